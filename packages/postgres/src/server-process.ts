@@ -1,0 +1,65 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { dataPath } from './cluster.ts'
+
+const CLEAN_STOP_MS = 20_000
+
+export function pidFilePath(dir: string): string {
+  return join(dataPath(dir), 'postmaster.pid')
+}
+
+/** Goes on the server's command line. It follows a directory that is moved, and not one that is copied. */
+export function clusterName(dir: string): string {
+  const { dev, ino } = statSync(dataPath(dir), { bigint: true })
+  return `reeve-${dev}-${ino}-db`
+}
+
+/** The pid file alone proves nothing: its process may be a zombie, a stranger, or the server of a copied directory. */
+export function findServer(dir: string): { pid: number; port: number } | undefined {
+  try {
+    const [pid, , , port] = readFileSync(pidFilePath(dir), 'utf8').split('\n').map(Number)
+    return pid && port && commandLine(pid).includes(clusterName(dir)) ? { pid, port } : undefined
+  } catch (error) {
+    if (error instanceof Error && 'code' in error && error.code === 'ENOENT') return undefined
+    throw error
+  }
+}
+
+/** Stops the directory's server, if one runs, whoever started it. */
+export async function stopPostgres(dir: string): Promise<void> {
+  const server = findServer(dir)
+  if (!server) return
+  const name = clusterName(dir)
+  const deadline = Date.now() + CLEAN_STOP_MS
+  while (commandLine(server.pid).includes(name)) {
+    // SIGINT is PostgreSQL's fast shutdown. SIGQUIT skips the checkpoint, which the next start makes up for.
+    signal(server.pid, Date.now() < deadline ? 'SIGINT' : 'SIGQUIT')
+    await sleep(50)
+  }
+}
+
+function commandLine(pid: number): string {
+  if (process.platform !== 'linux') {
+    return spawnSync('ps', ['-ww', '-o', 'command=', '-p', String(pid)], { encoding: 'utf8' }).stdout ?? ''
+  }
+  try {
+    return readFileSync(`/proc/${pid}/cmdline`, 'utf8')
+  } catch (error) {
+    if (isGone(error)) return ''
+    throw error
+  }
+}
+
+function signal(pid: number, name: NodeJS.Signals): void {
+  try {
+    process.kill(pid, name)
+  } catch (error) {
+    if (!isGone(error)) throw error
+  }
+}
+
+function isGone(error: unknown): boolean {
+  return error instanceof Error && 'code' in error && (error.code === 'ENOENT' || error.code === 'ESRCH')
+}

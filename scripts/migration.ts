@@ -1,0 +1,27 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { missingSql } from './migrations/missing-sql.ts'
+
+const prisma = join(import.meta.dirname, '..', 'prisma')
+const migrations = join(prisma, 'migrations')
+const [name = ''] = process.argv.slice(2)
+
+if (!/^(--check|[a-z0-9][a-z0-9_-]*)$/.test(name)) {
+  console.error('Usage: npm run migration -- <lower-case-name>, or -- --check')
+  process.exit(2)
+}
+
+mkdirSync(migrations, { recursive: true })
+const sql = await missingSql(readFileSync(join(prisma, 'schema.prisma'), 'utf8'), migrations)
+
+if (sql === undefined) {
+  console.log('The migrations match prisma/schema.prisma.')
+} else if (name === '--check') {
+  console.error(`The migrations lack this; add it with "npm run migration -- <name>":\n\n${sql}`)
+  process.exitCode = 1
+} else {
+  const folder = join(migrations, `${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}_${name}`)
+  mkdirSync(folder)
+  writeFileSync(join(folder, 'migration.sql'), sql)
+  console.log(`Wrote ${join(folder, 'migration.sql')}`)
+}

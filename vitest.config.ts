@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['{apps,packages,e2e,scripts}/**/*.test.ts'],
+    exclude: ['**/node_modules/**', '**/.next/**'],
+    globalSetup: 'packages/testkit/src/global-setup.ts',
+    // Most files start servers and official clients of their own.
+    maxWorkers: 2,
+    // Limits that only a hang reaches, even on a busy machine.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    teardownTimeout: 60_000,
+    expect: { poll: { timeout: 60_000, interval: 100 } },
+  },
+})
