@@ -1,0 +1,35 @@
+import { randomFillSync } from 'node:crypto'
+import { ed25519ph } from '@noble/curves/ed25519.js'
+import { attempt } from '../attempt.ts'
+import { toHex, utf8 } from '../bytes.ts'
+import { asInstallationId, type InboxId, type InstallationId } from '../ids.ts'
+
+export interface InstallationKeys {
+  inboxId: InboxId
+  installationId: InstallationId
+  /** The 32-byte Ed25519 seed. It signs identity updates and everything in MLS. */
+  signingKey: Uint8Array
+  /** The secret from which each conversation's sender HMAC keys derive. */
+  hmacRoot: Uint8Array
+}
+
+const HMAC_ROOT_BYTES = 42
+const context = utf8('IDENTITY UPDATE SIGNATURE')
+
+export function generateInstallation(inboxId: InboxId): InstallationKeys {
+  const { secretKey, publicKey } = ed25519ph.keygen()
+  return {
+    inboxId,
+    installationId: asInstallationId(toHex(publicKey)),
+    signingKey: secretKey,
+    hmacRoot: randomFillSync(new Uint8Array(HMAC_ROOT_BYTES)),
+  }
+}
+
+export function signWithInstallation({ signingKey }: InstallationKeys, text: string): Uint8Array {
+  return ed25519ph.sign(utf8(text), signingKey, { context })
+}
+
+export function isSignedByInstallation(publicKey: Uint8Array, text: string, signature: Uint8Array): boolean {
+  return attempt(() => ed25519ph.verify(signature, utf8(text), publicKey, { context, zip215: true })) ?? false
+}

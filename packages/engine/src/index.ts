@@ -1,0 +1,42 @@
+export { fromHex, toHex } from './bytes.ts'
+export { type Content, decodeContent, encodeText } from './content/content.ts'
+export { disappearsAfterMs } from './content/disappearing.ts'
+export type { OutgoingMessage, SealedWelcome, Surroundings } from './conversation/surroundings.ts'
+export { dmIdOf } from './dms/dm-id.ts'
+export { extendHistory, type IdentityLogEntry, inboxIdOfUpdate } from './identity/extend-history.ts'
+export { emptyHistory, type InboxHistory, identifiersOf, installationsAt } from './identity/history.ts'
+export { generateInstallation, type InstallationKeys } from './identity/installation.ts'
+export { signGrant, signRegistration, signRevocation } from './identity/sign-updates.ts'
+export type { VerifySmartWallet } from './identity/signatures.ts'
+export { decodeHistory, encodeHistory } from './identity/stored-history.ts'
+export { addressOf, generateWalletKey, inboxIdFor, signWithWallet } from './identity/wallet.ts'
+export {
+  type Address,
+  asAddress,
+  asConversationId,
+  asInboxId,
+  asInstallationId,
+  asMessageId,
+  type ConversationId,
+  type InboxId,
+  type InstallationId,
+  type MessageId,
+} from './ids.ts'
+export { readHeader } from './mls/header.ts'
+export { FIELDS } from './permissions/fields.ts'
+export { applyChange, type GroupChange, type GroupState, MAX_MEMBERS, roleOf } from './permissions/group-state.ts'
+export { judgeChange } from './permissions/judge-change.ts'
+export {
+  fieldPolicy,
+  optionOf,
+  type Policy,
+  type PolicyOption,
+  type PolicySet,
+  permits,
+  type Role,
+} from './permissions/policy.ts'
+export { type Preset, presetPolicies } from './permissions/presets.ts'
+export { decodeGroupState, encodeGroupState } from './permissions/stored-state.ts'
+export type { Refusal, RefusalCode } from './refusal.ts'
+export type { VersionBand } from './versions/band.ts'
+export { compareVersions, isPlainVersion, PROTOCOL_VERSION } from './versions/version.ts'
