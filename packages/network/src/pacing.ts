@@ -1,0 +1,28 @@
+import { type Budget, NODE_RATES } from './limits.ts'
+import { TokenBucket } from './token-bucket.ts'
+
+/** Resolves when the node's rate limits allow a call of this cost. */
+export type Pace = (budget: Budget, cost: number, signal: AbortSignal) => Promise<void>
+
+export function createPace(): Pace {
+  const buckets = { publish: new TokenBucket(NODE_RATES.publish), query: new TokenBucket(NODE_RATES.query) }
+  return (budget, cost, signal) => pause(buckets[budget].reserve(cost), signal)
+}
+
+/** Doubles from 100 ms to 1.6 s. Half is random, so that calls which failed together do not return together. */
+export function backOffMs(failures: number): number {
+  const ceiling = 100 * 2 ** Math.min(failures - 1, 4)
+  return (ceiling * (1 + Math.random())) / 2
+}
+
+export async function pause(ms: number, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted()
+  if (ms === 0) return
+  const { promise, resolve } = Promise.withResolvers<unknown>()
+  const timer = setTimeout(resolve, ms)
+  signal.addEventListener('abort', resolve)
+  await promise
+  clearTimeout(timer)
+  signal.removeEventListener('abort', resolve)
+  signal.throwIfAborted()
+}
