@@ -11,9 +11,13 @@ export function dataPath(dir: string): string {
   return join(dir, 'data')
 }
 
+function passwordPath(dir: string): string {
+  return join(dir, 'password')
+}
+
 /** Creates the cluster on first use, and returns its password. */
 export async function prepareCluster(dir: string): Promise<string> {
-  const passwordFile = join(dir, 'password')
+  const passwordFile = passwordPath(dir)
   if (!fs.existsSync(dataPath(dir))) await createCluster(dir, passwordFile)
   if (!fs.existsSync(passwordFile)) {
     throw new PostgresError(
@@ -23,7 +27,11 @@ export async function prepareCluster(dir: string): Promise<string> {
   // A copy restored from a backup tends to have lost its owner and its mode.
   handToStandIn(dataPath(dir))
   fs.chmodSync(dataPath(dir), 0o700)
-  return fs.readFileSync(passwordFile, 'utf8').trim()
+  return readPassword(dir)
+}
+
+export function readPassword(dir: string): string {
+  return fs.readFileSync(passwordPath(dir), 'utf8').trim()
 }
 
 /** Builds it under another name, so that an interrupted first start leaves no half cluster behind. */

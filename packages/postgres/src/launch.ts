@@ -32,7 +32,7 @@ const SETTINGS = {
   log_error_verbosity: 'terse',
 }
 
-export function urlOf({ password }: Launch, port: number, database: string): string {
+export function urlOf({ password }: { password: string }, port: number, database: string): string {
   return `postgresql://postgres:${password}@127.0.0.1:${port}/${encodeURIComponent(database)}`
 }
 

@@ -1,9 +1,10 @@
 import { mkdirSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { prepareCluster } from './cluster.ts'
+import { prepareCluster, readPassword } from './cluster.ts'
 import { lockDirectory } from './directory-lock.ts'
 import { type Launch, launch, urlOf } from './launch.ts'
+import { PostgresError } from './postgres-error.ts'
 import { findServer, stopPostgres } from './server-process.ts'
 
 export interface EmbeddedPostgres {
@@ -45,6 +46,13 @@ export async function startPostgres({ settings = {}, onRestart, ...options }: Op
     await shutDown()
     throw error
   }
+}
+
+/** The URL of a database on the server that another process runs in `dir`. */
+export function embeddedUrl(dir: string, database: string): string {
+  const server = findServer(dir)
+  if (!server) throw new PostgresError(`No embedded database is running in ${dir}.`)
+  return urlOf({ password: readPassword(dir) }, server.port, database)
 }
 
 /** Brings a dead server back on the same port, where the pools that use it will look for it. */

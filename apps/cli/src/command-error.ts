@@ -1,0 +1,10 @@
+/** A failure whose message tells the person who ran the command what to put right. */
+export class CommandError extends Error {
+  override name = 'CommandError'
+}
+
+export function reasonOf(error: unknown): string {
+  // Dialling a name with several addresses fails with one error for each, and no message of its own.
+  if (error instanceof AggregateError) return reasonOf(error.errors[0])
+  return error instanceof Error ? error.message : String(error)
+}

@@ -1,0 +1,24 @@
+import { CommandError } from './command-error.ts'
+import type { Role } from './command-line.ts'
+import type { Settings } from './settings.ts'
+
+/** Which roles this process takes, provided that the settings allow them. */
+export function chooseRoles(only: Role | undefined, settings: Settings): Record<Role, boolean> {
+  const roles = {
+    api: !only || only === 'api',
+    worker: !only || only === 'worker',
+    relay: only ? only === 'relay' : settings.REEVE_NETWORK === 'embedded',
+  }
+  if ((only === 'api' || only === 'worker') && !settings.DATABASE_URL) {
+    throw new CommandError(`"reeve start ${only}" needs DATABASE_URL: the embedded database serves one process only.`)
+  }
+  if (only !== 'relay' && settings.DATABASE_URL && !settings.REEVE_MASTER_KEY) {
+    throw new CommandError(
+      'REEVE_MASTER_KEY is required with DATABASE_URL: set the key that this database already has, or for a new database the output of "openssl rand -hex 32".',
+    )
+  }
+  if (roles.api && roles.relay && settings.REEVE_PORT === settings.REEVE_RELAY_PORT) {
+    throw new CommandError('REEVE_PORT and REEVE_RELAY_PORT must be different ports.')
+  }
+  return roles
+}

@@ -1,0 +1,106 @@
+import { fileURLToPath } from 'node:url'
+import type { Core } from '@reeve/core'
+import { nodeUrl } from '@reeve/network'
+import type { Logger } from 'pino'
+import type { Role } from './command-line.ts'
+import { createLog } from './log.ts'
+import { storedMasterKey } from './master-key.ts'
+import { addressOf, checkPortIsFree, listenAs } from './ports.ts'
+import { chooseRoles } from './roles.ts'
+import { RunningParts } from './running-parts.ts'
+import { checkRedis, hasEmbeddedDatabase, openDatabase } from './services.ts'
+import type { Settings } from './settings.ts'
+import type { StopRequests } from './stop-requests.ts'
+
+interface Startup {
+  roles: Record<Role, boolean>
+  settings: Settings
+  parts: RunningParts
+  log: Logger
+  signal: AbortSignal
+}
+
+/** Runs one role, or all of them, until a stop is asked for. */
+export async function start(only: Role | undefined, settings: Settings, stop: StopRequests): Promise<void> {
+  const roles = chooseRoles(only, settings)
+  const log = createLog(settings)
+  const parts = new RunningParts(log)
+  try {
+    const notes = await startParts({ roles, settings, parts, log, signal: stop.signal })
+    console.log(['', ...notes, 'Press Ctrl-C to stop.', ''].join('\n'))
+    await stop.arrived
+  } catch (error) {
+    if (error !== stop.signal.reason) throw error
+    await stop.arrived
+  } finally {
+    await parts.stop()
+  }
+  console.log('Reeve has stopped.')
+}
+
+async function startParts(startup: Startup): Promise<string[]> {
+  const { roles, settings, parts, log, signal } = startup
+  const databaseUrl = await checkAndOpenDatabase(startup)
+  signal.throwIfAborted()
+  const core = roles.api || roles.worker ? await startCore(startup, databaseUrl) : undefined
+  signal.throwIfAborted()
+
+  const notes: string[] = []
+  if (roles.relay) {
+    const { startRelay } = await import('@reeve/relay')
+    const relay = await listenAs('relay', settings, (address) => startRelay({ ...address, databaseUrl, log }))
+    parts.add('relay', () => relay.stop())
+    notes.push(`The embedded XMTP network is at ${addressOf('relay', settings)}`)
+  }
+  if (core && !settings.DATABASE_URL) notes.push(`Data and master key are in ${settings.REEVE_DATA_DIR}`)
+  if (core && roles.worker) {
+    const { startWorker } = await import('@reeve/worker')
+    const worker = await startWorker(core)
+    parts.add('worker', () => worker.stop())
+    if (!roles.api) notes.push('The worker is running.')
+  }
+  if (core && roles.api) notes.push(...(await startApiRole(startup, core)))
+  return notes
+}
+
+/** Looks for what would stop the start before anything is created or migrated. */
+async function checkAndOpenDatabase({ roles, settings, parts, log }: Startup): Promise<string> {
+  if (settings.REDIS_URL && (roles.api || roles.worker)) await checkRedis(settings.REDIS_URL)
+  // If another Reeve holds both the data directory and the ports, other ports would not help: say the former.
+  const opened = hasEmbeddedDatabase(settings) ? await openDatabase(settings, parts, log) : undefined
+  if (roles.api) await checkPortIsFree('api', settings)
+  if (roles.relay) await checkPortIsFree('relay', settings)
+  return opened ?? openDatabase(settings, parts, log)
+}
+
+async function startCore({ settings, parts, log }: Startup, databaseUrl: string): Promise<Core> {
+  const { hasDeployment, migrateDatabase, openCore } = await import('@reeve/core')
+  const masterKey =
+    settings.REEVE_MASTER_KEY ?? storedMasterKey(settings.REEVE_DATA_DIR, await hasDeployment(databaseUrl))
+  await migrateDatabase(databaseUrl)
+  const name = settings.REEVE_NETWORK
+  const core = await openCore({
+    databaseUrl,
+    redisUrl: settings.REDIS_URL,
+    masterKey,
+    network: { name, url: name === 'embedded' ? addressOf('relay', settings) : nodeUrl(name) },
+    protocolVersion: settings.REEVE_PROTOCOL_VERSION,
+    bootstrapApiKey: settings.REEVE_BOOTSTRAP_API_KEY,
+    log,
+  })
+  parts.add('core', () => core.close())
+  return core
+}
+
+async function startApiRole({ settings, parts }: Startup, core: Core): Promise<string[]> {
+  const [{ startApi }, { issueSetupToken }] = await Promise.all([import('@reeve/api'), import('@reeve/core')])
+  const dashboardDir = fileURLToPath(new URL('out', import.meta.resolve('@reeve/dashboard/package.json')))
+  const publicUrl = settings.REEVE_PUBLIC_URL
+  const api = await listenAs('api', settings, (address) => startApi(core, { ...address, publicUrl, dashboardDir }))
+  parts.add('API', () => api.stop())
+
+  const url = publicUrl ?? addressOf('api', settings)
+  const token = await issueSetupToken(core)
+  const setup = token ? ['', 'Create the first owner with this one-time link:', `  ${url}/setup/#token=${token}`] : []
+  return [`Reeve is running at ${url}`, ...setup, '']
+}
