@@ -1,2 +1,8 @@
 export { createDatabase } from './database.ts'
+export { freePort } from './free-port.ts'
+export { startRedis } from './redis.ts'
+export { type RunningReeve, startReeve } from './reeve.ts'
+export { endProcess, READY, reeveEnvironment, spawnReeve, startRelayProcess } from './reeve-process.ts'
 export { scratchDir } from './scratch-dir.ts'
+export { findChromium, findRedis, requireTool } from './tools.ts'
+export { watchProcess } from './watched-process.ts'
