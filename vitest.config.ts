@@ -1,10 +1,12 @@
 import { defineConfig } from 'vitest/config'
+import { testSummary } from './scripts/test-summary.ts'
 
 export default defineConfig({
   test: {
     include: ['{apps,packages,e2e,scripts}/**/*.test.ts'],
     exclude: ['**/node_modules/**', '**/.next/**'],
     globalSetup: 'packages/testkit/src/global-setup.ts',
+    reporters: ['default', testSummary],
     // Most files start servers and official clients of their own.
     maxWorkers: 2,
     // Limits that only a hang reaches, even on a busy machine.
