@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { join } from 'node:path'
 import { createDatabase } from './database.ts'
 import { freePort } from './free-port.ts'
-import { type WatchedProcess, watchProcess } from './watched-process.ts'
+import { endProcess, type WatchedProcess, watchProcess } from './watched-process.ts'
 
 /** A setting given as undefined is unset. */
 export type Environment = Record<string, string | undefined>
@@ -23,11 +23,6 @@ export function spawnReeve(args: string[], env: Environment = {}): WatchedProces
   return watchProcess(
     spawn(process.execPath, [BIN, ...args], { env: reeveEnvironment(env), stdio: ['ignore', 'pipe', 'pipe', 'ipc'] }),
   )
-}
-
-export async function endProcess(running: WatchedProcess, signal: NodeJS.Signals): Promise<void> {
-  running.child.kill(signal)
-  await running.exited
 }
 
 /** The relay in a process of its own, so that members outlive a Reeve that is killed. */

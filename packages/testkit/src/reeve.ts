@@ -3,9 +3,9 @@ import { join } from 'node:path'
 import { embeddedUrl, stopPostgres } from '@reeve/postgres'
 import { createDatabase } from './database.ts'
 import { freePort } from './free-port.ts'
-import { type Environment, endProcess, READY, spawnReeve } from './reeve-process.ts'
+import { type Environment, READY, spawnReeve } from './reeve-process.ts'
 import { scratchDir } from './scratch-dir.ts'
-import type { WatchedProcess } from './watched-process.ts'
+import { endProcess, type WatchedProcess } from './watched-process.ts'
 
 export interface RunningReeve {
   url: string

@@ -34,3 +34,8 @@ export function watchProcess(child: ChildProcess): WatchedProcess {
       }),
   }
 }
+
+export async function endProcess(running: WatchedProcess, signal: NodeJS.Signals): Promise<void> {
+  running.child.kill(signal)
+  await running.exited
+}
