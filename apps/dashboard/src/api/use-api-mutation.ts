@@ -1,0 +1,16 @@
+import type { TypedDocument } from '@reeve/client'
+import { type UseMutationResult, useMutation, useQueryClient } from '@tanstack/react-query'
+import { client } from './client.ts'
+
+/** Runs a mutation with its one `input`. It succeeds once what is on screen has been read again. */
+export function useApiMutation<Result, Input>(
+  document: TypedDocument<Result, { input: Input }>,
+): UseMutationResult<Result, Error, Input> {
+  const queries = useQueryClient()
+  return useMutation({
+    mutationFn: (input) => client.run(document, { input }),
+    onSuccess: () => queries.invalidateQueries(),
+    // An answer can hold a secret, which must not outlive the dialog that shows it.
+    gcTime: 0,
+  })
+}

@@ -1,0 +1,4 @@
+import type { Metadata } from 'next'
+
+export const metadata: Metadata = { title: 'Set up' }
+export { SetupPage as default } from '../../features/auth/setup-page.tsx'

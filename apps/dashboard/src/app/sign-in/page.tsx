@@ -1,0 +1,4 @@
+import type { Metadata } from 'next'
+
+export const metadata: Metadata = { title: 'Sign in' }
+export { SignInPage as default } from '../../features/auth/sign-in-page.tsx'

@@ -1,0 +1,16 @@
+import type { OperatorRole } from '../../gen/graphql.ts'
+
+export const OPERATOR_ROLES: Record<OperatorRole, { value: OperatorRole; title: string; description: string }> = {
+  VIEWER: { value: 'VIEWER', title: 'Viewer', description: 'Sees bots, groups and members, and changes nothing.' },
+  MODERATOR: {
+    value: 'MODERATOR',
+    title: 'Moderator',
+    description: 'Also adds and removes members, and sends messages.',
+  },
+  ADMIN: {
+    value: 'ADMIN',
+    title: 'Admin',
+    description: 'Also creates bots and groups, governs them, and reads messages and the audit log.',
+  },
+  OWNER: { value: 'OWNER', title: 'Owner', description: 'Everything, including creating and revoking API keys.' },
+}

@@ -1,0 +1,31 @@
+export async function isSetupNeeded(): Promise<boolean> {
+  const response = await request('setup')
+  return ((await response.json()) as { needed: boolean }).needed
+}
+
+export async function createFirstOwner(owner: {
+  token: string
+  name: string
+  email: string
+  password: string
+}): Promise<void> {
+  await request('setup', owner)
+}
+
+export async function signIn(credentials: { email: string; password: string }): Promise<void> {
+  await request('sign-in/email', credentials)
+}
+
+export async function signOut(): Promise<void> {
+  await request('sign-out', {})
+}
+
+async function request(path: string, body?: object): Promise<Response> {
+  const post = body && { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) }
+  const response = await fetch(`/auth/${path}`, post).catch((cause) => {
+    throw new Error('Reeve cannot be reached. Check that it is running.', { cause })
+  })
+  if (response.ok) return response
+  const refusal = (await response.json().catch(() => null)) as { message?: string } | null
+  throw new Error(refusal?.message ?? `Reeve's answer could not be read (HTTP ${response.status}).`)
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react'
+import { client } from '../../api/client.ts'
+import { Input } from '../../ui/controls.tsx'
+import { Field } from '../../ui/field.tsx'
+import { CreateCommunity } from '../communities/create-community-dialog.tsx'
+import { AuthForm } from './auth-form.tsx'
+import { createFirstOwner } from './auth-requests.ts'
+
+export function SetupForm({ token }: { token: string }): ReactNode {
+  async function send(field: (name: string) => string): Promise<string> {
+    await createFirstOwner({ token, name: field('name'), email: field('email'), password: field('password') })
+    // The link is spent, so this form cannot be sent again. Without a community, the next page asks for one.
+    await client.run(CreateCommunity, { input: { name: field('community') } }).catch(() => undefined)
+    return '/groups/'
+  }
+
+  return (
+    <AuthForm submitLabel="Finish set-up" send={send}>
+      <Field label="Your name">
+        <Input name="name" autoComplete="name" required autoFocus />
+      </Field>
+      <Field label="Email">
+        <Input name="email" type="email" autoComplete="username" required />
+      </Field>
+      <Field label="Password" hint="At least 12 characters.">
+        <Input name="password" type="password" autoComplete="new-password" minLength={12} maxLength={128} required />
+      </Field>
+      <Field label="Community name" hint="A community holds your bots and groups. You can add more later.">
+        <Input name="community" maxLength={100} required />
+      </Field>
+    </AuthForm>
+  )
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react'
+import type { BotFragment } from '../../gen/graphql.ts'
+import { Badge } from '../../ui/badge.tsx'
+import { CopyableId } from '../../ui/copy.tsx'
+import { Fact } from '../../ui/fact.tsx'
+import { Row } from '../../ui/list.tsx'
+import { BotName } from '../people/person.tsx'
+import { INVITATION_POLICIES } from './invitation-policies.ts'
+
+export function BotRow({ bot }: { bot: BotFragment }): ReactNode {
+  return (
+    <Row className="flex-wrap py-3">
+      <div className="flex min-w-0 flex-1 basis-44 items-center gap-2">
+        <BotName name={bot.name} />
+        {!bot.registered && <Badge tone="warn" label="Not on the network yet" />}
+      </div>
+      <dl className="grid w-full grid-cols-2 gap-3 sm:grid-cols-[9rem_9rem_8rem_4rem] lg:w-auto">
+        <Fact term="Address">
+          <CopyableId what="address" value={bot.address} />
+        </Fact>
+        <Fact term="Inbox id">
+          <CopyableId what="inbox id" value={bot.inboxId} />
+        </Fact>
+        <Fact term="When invited">{INVITATION_POLICIES[bot.invitations].title}</Fact>
+        <Fact term="Groups">{bot.groups.totalCount}</Fact>
+      </dl>
+    </Row>
+  )
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react'
+import { Section } from '../../ui/page.tsx'
+import { AuditList } from '../audit/audit-list.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { OperationList } from '../operations/operation-list.tsx'
+
+export function Activity({ groupId }: { groupId: string }): ReactNode {
+  const { canManage } = useCommunity()
+  return (
+    <div className="space-y-6">
+      <Section title="Operations" description="What the bot was asked to do, and how it went.">
+        <OperationList groupId={groupId} />
+      </Section>
+      {canManage && (
+        <Section title="History" description="Every change, including those that members make in their own apps.">
+          <AuditList groupId={groupId} />
+        </Section>
+      )}
+    </div>
+  )
+}

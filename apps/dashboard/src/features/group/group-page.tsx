@@ -1,0 +1,51 @@
+'use client'
+
+import { SearchX } from 'lucide-react'
+import { useSearchParams } from 'next/navigation'
+import { type ReactNode, useEffect } from 'react'
+import { ButtonLink } from '../../ui/button.tsx'
+import { Empty } from '../../ui/empty.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { OperationsUnderWay } from '../operations/operations-under-way.tsx'
+import { DirectoryContext } from '../people/directory.ts'
+import { GroupView } from './group-view.tsx'
+import { useLiveGroup } from './use-live-group.ts'
+
+export function GroupPage(): ReactNode {
+  const groupId = useSearchParams().get('id')
+  return groupId ? <LiveGroup key={groupId} groupId={groupId} /> : <NoSuchGroup />
+}
+
+function LiveGroup({ groupId }: { groupId: string }) {
+  const { page, pulse } = useLiveGroup(groupId)
+  const { choose } = useCommunity()
+  // A link can lead to a group of another community than the one last chosen.
+  const communityId = page.data?.group?.community.id
+  useEffect(() => {
+    if (communityId) choose(communityId)
+  }, [communityId, choose])
+
+  return (
+    <Loaded query={page}>
+      {({ group, deployment }) =>
+        group ? (
+          <DirectoryContext value={group.members.nodes}>
+            <GroupView group={group} botVersion={deployment.protocolVersion} />
+            {pulse && <OperationsUnderWay operations={pulse.operations} />}
+          </DirectoryContext>
+        ) : (
+          <NoSuchGroup />
+        )
+      }
+    </Loaded>
+  )
+}
+
+function NoSuchGroup() {
+  return (
+    <Empty icon={SearchX} title="Group not found" action={<ButtonLink href="/groups/">Go to your groups</ButtonLink>}>
+      The link may be incomplete, or the group may belong to a community that you are not part of.
+    </Empty>
+  )
+}

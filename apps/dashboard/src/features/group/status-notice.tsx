@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react'
+import type { GroupFragment } from '../../gen/graphql.ts'
+import { ButtonLink } from '../../ui/button.tsx'
+import { Notice } from '../../ui/notice.tsx'
+
+/** Why the bot cannot run this group in full, and what mends it. */
+export function StatusNotice({ group, botVersion }: { group: GroupFragment; botVersion: string }): ReactNode {
+  switch (group.status) {
+    case 'INVITED':
+      return (
+        <Notice
+          title="The bot has been invited, and has not joined"
+          action={
+            <ButtonLink size="small" href="/bots/">
+              See invitations
+            </ButtonLink>
+          }
+        >
+          It reads nothing and does nothing here until an operator accepts the invitation.
+        </Notice>
+      )
+    case 'PAUSED':
+      return (
+        <Notice tone="warn" title="The bot is paused in this group">
+          The group requires XMTP version {group.pausedFor}, and Reeve speaks {botVersion}. Upgrade Reeve, and the bot
+          catches up by itself. Until then you see the group as it was before the pause, and cannot change it.
+        </Notice>
+      )
+    case 'REMOVED':
+      return (
+        <Notice title="The bot was removed from this group">
+          You see the group as it was at that moment. To govern it again, ask a member to add the bot’s address from
+          their chat app.
+        </Notice>
+      )
+    case 'FORKED':
+      return (
+        <Notice tone="bad" title="The bot is out of step with this group">
+          Its keys no longer match the members’, so it can neither read nor change anything. This can follow a restore
+          from an old backup. Ask another super admin to demote the bot, remove it and add it again.
+        </Notice>
+      )
+    case 'ACTIVE':
+      return <ActiveNotice group={group} />
+  }
+}
+
+function ActiveNotice({ group }: { group: GroupFragment }) {
+  if (group.mayBeForked) {
+    return (
+      <Notice tone="warn" title="The bot may be out of step with this group">
+        The newest traffic uses keys that the bot does not have. It may be a stranger’s junk, and then this clears with
+        the next real message. If members say that the bot misses their messages, have it removed and added again.
+      </Notice>
+    )
+  }
+  if (group.botRole === 'SUPER_ADMIN') return null
+  return (
+    <Notice title="The bot is not a super admin here">
+      It can do only what the permissions allow {group.botRole === 'ADMIN' ? 'an admin' : 'any member'}. For full
+      control, ask a super admin to promote it from their chat app.
+    </Notice>
+  )
+}

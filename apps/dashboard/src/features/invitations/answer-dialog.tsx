@@ -1,0 +1,60 @@
+import { type ReactNode, useState } from 'react'
+import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { graphql } from '../../gen/gql.ts'
+import type { InvitationFragment } from '../../gen/graphql.ts'
+import { Consent } from '../../ui/controls.tsx'
+import { Dialog } from '../../ui/dialog.tsx'
+import { DialogForm } from '../../ui/dialog-form.tsx'
+import { Notice } from '../../ui/notice.tsx'
+import { groupName } from '../groups/group-words.ts'
+
+graphql(`
+  fragment Invitation on Invitation { id inviterInboxId receivedAt replacesKnownGroup bot { name } group { name } }
+`)
+
+const AnswerInvitation = graphql(`
+  mutation AnswerInvitation($input: AnswerInvitationInput!) { answerInvitation(input: $input) { id } }
+`)
+
+export interface Answer {
+  invitation: InvitationFragment
+  accept: boolean
+}
+
+export function AnswerDialog({ invitation, accept, onClose }: Answer & { onClose: () => void }): ReactNode {
+  const [trusted, setTrusted] = useState(false)
+  const answer = useApiMutation(AnswerInvitation)
+  const risky = accept && invitation.replacesKnownGroup
+  const verb = accept ? 'Accept' : 'Decline'
+  const outcome = accept
+    ? 'will read this group’s messages, and will tell its members so. It can govern the group once a super admin gives it a role.'
+    : 'will not read this group or act in it.'
+  return (
+    <Dialog
+      title={`${verb} the invitation to “${groupName(invitation.group)}”?`}
+      description={`${invitation.bot.name} ${outcome}`}
+      onClose={onClose}
+    >
+      <DialogForm
+        submitLabel={risky ? 'Replace the group' : `${verb} invitation`}
+        danger={risky}
+        ready={!risky || trusted}
+        request={answer}
+        onSubmit={() => answer.mutate({ invitationId: invitation.id, accept }, { onSuccess: onClose })}
+      >
+        {risky && (
+          <>
+            <Notice tone="bad" title="This may be an impostor">
+              It claims to be a group that Reeve already follows, but its sender had no right to invite the bot there.
+              Accepting replaces what the bot knows of that group and cannot be undone. If the claim is false, the bot
+              loses the real group.
+            </Notice>
+            <Consent checked={trusted} onChange={setTrusted}>
+              I have checked with the group’s super admins that this invitation is theirs
+            </Consent>
+          </>
+        )}
+      </DialogForm>
+    </Dialog>
+  )
+}

@@ -1,0 +1,62 @@
+import { UserPlus } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import type { GroupFragment, MemberFragment } from '../../gen/graphql.ts'
+import { SearchInput } from '../../ui/controls.tsx'
+import { count } from '../../ui/count.ts'
+import { DialogButton } from '../../ui/dialog-button.tsx'
+import { List } from '../../ui/list.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { useCanChange } from '../group/use-can-change.ts'
+import { AddMembersDialog } from './add-members-dialog.tsx'
+import { MemberRow } from './member-row.tsx'
+import { RemoveMemberDialog } from './remove-member-dialog.tsx'
+import { RoleDialog } from './role-dialog.tsx'
+
+export function Members({ group }: { group: GroupFragment }): ReactNode {
+  const canChangeRoles = useCanChange(group)
+  const canModerate = useCommunity().canModerate && group.status === 'ACTIVE'
+  const [search, setSearch] = useState('')
+  // These dialogs live here, because a member's row moves or goes while its operation is still on show.
+  const [changingRole, setChangingRole] = useState<MemberFragment>()
+  const [removing, setRemoving] = useState<MemberFragment>()
+  const { nodes, totalCount } = group.members
+  const shown = nodes.filter((member) => matches(member, search.trim().toLowerCase()))
+  return (
+    <>
+      <div className="flex justify-between gap-3">
+        <SearchInput label="Find a member" value={search} onChange={(event) => setSearch(event.target.value)} />
+        <DialogButton
+          variant="primary"
+          disabled={!canModerate}
+          dialog={(close) => <AddMembersDialog groupId={group.id} onClose={close} />}
+        >
+          <UserPlus /> Add members
+        </DialogButton>
+      </div>
+      {shown.length > 0 && (
+        <List label="Members">
+          {shown.map((member) => (
+            <MemberRow
+              key={member.inboxId}
+              member={member}
+              canChangeRole={canChangeRoles}
+              canRemove={canModerate && member.inboxId !== group.bot.inboxId}
+              onChangeRole={() => setChangingRole(member)}
+              onRemove={() => setRemoving(member)}
+            />
+          ))}
+        </List>
+      )}
+      <p role="status" className="text-soft text-xs">
+        {shown.length < totalCount && `Showing ${shown.length} of `}
+        {count(totalCount, 'member')}
+      </p>
+      {changingRole && <RoleDialog group={group} member={changingRole} onClose={() => setChangingRole(undefined)} />}
+      {removing && <RemoveMemberDialog groupId={group.id} member={removing} onClose={() => setRemoving(undefined)} />}
+    </>
+  )
+}
+
+function matches({ inboxId, addresses, bot }: MemberFragment, search: string): boolean {
+  return [inboxId, ...addresses, bot?.name.toLowerCase()].some((text) => text?.includes(search))
+}

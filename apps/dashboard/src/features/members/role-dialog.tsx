@@ -1,0 +1,35 @@
+import { type ReactNode, useState } from 'react'
+import { graphql } from '../../gen/gql.ts'
+import type { GroupFragment, MemberFragment } from '../../gen/graphql.ts'
+import { Choices } from '../../ui/choices.tsx'
+import { OperationDialog } from '../operations/operation-dialog.tsx'
+import { nameOf } from '../people/directory.ts'
+import { GiveUpControl, isLastControllingBot } from '../rotation/give-up-control.tsx'
+import { ROLES } from './roles.ts'
+
+const SetRole = graphql(`
+  mutation SetRole($input: SetRoleInput!) { operation: setRole(input: $input) { id } }
+`)
+
+export function RoleDialog(props: { group: GroupFragment; member: MemberFragment; onClose: () => void }): ReactNode {
+  const { group, member, onClose } = props
+  const [role, setRole] = useState(member.role)
+  const [confirmed, setConfirmed] = useState(false)
+  const losesControl = role !== 'SUPER_ADMIN' && isLastControllingBot(group, member.inboxId)
+  return (
+    <OperationDialog
+      title={`Change the role of ${nameOf(member)}`}
+      submitLabel="Change role"
+      danger={losesControl}
+      mutation={SetRole}
+      input={{ groupId: group.id, member: member.inboxId, role, giveUpControl: losesControl && confirmed }}
+      ready={role !== member.role && (confirmed || !losesControl)}
+      onClose={onClose}
+    >
+      <Choices label="Role" choices={Object.values(ROLES)} value={role} onChange={setRole} />
+      {losesControl && (
+        <GiveUpControl policies={group.policies} roleAfter={role} confirmed={confirmed} onConfirm={setConfirmed} />
+      )}
+    </OperationDialog>
+  )
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react'
+import { graphql } from '../../gen/gql.ts'
+import type { MessageFragment } from '../../gen/graphql.ts'
+import { Badge } from '../../ui/badge.tsx'
+import { Time } from '../../ui/time.tsx'
+import { Person } from '../people/person.tsx'
+
+graphql(`
+  fragment Message on Message { messageId senderInboxId contentType text sentAt }
+`)
+
+const KINDS = new Map([
+  ['text', undefined],
+  ['markdown', undefined],
+  ['reply', 'Reply'],
+  ['reaction', 'Reaction'],
+  ['readReceipt', 'Read receipt'],
+  ['attachment', 'Attachment'],
+  ['remoteStaticAttachment', 'Attachment'],
+  ['multiRemoteStaticAttachment', 'Attachments'],
+  ['leave_request', 'Asked to leave'],
+  ['deleteMessage', 'Deleted a message'],
+])
+
+export function MessageRow({ message }: { message: MessageFragment }): ReactNode {
+  const { senderInboxId, contentType, text, sentAt } = message
+  const type = /^xmtp\.org\/(\w+):/.exec(contentType)?.[1] ?? ''
+  const kind = KINDS.has(type) ? KINDS.get(type) : 'Other content'
+  return (
+    <li className="space-y-0.5 px-3 py-2.5">
+      <div className="flex items-center gap-2">
+        <Person id={senderInboxId} copyable />
+        {kind && <Badge label={kind} />}
+        <span className="ml-auto text-soft text-xs">
+          <Time at={sentAt} />
+        </span>
+      </div>
+      {text !== null && (
+        <p className="max-h-60 overflow-y-auto whitespace-pre-wrap pl-7">
+          <bdi>{text}</bdi>
+        </p>
+      )}
+      {text === null && !kind && <p className="pl-7 text-soft italic">The text is not kept.</p>}
+    </li>
+  )
+}

@@ -1,0 +1,63 @@
+import { type ReactNode, useState } from 'react'
+import type { GroupFragment } from '../../gen/graphql.ts'
+import { Button } from '../../ui/button.tsx'
+import { count } from '../../ui/count.ts'
+import { List } from '../../ui/list.tsx'
+import { Notice } from '../../ui/notice.tsx'
+import { Section } from '../../ui/page.tsx'
+import { useCanChange } from '../group/use-can-change.ts'
+import { changesOf, type Draft } from './changes.ts'
+import { PresetMenu } from './preset-menu.tsx'
+import { QuestionRow } from './question-row.tsx'
+import { questionsOf, TOPICS } from './questions.ts'
+import { ReviewDialog } from './review-dialog.tsx'
+
+export function PolicyEditor({ group }: { group: GroupFragment }): ReactNode {
+  const [draft, setDraft] = useState<Draft>(new Map())
+  const [reviewing, setReviewing] = useState(false)
+  const questions = questionsOf(group.policies)
+  const changes = changesOf(questions, draft)
+  const locked = questions.some(({ action, option }) => action === 'UPDATE_PERMISSIONS' && option === 'DENY')
+  const disabled = !useCanChange(group) || group.botRole !== 'SUPER_ADMIN' || locked
+  const discard = () => setDraft(new Map())
+  return (
+    <>
+      {locked && <Notice title="These permissions are locked">Nobody may change them, so Reeve does not.</Notice>}
+      <div className="flex items-center justify-between gap-3">
+        <p className="text-soft">Every member’s app enforces these. “Admins” includes super admins.</p>
+        <PresetMenu disabled={disabled} onPick={setDraft} />
+      </div>
+      {TOPICS.map((topic) => (
+        <Section key={topic} title={topic}>
+          <List label={`Permissions: ${topic}`}>
+            {questions
+              .filter((question) => question.topic === topic)
+              .map((question) => (
+                <QuestionRow
+                  key={question.key}
+                  question={question}
+                  answer={draft.get(question.key) ?? question.option}
+                  disabled={disabled}
+                  onAnswer={(option) => setDraft(new Map(draft).set(question.key, option))}
+                />
+              ))}
+          </List>
+        </Section>
+      ))}
+      {changes.length > 0 && (
+        <div className="sticky bottom-4 flex items-center gap-2 rounded-lg border border-edge bg-raised py-2 pr-2 pl-3 shadow-lg">
+          <p className="flex-1 font-medium">{count(changes.length, 'change')} not applied</p>
+          <Button variant="ghost" onClick={discard}>
+            Discard
+          </Button>
+          <Button variant="primary" onClick={() => setReviewing(true)}>
+            Review
+          </Button>
+        </div>
+      )}
+      {reviewing && (
+        <ReviewDialog groupId={group.id} changes={changes} onStarted={discard} onClose={() => setReviewing(false)} />
+      )}
+    </>
+  )
+}

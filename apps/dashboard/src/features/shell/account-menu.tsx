@@ -1,0 +1,35 @@
+import { useMutation } from '@tanstack/react-query'
+import { CircleUserRound, LogOut } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Button } from '../../ui/button.tsx'
+import { Dialog, DialogBody } from '../../ui/dialog.tsx'
+import { ErrorNotice } from '../../ui/error-notice.tsx'
+import { Menu, MenuItem } from '../../ui/menu.tsx'
+import { signOut } from '../auth/auth-requests.ts'
+
+export function AccountMenu({ name }: { name: string }): ReactNode {
+  const leave = useMutation({ mutationFn: signOut, onSuccess: () => location.replace('/sign-in/') })
+  const trigger = (
+    <Button variant="ghost" aria-label={`Account: ${name}`} className="justify-start gap-2.5 px-2">
+      <CircleUserRound />
+      <span className="max-w-24 truncate md:max-w-none">{name}</span>
+    </Button>
+  )
+  return (
+    <>
+      <Menu trigger={trigger}>
+        <MenuItem onSelect={() => leave.mutate()}>
+          <LogOut className="text-soft" />
+          Sign out
+        </MenuItem>
+      </Menu>
+      {leave.error && (
+        <Dialog title="You are still signed in" onClose={leave.reset}>
+          <DialogBody>
+            <ErrorNotice error={leave.error} onRetry={leave.mutate} />
+          </DialogBody>
+        </Dialog>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,46 @@
+import { Bot, KeyRound, MessagesSquare, ScrollText } from 'lucide-react'
+import Link from 'next/link'
+import { usePathname } from 'next/navigation'
+import type { ReactNode } from 'react'
+import { Badge } from '../../ui/badge.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { useWaitingCount } from '../invitations/use-waiting-count.ts'
+
+export function Navigation({ className }: { className: string }): ReactNode {
+  const { canManage, isOwner } = useCommunity()
+  const waiting = useWaitingCount()
+  return (
+    <nav aria-label="Main" className={`flex gap-0.5 overflow-x-auto md:flex-col ${className}`}>
+      <Entry href="/groups/" alsoAt="/group/">
+        <MessagesSquare /> Groups
+      </Entry>
+      <Entry href="/bots/">
+        <Bot /> <span className="flex-1">Bots</span>
+        {waiting > 0 && <Badge tone="accent" label={`${waiting} waiting`} />}
+      </Entry>
+      {canManage && (
+        <Entry href="/audit/">
+          <ScrollText /> Audit log
+        </Entry>
+      )}
+      {isOwner && (
+        <Entry href="/api-keys/">
+          <KeyRound /> API keys
+        </Entry>
+      )}
+    </nav>
+  )
+}
+
+function Entry({ href, alsoAt, children }: { href: string; alsoAt?: string; children: ReactNode }) {
+  const path = usePathname()
+  return (
+    <Link
+      href={href}
+      aria-current={path === href || path === alsoAt ? 'page' : undefined}
+      className="flex h-9 shrink-0 items-center gap-2.5 rounded-md px-2 font-medium text-soft -outline-offset-2 hover:text-ink aria-[current]:bg-wash aria-[current]:text-ink md:h-8 max-sm:[&>svg]:hidden"
+    >
+      {children}
+    </Link>
+  )
+}

@@ -1,0 +1,58 @@
+import { ChevronDown, Search } from 'lucide-react'
+import type { ComponentProps, ReactNode } from 'react'
+import { twMerge } from 'tailwind-merge'
+
+// Phones zoom in on a control whose text is under 16px.
+const control =
+  'w-full rounded-md border border-edge bg-surface px-2.5 text-base shadow-xs -outline-offset-1 placeholder:text-soft/80 disabled:opacity-60 aria-invalid:border-bad aria-invalid:outline-bad sm:text-sm'
+const oneLine = 'h-9 sm:h-8'
+
+export function Input({ className, ...props }: ComponentProps<'input'>): ReactNode {
+  return <input autoComplete="off" className={twMerge(control, oneLine, className)} {...props} />
+}
+
+export function Textarea({ className, ...props }: ComponentProps<'textarea'>): ReactNode {
+  return <textarea rows={3} className={twMerge(control, 'block resize-none py-1.5', className)} {...props} />
+}
+
+/** The browser's own select, which is the best one on a phone. */
+export function Select({ className, ...props }: ComponentProps<'select'>): ReactNode {
+  return (
+    <div className={twMerge('relative', className)}>
+      <select className={twMerge(control, oneLine, 'appearance-none truncate pr-8')} {...props} />
+      <ChevronDown className="pointer-events-none absolute inset-y-0 right-2.5 my-auto text-soft" />
+    </div>
+  )
+}
+
+export function SearchInput({ label, ...props }: ComponentProps<'input'> & { label: string }): ReactNode {
+  return (
+    <div className="relative min-w-0 max-w-72 flex-1">
+      <Search className="pointer-events-none absolute inset-y-0 left-2.5 my-auto text-soft" />
+      <Input type="search" aria-label={label} placeholder={label} className="pl-8" {...props} />
+    </div>
+  )
+}
+
+/** A box that must be ticked before its form can be sent. */
+export function Consent({
+  checked,
+  onChange,
+  children,
+}: {
+  checked: boolean
+  onChange: (checked: boolean) => void
+  children: ReactNode
+}): ReactNode {
+  return (
+    <label className="flex cursor-pointer gap-2.5 font-medium">
+      <input
+        type="checkbox"
+        className="mt-0.5 size-4 shrink-0 accent-ink"
+        checked={checked}
+        onChange={(event) => onChange(event.target.checked)}
+      />
+      <span className="min-w-0">{children}</span>
+    </label>
+  )
+}
