@@ -33,26 +33,3 @@ export function SearchInput({ label, ...props }: ComponentProps<'input'> & { lab
     </div>
   )
 }
-
-/** A box that must be ticked before its form can be sent. */
-export function Consent({
-  checked,
-  onChange,
-  children,
-}: {
-  checked: boolean
-  onChange: (checked: boolean) => void
-  children: ReactNode
-}): ReactNode {
-  return (
-    <label className="flex cursor-pointer gap-2.5 font-medium">
-      <input
-        type="checkbox"
-        className="mt-0.5 size-4 shrink-0 accent-ink"
-        checked={checked}
-        onChange={(event) => onChange(event.target.checked)}
-      />
-      <span className="min-w-0">{children}</span>
-    </label>
-  )
-}

@@ -1,4 +1,4 @@
-import type { ReactNode, SubmitEvent } from 'react'
+import { type ReactNode, type SubmitEvent, useState } from 'react'
 import { Button } from './button.tsx'
 import { CancelButton, DialogBody, DialogFooter } from './dialog.tsx'
 import { ErrorNotice } from './error-notice.tsx'
@@ -6,8 +6,10 @@ import { ErrorNotice } from './error-notice.tsx'
 export interface DialogFormProps {
   submitLabel: string
   danger?: boolean
+  /** A sentence that must be ticked before something that cannot be undone. A new sentence needs a new tick. */
+  consent?: string | false
   /** False while the form is incomplete. */
-  ready?: boolean
+  complete?: boolean
   request: { isPending: boolean; error: Error | null }
   onSubmit: () => void
   /** Puts a way back in the place of Cancel. */
@@ -16,7 +18,18 @@ export interface DialogFormProps {
 }
 
 export function DialogForm(props: DialogFormProps): ReactNode {
-  const { submitLabel, danger, ready = true, request, onSubmit, onBack, children } = props
+  const {
+    submitLabel,
+    consent,
+    danger = Boolean(consent),
+    complete = true,
+    request,
+    onSubmit,
+    onBack,
+    children,
+  } = props
+  const [agreedTo, setAgreedTo] = useState<string>()
+  const ready = complete && (!consent || agreedTo === consent)
 
   function submit(event: SubmitEvent): void {
     event.preventDefault()
@@ -26,12 +39,22 @@ export function DialogForm(props: DialogFormProps): ReactNode {
   return (
     <form onSubmit={submit} className="flex min-h-0 flex-col">
       <DialogBody>{children}</DialogBody>
-      {request.error && (
-        <div className="px-5 pb-4">
-          <ErrorNotice error={request.error} />
-        </div>
-      )}
       <DialogFooter>
+        {/* In the footer, so that a long form cannot scroll these out of sight. */}
+        <div className="w-full space-y-3 pb-1 empty:hidden">
+          <ErrorNotice error={request.error} />
+          {consent && (
+            <label className="flex cursor-pointer gap-2.5 font-medium">
+              <input
+                type="checkbox"
+                className="mt-0.5 size-4 shrink-0 accent-ink"
+                checked={agreedTo === consent}
+                onChange={(event) => setAgreedTo(event.target.checked ? consent : undefined)}
+              />
+              {consent}
+            </label>
+          )}
+        </div>
         {onBack ? <Button onClick={onBack}>Back</Button> : <CancelButton />}
         <Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={!ready} busy={request.isPending}>
           {submitLabel}

@@ -16,13 +16,13 @@ export function Dialog({ title, description, onClose, children }: DialogProps): 
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
-        <Radix.Overlay className="fixed inset-0 z-20 flex items-end justify-center bg-scrim sm:items-start sm:px-4 sm:pt-[10dvh]">
+        <Radix.Overlay className="fixed inset-0 z-20 flex items-end justify-center bg-scrim sm:items-start sm:px-4 sm:pt-[8dvh]">
           <Radix.Content
             {...(!description && { 'aria-describedby': undefined })}
             // A stray click must not throw away a form, or a secret that is shown once.
             onInteractOutside={(event) => event.preventDefault()}
             onCloseAutoFocus={() => opener?.focus()}
-            className="relative flex max-h-[94dvh] w-full flex-col rounded-t-xl border bg-raised shadow-2xl outline-none motion-safe:animate-appear sm:max-h-[84dvh] sm:max-w-lg sm:rounded-xl"
+            className="relative flex max-h-[94dvh] w-full flex-col rounded-t-xl border bg-raised shadow-2xl outline-none motion-safe:animate-appear sm:max-h-[88dvh] sm:max-w-lg sm:rounded-xl"
           >
             <header className="space-y-1 px-5 pt-5">
               <Radix.Title className="pr-8 font-semibold text-base">{title}</Radix.Title>
@@ -54,7 +54,7 @@ export function DialogBody({ children }: { children: ReactNode }): ReactNode {
 }
 
 export function DialogFooter({ children }: { children: ReactNode }): ReactNode {
-  return <footer className="flex justify-end gap-2 border-t px-5 py-3">{children}</footer>
+  return <footer className="flex flex-wrap justify-end gap-2 border-t px-5 py-3">{children}</footer>
 }
 
 export function CancelButton(): ReactNode {

@@ -29,7 +29,7 @@ export function CreateKeyDialog({ onClose }: { onClose: () => void }): ReactNode
       ) : (
         <DialogForm
           submitLabel="Create key"
-          ready={name.trim() !== ''}
+          complete={name.trim() !== ''}
           request={create}
           onSubmit={() => create.mutate({ communityId, name: name.trim(), role })}
         >

@@ -52,7 +52,7 @@ export function AuditList({ groupId }: { groupId?: string }): ReactNode {
               <bdi>{groupName(group)}</bdi>
             </Link>
           )}
-          <span className="min-w-14 text-right text-soft text-xs/5">
+          <span className="text-right sm:w-26 shrink-0 text-soft text-xs/5">
             <Time at={at} />
           </span>
         </Row>

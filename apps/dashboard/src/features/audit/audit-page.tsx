@@ -9,7 +9,9 @@ import { count } from '../../ui/count.ts'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { Page } from '../../ui/page.tsx'
+import { useBots } from '../bots/use-bots.ts'
 import { useCommunity } from '../communities/community-context.ts'
+import { DirectoryContext } from '../people/directory.ts'
 import { AuditList } from './audit-list.tsx'
 
 const AuditChain = graphql(`
@@ -20,6 +22,7 @@ export function AuditPage(): ReactNode {
   // The check walks the whole log, so it runs only when asked, and an earlier visit's verdict is not shown.
   const check = useApiQuery(AuditChain, { communityId: useCommunity().id }, { enabled: false })
   const chain = check.isFetchedAfterMount && check.isSuccess ? check.data.community?.auditChain : undefined
+  const bots = (useBots().data ?? []).map((bot) => ({ inboxId: bot.inboxId, addresses: [bot.address], bot }))
   return (
     <Page
       title="Audit log"
@@ -41,7 +44,9 @@ export function AuditPage(): ReactNode {
           {chain.problem} Find out who can write to Reeve’s database, and compare the log with a backup.
         </Notice>
       )}
-      <AuditList />
+      <DirectoryContext value={bots}>
+        <AuditList />
+      </DirectoryContext>
     </Page>
   )
 }

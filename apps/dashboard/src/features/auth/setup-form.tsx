@@ -25,7 +25,7 @@ export function SetupForm({ token }: { token: string }): ReactNode {
       <Field label="Password" hint="At least 12 characters.">
         <Input name="password" type="password" autoComplete="new-password" minLength={12} maxLength={128} required />
       </Field>
-      <Field label="Community name" hint="A community holds your bots and groups. You can add more later.">
+      <Field label="Community name" hint="It holds your bots and groups. You can add more.">
         <Input name="community" maxLength={100} required />
       </Field>
     </AuthForm>

@@ -23,7 +23,7 @@ export function CreateBotDialog({ onClose }: { onClose: () => void }): ReactNode
     <Dialog title="New bot" description="Reeve makes an XMTP inbox for it and keeps its keys." onClose={onClose}>
       <DialogForm
         submitLabel="Create bot"
-        ready={name.trim() !== ''}
+        complete={name.trim() !== ''}
         request={create}
         onSubmit={() => create.mutate({ communityId, name: name.trim(), invitations }, { onSuccess: onClose })}
       >

@@ -29,7 +29,7 @@ export function CreateCommunityDialog(props: { onCreated: (id: string) => void; 
     >
       <DialogForm
         submitLabel="Create community"
-        ready={name.trim() !== ''}
+        complete={name.trim() !== ''}
         request={create}
         onSubmit={() => create.mutate({ name: name.trim() }, { onSuccess: created })}
       >

@@ -21,7 +21,7 @@ export function EditGroupDialog({ group, onClose }: { group: GroupFragment; onCl
       submitLabel="Save"
       mutation={UpdateGroup}
       input={{ groupId: group.id, ...edits }}
-      ready={changed && fits('Name', name) && fits('Description', description)}
+      complete={changed && fits('Name', name) && fits('Description', description)}
       onClose={onClose}
     >
       <LimitedField label="Name" value={name}>

@@ -1,5 +1,5 @@
 import { Pencil } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import type { GroupFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { DialogButton } from '../../ui/dialog-button.tsx'
@@ -19,9 +19,14 @@ import { useCanChange } from './use-can-change.ts'
 
 export function GroupView({ group, botVersion }: { group: GroupFragment; botVersion: string }): ReactNode {
   const { canManage } = useCommunity()
+  const name = groupName(group)
+  useEffect(() => {
+    document.title = `${name} · Reeve`
+  }, [name])
+
   const title = (
     <span className="flex flex-wrap items-center gap-x-2.5">
-      <bdi className="min-w-0">{groupName(group)}</bdi> <Badge {...statusBadge(group)} />
+      <bdi className="min-w-0">{name}</bdi> <Badge {...statusBadge(group)} />
     </span>
   )
   const edit = (

@@ -26,7 +26,7 @@ export function CreateGroupDialog({ bots, onClose }: { bots: readonly BotFragmen
       submitLabel="Create group"
       mutation={CreateGroup}
       input={{ botId, name: name.trim(), preset, members: refs }}
-      ready={name.trim() !== '' && fits('Name', name) && !problem}
+      complete={name.trim() !== '' && fits('Name', name) && !problem}
       onClose={onClose}
     >
       <LimitedField label="Name" value={name}>

@@ -1,8 +1,7 @@
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { InvitationFragment } from '../../gen/graphql.ts'
-import { Consent } from '../../ui/controls.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Notice } from '../../ui/notice.tsx'
@@ -22,7 +21,6 @@ export interface Answer {
 }
 
 export function AnswerDialog({ invitation, accept, onClose }: Answer & { onClose: () => void }): ReactNode {
-  const [trusted, setTrusted] = useState(false)
   const answer = useApiMutation(AnswerInvitation)
   const risky = accept && invitation.replacesKnownGroup
   const verb = accept ? 'Accept' : 'Decline'
@@ -37,22 +35,16 @@ export function AnswerDialog({ invitation, accept, onClose }: Answer & { onClose
     >
       <DialogForm
         submitLabel={risky ? 'Replace the group' : `${verb} invitation`}
-        danger={risky}
-        ready={!risky || trusted}
+        consent={risky && 'The group’s super admins have told me that it is genuine'}
         request={answer}
         onSubmit={() => answer.mutate({ invitationId: invitation.id, accept }, { onSuccess: onClose })}
       >
         {risky && (
-          <>
-            <Notice tone="bad" title="This may be an impostor">
-              It claims to be a group that Reeve already follows, but its sender had no right to invite the bot there.
-              Accepting replaces what the bot knows of that group and cannot be undone. If the claim is false, the bot
-              loses the real group.
-            </Notice>
-            <Consent checked={trusted} onChange={setTrusted}>
-              I have checked with the group’s super admins that this invitation is theirs
-            </Consent>
-          </>
+          <Notice tone="bad" title="This may be an impostor">
+            It claims to be a group that Reeve already follows, but its sender had no right to invite the bot there.
+            Accepting replaces what the bot knows of that group and cannot be undone. If the claim is false, the bot
+            loses the real group.
+          </Notice>
         )}
       </DialogForm>
     </Dialog>

@@ -18,7 +18,7 @@ export function AddMembersDialog({ groupId, onClose }: { groupId: string; onClos
       submitLabel="Add to group"
       mutation={AddMembers}
       input={{ groupId, members: refs }}
-      ready={refs.length > 0 && !problem}
+      complete={refs.length > 0 && !problem}
       onClose={onClose}
     >
       <MemberRefsField label="People to add" value={text} onChange={setText} />

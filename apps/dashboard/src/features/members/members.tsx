@@ -1,6 +1,7 @@
 import { UserPlus } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { GroupFragment, MemberFragment } from '../../gen/graphql.ts'
+import { Button } from '../../ui/button.tsx'
 import { SearchInput } from '../../ui/controls.tsx'
 import { count } from '../../ui/count.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
@@ -12,15 +13,19 @@ import { MemberRow } from './member-row.tsx'
 import { RemoveMemberDialog } from './remove-member-dialog.tsx'
 import { RoleDialog } from './role-dialog.tsx'
 
+const SHOWN_AT_FIRST = 20
+
 export function Members({ group }: { group: GroupFragment }): ReactNode {
   const canChangeRoles = useCanChange(group)
   const canModerate = useCommunity().canModerate && group.status === 'ACTIVE'
   const [search, setSearch] = useState('')
+  const [expanded, setExpanded] = useState(false)
   // These dialogs live here, because a member's row moves or goes while its operation is still on show.
   const [changingRole, setChangingRole] = useState<MemberFragment>()
   const [removing, setRemoving] = useState<MemberFragment>()
   const { nodes, totalCount } = group.members
-  const shown = nodes.filter((member) => matches(member, search.trim().toLowerCase()))
+  const found = nodes.filter((member) => matches(member, search.trim().toLowerCase()))
+  const shown = expanded ? found : found.slice(0, SHOWN_AT_FIRST)
   return (
     <>
       <div className="flex justify-between gap-3">
@@ -47,10 +52,17 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
           ))}
         </List>
       )}
-      <p role="status" className="text-soft text-xs">
-        {shown.length < totalCount && `Showing ${shown.length} of `}
-        {count(totalCount, 'member')}
-      </p>
+      <div className="flex items-center justify-between">
+        <p role="status" className="text-soft text-xs">
+          {shown.length < totalCount && `Showing ${shown.length} of `}
+          {count(totalCount, 'member')}
+        </p>
+        {shown.length < found.length && (
+          <Button size="small" onClick={() => setExpanded(true)}>
+            Show all
+          </Button>
+        )}
+      </div>
       {changingRole && <RoleDialog group={group} member={changingRole} onClose={() => setChangingRole(undefined)} />}
       {removing && <RemoveMemberDialog groupId={group.id} member={removing} onClose={() => setRemoving(undefined)} />}
     </>

@@ -4,7 +4,7 @@ import type { GroupFragment, MemberFragment } from '../../gen/graphql.ts'
 import { Choices } from '../../ui/choices.tsx'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
 import { nameOf } from '../people/directory.ts'
-import { GiveUpControl, isLastControllingBot } from '../rotation/give-up-control.tsx'
+import { GIVE_UP_CONSENT, GiveUpControl, isLastControllingBot } from '../rotation/give-up-control.tsx'
 import { ROLES } from './roles.ts'
 
 const SetRole = graphql(`
@@ -14,22 +14,19 @@ const SetRole = graphql(`
 export function RoleDialog(props: { group: GroupFragment; member: MemberFragment; onClose: () => void }): ReactNode {
   const { group, member, onClose } = props
   const [role, setRole] = useState(member.role)
-  const [confirmed, setConfirmed] = useState(false)
   const losesControl = role !== 'SUPER_ADMIN' && isLastControllingBot(group, member.inboxId)
   return (
     <OperationDialog
       title={`Change the role of ${nameOf(member)}`}
       submitLabel="Change role"
-      danger={losesControl}
+      consent={losesControl && GIVE_UP_CONSENT}
       mutation={SetRole}
-      input={{ groupId: group.id, member: member.inboxId, role, giveUpControl: losesControl && confirmed }}
-      ready={role !== member.role && (confirmed || !losesControl)}
+      input={{ groupId: group.id, member: member.inboxId, role, giveUpControl: losesControl }}
+      complete={role !== member.role}
       onClose={onClose}
     >
       <Choices label="Role" choices={Object.values(ROLES)} value={role} onChange={setRole} />
-      {losesControl && (
-        <GiveUpControl policies={group.policies} roleAfter={role} confirmed={confirmed} onConfirm={setConfirmed} />
-      )}
+      {losesControl && <GiveUpControl policies={group.policies} roleAfter={role} />}
     </OperationDialog>
   )
 }

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { GroupFragment } from '../../gen/graphql.ts'
-import { Consent, Input } from '../../ui/controls.tsx'
+import { Input } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Notice } from '../../ui/notice.tsx'
@@ -24,19 +24,18 @@ const RaiseMinVersion = graphql(`
 export function MinVersionDialog(props: { group: GroupFragment; botVersion: string; onClose: () => void }): ReactNode {
   const { group, botVersion, onClose } = props
   const [typed, setTyped] = useState('')
-  const [understoodFor, setUnderstoodFor] = useState<string>()
   const version = useDebounced(typed)
   const problem = problemWithRaise(version, group.minVersion, botVersion)
   const impact = useApiQuery(MinVersionImpact, { id: group.id, version }, { enabled: !problem })
-  const understood = understoodFor === typed
   return (
     <OperationDialog
       title="Raise the minimum version"
       submitLabel="Raise version"
       danger
+      consent={!problem && `I understand that raising it to ${version} cannot be undone`}
       mutation={RaiseMinVersion}
       input={{ groupId: group.id, version }}
-      ready={!problem && version === typed && understood}
+      complete={!problem && version === typed}
       onClose={onClose}
     >
       <Notice tone="warn" title="A raise cannot be undone">
@@ -51,14 +50,7 @@ export function MinVersionDialog(props: { group: GroupFragment; botVersion: stri
       >
         <Input value={typed} onChange={(event) => setTyped(event.target.value.trim())} />
       </Field>
-      {!problem && (
-        <>
-          <Loaded query={impact}>{(data) => <Impact impacts={data.group?.minVersionImpact ?? []} />}</Loaded>
-          <Consent checked={understood} onChange={(checked) => setUnderstoodFor(checked ? typed : undefined)}>
-            I understand that raising it to {version} cannot be undone
-          </Consent>
-        </>
-      )}
+      {!problem && <Loaded query={impact}>{(data) => <Impact impacts={data.group?.minVersionImpact ?? []} />}</Loaded>}
     </OperationDialog>
   )
 }

@@ -32,6 +32,7 @@ export function OperationDialog<Input>(props: OperationDialogProps<Input>): Reac
         <Progress id={started.id} onClose={onClose} />
       ) : (
         <DialogForm
+          key={onNext ? 'first page' : 'last page'}
           {...form}
           request={onNext ? { isPending: false, error: null } : start}
           onSubmit={onNext ?? submit}

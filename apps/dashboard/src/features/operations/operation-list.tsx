@@ -37,7 +37,7 @@ function OperationRow({ operation }: { operation: OperationFragment }) {
           <ChevronRight className="text-soft transition-transform group-open:rotate-90" />
           <span className="min-w-0 flex-1">{OPERATION_TITLES[kind]}</span>
           <Badge {...OPERATION_STATUSES[status]} />
-          <span className="min-w-14 text-right text-soft text-xs">
+          <span className="text-right sm:w-26 shrink-0 text-soft text-xs">
             <Time at={createdAt} />
           </span>
         </summary>

@@ -14,11 +14,10 @@ export function MemberRefsField(props: { label: string; value: string; onChange:
       corner={refs.length > 0 && count(refs.length, 'person', 'people')}
     >
       <Textarea
-        rows={4}
         placeholder="0x…"
         spellCheck={false}
         autoCapitalize="none"
-        className="font-mono sm:text-[11px]/5"
+        className="field-sizing-content max-h-48 min-h-18 font-mono sm:text-[11px]/5"
         value={props.value}
         onChange={(event) => props.onChange(event.target.value)}
       />

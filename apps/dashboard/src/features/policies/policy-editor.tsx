@@ -45,7 +45,7 @@ export function PolicyEditor({ group }: { group: GroupFragment }): ReactNode {
         </Section>
       ))}
       {changes.length > 0 && (
-        <div className="sticky bottom-4 flex items-center gap-2 rounded-lg border border-edge bg-raised py-2 pr-2 pl-3 shadow-lg">
+        <div className="sticky bottom-4 mx-auto flex max-w-sm items-center gap-2 rounded-xl border border-accent/50 bg-raised py-2 pr-2 pl-4 shadow-2xl ring-4 ring-accent/10">
           <p className="flex-1 font-medium">{count(changes.length, 'change')} not applied</p>
           <Button variant="ghost" onClick={discard}>
             Discard

@@ -10,6 +10,6 @@ export const PRESETS: readonly { value: Preset; title: string; description: stri
   {
     value: 'XMTP_DEFAULT',
     title: 'XMTP default',
-    description: 'Everyone adds members and edits the group. Admins remove members.',
+    description: 'Everyone adds members and edits the group. Admins remove.',
   },
 ]

@@ -1,8 +1,7 @@
 import { ArrowRight } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { graphql } from '../../gen/gql.ts'
 import { Badge } from '../../ui/badge.tsx'
-import { Consent } from '../../ui/controls.tsx'
 import { List, Row } from '../../ui/list.tsx'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
 import { type Change, cautionFor, locksPermissions } from './changes.ts'
@@ -20,17 +19,15 @@ interface ReviewDialogProps {
 }
 
 export function ReviewDialog({ groupId, changes, ...events }: ReviewDialogProps): ReactNode {
-  const [understood, setUnderstood] = useState(false)
-  const final = changes.some(locksPermissions)
   return (
     <OperationDialog
       title="Change permissions"
       description="These take effect together, in every member’s app."
       submitLabel="Apply changes"
-      danger={final}
+      consent={changes.some(locksPermissions) && 'I understand that this cannot be undone from Reeve'}
       mutation={SetPolicies}
       input={{ groupId, policies: changes.map(({ action, field, after }) => ({ action, field, option: after })) }}
-      ready={changes.length > 0 && (understood || !final)}
+      complete={changes.length > 0}
       {...events}
     >
       <List label="Changes">
@@ -46,11 +43,6 @@ export function ReviewDialog({ groupId, changes, ...events }: ReviewDialogProps)
           </Row>
         ))}
       </List>
-      {final && (
-        <Consent checked={understood} onChange={setUnderstood}>
-          I understand that this cannot be undone from Reeve
-        </Consent>
-      )}
     </OperationDialog>
   )
 }

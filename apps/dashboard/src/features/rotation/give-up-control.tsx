@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react'
 import type { GroupFragment, PolicyFragment, Role } from '../../gen/graphql.ts'
-import { Consent } from '../../ui/controls.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { permits, questionsOf } from '../policies/questions.ts'
+
+export const GIVE_UP_CONSENT = 'I understand that Reeve cannot take control back'
 
 /** Is this the only one of the community's bots that is a super admin? */
 export function isLastControllingBot(group: GroupFragment, inboxId: string): boolean {
@@ -13,11 +14,9 @@ export function isLastControllingBot(group: GroupFragment, inboxId: string): boo
 interface GiveUpControlProps {
   policies: readonly PolicyFragment[]
   roleAfter: Role
-  confirmed: boolean
-  onConfirm: (confirmed: boolean) => void
 }
 
-export function GiveUpControl({ policies, roleAfter, confirmed, onConfirm }: GiveUpControlProps): ReactNode {
+export function GiveUpControl({ policies, roleAfter }: GiveUpControlProps): ReactNode {
   const lostByPolicy = questionsOf(policies)
     .filter(({ action }) => action !== 'UPDATE_PERMISSIONS')
     .filter(({ option }) => permits(option, 'SUPER_ADMIN') && !permits(option, roleAfter))
@@ -30,18 +29,13 @@ export function GiveUpControl({ policies, roleAfter, confirmed, onConfirm }: Giv
     ),
   ]
   return (
-    <>
-      <Notice tone="warn" title="Reeve gives up control of this group">
-        Only a super admin can give it back, from their own app. The bot will no longer be able to:
-        <ul className="mt-1 list-disc pl-4">
-          {lost.map((deed) => (
-            <li key={deed}>{deed}</li>
-          ))}
-        </ul>
-      </Notice>
-      <Consent checked={confirmed} onChange={onConfirm}>
-        Give up control; I cannot undo this from Reeve
-      </Consent>
-    </>
+    <Notice tone="warn" title="Reeve gives up control of this group">
+      Only a super admin can give it back, from their own app. The bot will no longer be able to:
+      <ul className="mt-1 list-disc pl-4">
+        {lost.map((deed) => (
+          <li key={deed}>{deed}</li>
+        ))}
+      </ul>
+    </Notice>
   )
 }

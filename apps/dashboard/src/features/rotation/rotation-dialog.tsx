@@ -6,7 +6,7 @@ import { useBots } from '../bots/use-bots.ts'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
 import { findIdentity } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
-import { GiveUpControl, isLastControllingBot } from './give-up-control.tsx'
+import { GIVE_UP_CONSENT, GiveUpControl, isLastControllingBot } from './give-up-control.tsx'
 import { RotationPlan } from './rotation-plan.tsx'
 import { problemWithSuccessor, SuccessorPicker } from './successor-picker.tsx'
 
@@ -20,7 +20,6 @@ export function RotationDialog({ group, onClose }: { group: GroupFragment; onClo
   const [from, setFrom] = useState(superAdmins.length === 1 ? (superAdmins[0]?.inboxId ?? '') : '')
   const [to, setTo] = useState('')
   const [reviewing, setReviewing] = useState(false)
-  const [confirmed, setConfirmed] = useState(false)
 
   const leaver = findIdentity(members, from)
   const successor = findIdentity(members, to)
@@ -28,35 +27,23 @@ export function RotationDialog({ group, onClose }: { group: GroupFragment; onClo
   const losesControl = isLastControllingBot(group, from) && !toBot
   const chosen = leaver !== undefined && to !== '' && !problemWithSuccessor(to, leaver)
 
-  function goBack(): void {
-    setReviewing(false)
-    setConfirmed(false)
-  }
-
   return (
     <OperationDialog
       title="Rotate a super admin"
       description={reviewing ? 'Step 2 of 2: check what will happen.' : 'Step 1 of 2: choose who hands over to whom.'}
       submitLabel={reviewing ? 'Start rotation' : 'Continue'}
-      danger={reviewing && losesControl}
+      consent={reviewing && losesControl && GIVE_UP_CONSENT}
       mutation={RotateSuperAdmin}
-      input={{ groupId: group.id, from, to, giveUpControl: losesControl && confirmed }}
-      ready={chosen && (!reviewing || confirmed || !losesControl)}
+      input={{ groupId: group.id, from, to, giveUpControl: losesControl }}
+      complete={chosen}
       onNext={reviewing ? undefined : () => setReviewing(true)}
-      onBack={reviewing ? goBack : undefined}
+      onBack={reviewing ? () => setReviewing(false) : undefined}
       onClose={onClose}
     >
       {reviewing ? (
         <>
           <RotationPlan from={from} to={to} successor={successor} />
-          {losesControl && (
-            <GiveUpControl
-              policies={group.policies}
-              roleAfter="MEMBER"
-              confirmed={confirmed}
-              onConfirm={setConfirmed}
-            />
-          )}
+          {losesControl && <GiveUpControl policies={group.policies} roleAfter="MEMBER" />}
         </>
       ) : (
         <>
