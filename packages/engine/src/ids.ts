@@ -1,3 +1,5 @@
+import { toHex } from './bytes.ts'
+
 declare const brand: unique symbol
 type Branded<Name extends string> = string & { readonly [brand]: Name }
 
@@ -16,3 +18,11 @@ export const asInstallationId = (trusted: string): InstallationId => trusted as 
 export const asConversationId = (trusted: string): ConversationId => trusted as ConversationId
 export const asMessageId = (trusted: string): MessageId => trusted as MessageId
 export const asAddress = (trusted: string): Address => trusted as Address
+
+export function isInboxId(text: string): text is InboxId {
+  return /^[0-9a-f]{64}$/.test(text)
+}
+
+export function installationIdOf(publicKey: Uint8Array): InstallationId {
+  return asInstallationId(toHex(publicKey))
+}

@@ -1,6 +1,6 @@
 import { toHex } from '../bytes.ts'
 import { IdentityUpdateSchema, type Signature, SignatureSchema } from '../gen/identity_pb.ts'
-import { asInboxId, type InboxId } from '../ids.ts'
+import { type InboxId, isInboxId } from '../ids.ts'
 import { decode, encode } from '../protobuf.ts'
 import { type Refusal, refuse } from '../refusal.ts'
 import { type Action, readAction } from './actions.ts'
@@ -19,7 +19,7 @@ type Verify = (signature: Signature) => Promise<Verified | undefined>
 /** The inbox that an update claims to be for. Nothing is verified. */
 export function inboxIdOfUpdate(bytes: Uint8Array): InboxId | undefined {
   const claimed = decode(IdentityUpdateSchema, bytes)?.inboxId
-  return claimed && /^[0-9a-f]{64}$/.test(claimed) ? asInboxId(claimed) : undefined
+  return claimed && isInboxId(claimed) ? claimed : undefined
 }
 
 /** Verifies every signature of the next update and applies its actions, all or none. */

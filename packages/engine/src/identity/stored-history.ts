@@ -1,7 +1,7 @@
 import { fromBinary } from '@bufbuild/protobuf'
 import { fromHex, toHex } from '../bytes.ts'
 import { HistorySchema } from '../gen/stored_pb.ts'
-import { asInboxId, asInstallationId } from '../ids.ts'
+import { asInboxId, installationIdOf } from '../ids.ts'
 import { encode } from '../protobuf.ts'
 import { requireFormat, STORED_FORMAT } from '../stored-format.ts'
 import { assembleHistory, type InboxHistory } from './history.ts'
@@ -34,7 +34,7 @@ export function decodeHistory(bytes: Uint8Array): InboxHistory {
     usedSignatures: new Set(stored.usedSignatures.map(toHex)),
     revisions: stored.revisions.map(({ sequenceId, installations }) => ({
       sequenceId,
-      installations: installations.map((key) => asInstallationId(toHex(key))),
+      installations: installations.map(installationIdOf),
     })),
   })
 }

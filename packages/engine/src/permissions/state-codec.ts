@@ -1,6 +1,6 @@
-import { fromHex, toHex } from '../bytes.ts'
+import { fromHex } from '../bytes.ts'
 import { MembershipSchema, MetadataSchema, OriginSchema } from '../gen/group_pb.ts'
-import { asInboxId, asInstallationId } from '../ids.ts'
+import { asInboxId, installationIdOf } from '../ids.ts'
 import { encode } from '../protobuf.ts'
 import { decodeStrictly } from '../strict-protobuf.ts'
 import type { GroupState } from './group-state.ts'
@@ -13,6 +13,7 @@ export type Sections = Record<'origin' | 'metadata' | 'membership' | 'permission
 export type Charter = Omit<GroupState, 'devices'>
 
 const CONVERSATION_TYPES = { group: 1, dm: 2, other: 3 }
+const LAST_CONVERSATION_TYPE = 4
 
 export function encodeSections(state: Charter): Sections {
   const { dmPair } = state
@@ -35,17 +36,19 @@ export function encodeSections(state: Charter): Sections {
   }
 }
 
-/** Undefined where libxmtp would fail to read any of the four. */
+const UNREADABLE_ORIGIN = { kind: 'other', creator: asInboxId(''), dmPair: undefined } as const
+
+/** Undefined where libxmtp would refuse a commit that led here. It reads the origin only at the commit after. */
 export function decodeSections(sections: Sections): Charter | undefined {
-  const origin = decodeOrigin(sections.origin)
+  const origin = decodeOrigin(sections.origin) ?? UNREADABLE_ORIGIN
   const metadata = decodeStrictly(MetadataSchema, sections.metadata)
   const membership = decodeStrictly(MembershipSchema, sections.membership)
   const policies = decodePolicies(sections.permissions)
-  if (!origin || !metadata?.admins || !metadata.superAdmins || !membership || !policies) return undefined
+  if (!metadata?.admins || !metadata.superAdmins || !membership || !policies) return undefined
   return {
     ...origin,
     members: new Map(membership.members.map(({ inboxId, sequenceId }) => [asInboxId(inboxId), sequenceId])),
-    failedDevices: new Set(membership.failedInstallations.map((key) => asInstallationId(toHex(key)))),
+    failedDevices: new Set(membership.failedInstallations.map(installationIdOf)),
     admins: new Set(metadata.admins.inboxIds.map(asInboxId)),
     superAdmins: new Set(metadata.superAdmins.inboxIds.map(asInboxId)),
     attributes: new Map(metadata.attributes.map(({ key, value }) => [key, value])),
@@ -53,9 +56,9 @@ export function decodeSections(sections: Sections): Charter | undefined {
   }
 }
 
-function decodeOrigin(bytes: Uint8Array): Pick<Charter, 'kind' | 'creator' | 'dmPair'> | undefined {
+export function decodeOrigin(bytes: Uint8Array): Pick<Charter, 'kind' | 'creator' | 'dmPair'> | undefined {
   const origin = decodeStrictly(OriginSchema, bytes)
-  if (!origin) return undefined
+  if (!origin || origin.conversationType < 1 || origin.conversationType > LAST_CONVERSATION_TYPE) return undefined
   const { one, two } = origin.dmPair ?? {}
   if (origin.dmPair && !(one && two)) return undefined
   return {

@@ -1,7 +1,7 @@
 import { fromBinary } from '@bufbuild/protobuf'
-import { fromHex, toHex } from '../bytes.ts'
+import { fromHex } from '../bytes.ts'
 import { GroupStateSchema } from '../gen/stored_pb.ts'
-import { asInboxId, asInstallationId } from '../ids.ts'
+import { asInboxId, installationIdOf } from '../ids.ts'
 import { encode } from '../protobuf.ts'
 import { requireFormat, STORED_FORMAT } from '../stored-format.ts'
 import type { GroupState } from './group-state.ts'
@@ -21,8 +21,7 @@ export function decodeGroupState(bytes: Uint8Array): GroupState {
   const charter = decodeSections(stored)
   if (!charter) throw new Error('The stored group state is damaged.')
   const devices = stored.devices.map(
-    ({ inboxId, installations }) =>
-      [asInboxId(inboxId), installations.map((key) => asInstallationId(toHex(key)))] as const,
+    ({ inboxId, installations }) => [asInboxId(inboxId), installations.map(installationIdOf)] as const,
   )
   return { ...charter, devices: new Map(devices) }
 }

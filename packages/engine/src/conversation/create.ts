@@ -1,0 +1,69 @@
+import { DM_POLICIES } from '../dms/dm-policies.ts'
+import type { InstallationKeys } from '../identity/installation.ts'
+import { freshKeyPackage } from '../identity/key-packages.ts'
+import type { InboxId } from '../ids.ts'
+import { epochOf } from '../mls/epoch.ts'
+import { foundGroup } from '../mls/key-schedule.ts'
+import { randomBytes } from '../mls/primitives.ts'
+import { FIELDS } from '../permissions/fields.ts'
+import type { PolicySet } from '../permissions/policy.ts'
+import type { Charter } from '../permissions/state-codec.ts'
+import { type Conversation, enter } from './conversation.ts'
+import { foundingExtensions } from './group-extensions.ts'
+
+const GROUP_ID_BYTES = 16
+// Real clients expect these to be present, even if empty.
+const BLANK_DETAILS = [FIELDS.name, FIELDS.description, FIELDS.imageUrl, FIELDS.appData].map(
+  (field) => [field, ''] as const,
+)
+
+interface Founder {
+  installation: InstallationKeys
+  now: Date
+}
+
+/**
+ * A group with the founder as its only member and super admin. Nothing reaches the network until its first commit.
+ * No client judges a group's first state, so the caller vets the attributes and policies with `judgeChange`.
+ */
+export function createGroup({
+  policies,
+  attributes,
+  ...founder
+}: Founder & { policies: PolicySet; attributes: ReadonlyMap<string, string> }): Promise<Conversation> {
+  return found(founder, {
+    kind: 'group',
+    dmPair: undefined,
+    superAdmins: new Set([founder.installation.inboxId]),
+    attributes: new Map([...BLANK_DETAILS, ...attributes]),
+    policies,
+  })
+}
+
+/** The peer is named, but joins only with a commit that adds them. */
+export function createDm({ peer, ...founder }: Founder & { peer: InboxId }): Promise<Conversation> {
+  return found(founder, {
+    kind: 'dm',
+    dmPair: [founder.installation.inboxId, peer],
+    superAdmins: new Set(),
+    attributes: new Map(BLANK_DETAILS),
+    policies: DM_POLICIES,
+  })
+}
+
+async function found(
+  { installation, now }: Founder,
+  terms: Pick<Charter, 'kind' | 'dmPair' | 'superAdmins' | 'attributes' | 'policies'>,
+): Promise<Conversation> {
+  const creator = installation.inboxId
+  // Sequence id 0 stands for "no devices yet": the first commit raises it, and so adds the founder's other devices.
+  const extensions = foundingExtensions({
+    ...terms,
+    creator,
+    members: new Map([[creator, 0n]]),
+    failedDevices: new Set(),
+    admins: new Set(),
+  })
+  const arrival = await foundGroup(randomBytes(GROUP_ID_BYTES), await freshKeyPackage(installation, now), extensions)
+  return enter({ ...arrival, epoch: epochOf(arrival, () => creator) })
+}
