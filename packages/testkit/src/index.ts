@@ -1,5 +1,7 @@
 export { createDatabase } from './database.ts'
+export { type FaultyNetwork, startFaultyNetwork } from './faults/index.ts'
 export { freePort } from './free-port.ts'
+export { type GroupView, type Member, type Members, openMembers, type SdkVersion } from './members/index.ts'
 export { startRedis } from './redis.ts'
 export { type RunningReeve, startReeve } from './reeve.ts'
 export { READY, reeveEnvironment, spawnReeve, startRelayProcess } from './reeve-process.ts'

@@ -1,0 +1,98 @@
+import { once } from 'node:events'
+import { type ClientHttp2Session, connect, createServer } from 'node:http2'
+import type { AddressInfo, Socket } from 'node:net'
+import { CallFaults, type Failure, type Hold, type Method, type Moment } from './call-faults.ts'
+import { forward, isSubscription } from './forward.ts'
+import { StreamFaults } from './stream-faults.ts'
+
+export interface FaultyNetwork {
+  url: string
+  /** How many calls of this method have come in, failed ones too. */
+  calls(method: Method): number
+  /** How many connections have been made in all. */
+  connections(): number
+  /** Resolves at the first hit. */
+  fail(method: Method, failure?: Failure): Promise<void>
+  /** Parks the next call. One parked `before` is dropped if its caller has gone by the release. */
+  hold(method: Method, options?: { when?: Moment }): Hold
+  streams: {
+    omit(share: number, seed: number): void
+    reorder(seed: number): void
+    /** Sockets stay open and answer pings, but nothing flows, on new streams either. */
+    stall(): void
+    /** Cuts every connection, those of queries too. A stall stays in force. */
+    reset(): void
+    open(): number
+  }
+  /** Lifts every fault. What was parked or stalled moves on. */
+  heal(): void
+  stop(): Promise<void>
+}
+
+const SESSION = { maxSessionMemory: 256 }
+
+/** A proxy in front of a relay that fails in the ways real networks have. */
+export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwork> {
+  const faults = { calls: new CallFaults(), streams: new StreamFaults() }
+  const counts = new Map<string, number>()
+  const sockets = new Set<Socket>()
+  let connections = 0
+  let openStreams = 0
+
+  let upstream: ClientHttp2Session | undefined
+  function relay(): ClientHttp2Session {
+    // Each call on a broken session fails by itself.
+    if (!upstream || upstream.closed || upstream.destroyed) upstream = connect(relayUrl, SESSION).on('error', ignore)
+    return upstream
+  }
+
+  const server = createServer(SESSION)
+  server.on('connection', (socket: Socket) => {
+    connections++
+    sockets.add(socket)
+    socket.once('close', () => sockets.delete(socket))
+  })
+  server.on('stream', (caller, headers) => {
+    const method = headers[':path']?.split('/').at(-1) ?? ''
+    counts.set(method, (counts.get(method) ?? 0) + 1)
+    caller.on('error', ignore)
+    if (isSubscription(method)) {
+      openStreams++
+      caller.once('close', () => openStreams--)
+    }
+    void forward({ method, headers, caller }, relay, faults)
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+
+  function reset(): void {
+    for (const socket of sockets) socket.resetAndDestroy()
+  }
+  function heal(): void {
+    faults.calls.heal()
+    faults.streams.heal()
+  }
+
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    calls: (method) => counts.get(method) ?? 0,
+    connections: () => connections,
+    fail: (method, failure) => faults.calls.fail(method, failure),
+    hold: (method, options) => faults.calls.hold(method, options),
+    streams: {
+      omit: (share, seed) => faults.streams.omit(share, seed),
+      reorder: (seed) => faults.streams.reorder(seed),
+      stall: () => faults.streams.stall(),
+      reset,
+      open: () => openStreams,
+    },
+    heal,
+    async stop() {
+      const closed = new Promise((resolve) => server.close(resolve))
+      for (const socket of sockets) socket.destroy()
+      await closed
+      upstream?.destroy()
+    },
+  }
+}
+
+function ignore(): void {}
