@@ -1,0 +1,47 @@
+import type { Core } from '../core.ts'
+import type { ActorKind, OperatorRole } from '../gen/prisma/client.ts'
+
+/** Whoever is behind an operation or an audit entry. */
+export interface Author {
+  kind: ActorKind
+  id: string
+  name: string
+}
+
+/** An operator or an API key that has proved who it is. */
+export interface Actor extends Author {
+  /** The operator for whom this actor acts, if there is one. */
+  operatorId: string | undefined
+  ownsDeployment: boolean
+  /** By community id. */
+  roles: ReadonlyMap<string, OperatorRole>
+}
+
+export interface AuthorColumns {
+  actorKind: ActorKind
+  actorId: string
+  actorName: string
+}
+
+export function authorColumns({ kind, id, name }: Author): AuthorColumns {
+  return { actorKind: kind, actorId: id, actorName: name }
+}
+
+export function authorOf({ actorKind, actorId, actorName }: AuthorColumns): Author {
+  return { kind: actorKind, id: actorId, name: actorName }
+}
+
+export function botAuthor({ id, name }: { id: string; name: string }): Author {
+  return { kind: 'BOT', id, name }
+}
+
+export function memberAuthor(inboxId: string): Author {
+  return { kind: 'MEMBER', id: inboxId, name: inboxId }
+}
+
+export async function actorOfOperator({ db }: Core, operatorId: string): Promise<Actor | undefined> {
+  const operator = await db.operator.findUnique({ where: { id: operatorId } })
+  if (!operator) return undefined
+  const { id, name, ownsDeployment } = operator
+  return { kind: 'OPERATOR', id, name, operatorId, ownsDeployment, roles: new Map() }
+}

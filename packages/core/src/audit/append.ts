@@ -1,0 +1,90 @@
+import { type Author, authorColumns } from '../access/actor.ts'
+import type { Core } from '../core.ts'
+import { textColumn } from '../database/columns.ts'
+import type { Transaction } from '../database/connect.ts'
+import type { AuditEntry, AuditHead } from '../gen/prisma/client.ts'
+import { auditChain } from './chain.ts'
+
+export type AuditAction =
+  | 'community.created'
+  | 'key.created'
+  | 'key.revoked'
+  | 'bot.created'
+  | 'invitation.received'
+  | 'invitation.accepted'
+  | 'invitation.declined'
+  | 'group.created'
+  | 'group.joined'
+  | 'group.updated'
+  | 'group.paused'
+  | 'group.resumed'
+  | 'group.forked'
+  | 'member.added'
+  | 'member.removed'
+  | 'member.devices_changed'
+  | 'member.leave_requested'
+  | 'role.changed'
+  | 'policy.changed'
+  | 'min_version.changed'
+  | 'change.refused'
+  | 'messages.browsed'
+  | 'operation.requested'
+  | 'operation.failed'
+
+export interface AuditEvent {
+  author: Author
+  action: AuditAction
+  groupId?: string
+  subject?: string
+  /** A sentence. Never message text. */
+  summary: string
+}
+
+export async function startAuditChain({ vault }: Core, tx: Transaction, communityId: string): Promise<void> {
+  await tx.auditHead.create({ data: auditChain(vault).head(communityId, 0, '') })
+}
+
+/** Call this last in a transaction: it holds the community's one lock until the commit. */
+export async function appendAudit(
+  { vault }: Core,
+  tx: Transaction,
+  communityId: string,
+  events: readonly AuditEvent[],
+): Promise<void> {
+  if (events.length === 0) return
+  const [head] = await tx.$queryRaw<
+    AuditHead[]
+  >`SELECT * FROM "AuditHead" WHERE "communityId" = ${communityId} FOR UPDATE`
+
+  const chain = auditChain(vault)
+  // A head that was tampered with must neither stop the bots nor be made good by the next entry.
+  const sound = head && head.mac === chain.head(communityId, head.sequence, head.entryMac).mac
+  let { sequence, entryMac } = sound ? head : await afterTampering(tx, communityId)
+
+  const at = new Date()
+  const entries = events.map(({ author, action, groupId, subject, summary }): AuditEntry => {
+    const entry = {
+      communityId,
+      sequence: ++sequence,
+      at,
+      ...authorColumns(author),
+      action,
+      groupId: groupId ?? null,
+      subject: subject === undefined ? null : textColumn(subject),
+      summary: textColumn(summary),
+    }
+    entryMac = chain.entryMac(entryMac, entry)
+    return { ...entry, mac: entryMac }
+  })
+  // A forged row in the way shows in the chain, and must not stop the bots either.
+  await tx.auditEntry.createMany({ data: entries, skipDuplicates: true })
+
+  const next = chain.head(communityId, sequence, entryMac)
+  await tx.auditHead.upsert({ where: { communityId }, create: next, update: next })
+}
+
+/** Goes on after the last entry with a link that can never verify. */
+async function afterTampering(tx: Transaction, communityId: string): Promise<{ sequence: number; entryMac: string }> {
+  const { _max } = await tx.auditEntry.aggregate({ where: { communityId }, _max: { sequence: true } })
+  return { sequence: _max.sequence ?? 0, entryMac: 'broken' }
+}

@@ -1,0 +1,26 @@
+import { asInboxId, asInstallationId, type InstallationKeys, type Surroundings } from '@reeve/engine'
+import type { Core } from '../core.ts'
+import type { Bot, Installation } from '../gen/prisma/client.ts'
+import { places } from '../vault/places.ts'
+
+export type BotInstallation = Installation & { bot: Bot }
+
+export function keysOf({ vault }: Core, { id, bot, signingKey, hmacRoot }: BotInstallation): InstallationKeys {
+  return {
+    inboxId: asInboxId(bot.inboxId),
+    installationId: asInstallationId(id),
+    signingKey: vault.open(signingKey, places.signingKey(id)),
+    hmacRoot: vault.open(hmacRoot, places.hmacRoot(id)),
+  }
+}
+
+/** What the engine needs from outside to act as this installation, now. */
+export function surroundingsOf(core: Core, installation: InstallationKeys): Surroundings {
+  return {
+    installation,
+    protocolVersion: core.protocolVersion,
+    now: new Date(),
+    histories: core.directory.histories,
+    keyPackages: (ids) => core.network.fetchKeyPackages(ids),
+  }
+}

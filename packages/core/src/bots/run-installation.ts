@@ -1,0 +1,12 @@
+import type { Core } from '../core.ts'
+import { receiveWelcomes } from '../invitations/receive-welcomes.ts'
+import { forgetExpiredKeyPackages } from './key-packages.ts'
+import { registerInstallation } from './register.ts'
+
+/** Keeps an installation reachable and reads its welcomes. The worker runs it on each hint and every few seconds. */
+export async function runInstallation(core: Core, id: string): Promise<void> {
+  const installation = await core.db.installation.findUniqueOrThrow({ where: { id }, include: { bot: true } })
+  await registerInstallation(core, installation)
+  await receiveWelcomes(core, installation)
+  await forgetExpiredKeyPackages(core, id)
+}

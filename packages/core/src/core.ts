@@ -1,0 +1,72 @@
+import type { Conversation } from '@reeve/engine'
+import { connectNetwork, type Network } from '@reeve/network'
+import { LRUCache } from 'lru-cache'
+import type { Logger } from 'pino'
+import { connectDatabase, type Database } from './database/connect.ts'
+import { bindDeployment } from './deployment/bind.ts'
+import { createDirectory, type Directory } from './inboxes/directory.ts'
+import { type Jobs, openJobs } from './sync/jobs.ts'
+import type { Vault } from './vault/vault.ts'
+
+export interface CoreSettings {
+  databaseUrl: string
+  redisUrl: string | undefined
+  masterKey: Uint8Array
+  /** `name` is what the database is bound to; the embedded relay's URL may change. */
+  network: { name: string; url: string }
+  protocolVersion: string
+  bootstrapApiKey: string | undefined
+  log: Logger
+}
+
+/** What every feature works with. One per process. */
+export interface Core {
+  db: Database
+  vault: Vault
+  network: Network
+  directory: Directory
+  jobs: Jobs
+  /** Decoded MLS state by lane. An entry counts only while its version is the lane's. */
+  conversations: LRUCache<string, { version: number; conversation: Conversation }>
+  networkName: string
+  protocolVersion: string
+  bootstrapApiKey: string | undefined
+  log: Logger
+  close(): Promise<void>
+}
+
+/** The cache is bounded by members, since a state's size follows its tree. */
+const CACHED_MEMBERS = 50_000
+
+export async function openCore(settings: CoreSettings): Promise<Core> {
+  const { log } = settings
+  const db = connectDatabase(settings.databaseUrl, log)
+  try {
+    const vault = await bindDeployment(db, settings.masterKey, settings.network.name)
+    const jobs = await openJobs(settings)
+    const network = connectNetwork({ url: settings.network.url, rateLimits: settings.network.name !== 'embedded' })
+    return {
+      db,
+      vault,
+      network,
+      jobs,
+      directory: createDirectory({ db, vault, network, log }),
+      conversations: new LRUCache({
+        maxSize: CACHED_MEMBERS,
+        sizeCalculation: ({ conversation }) => conversation.state.members.size + 1,
+      }),
+      networkName: settings.network.name,
+      protocolVersion: settings.protocolVersion,
+      bootstrapApiKey: settings.bootstrapApiKey,
+      log,
+      async close() {
+        network.close()
+        await jobs.close()
+        await db.$disconnect()
+      },
+    }
+  } catch (error) {
+    await db.$disconnect()
+    throw error
+  }
+}

@@ -1,0 +1,22 @@
+import { PrismaPg } from '@prisma/adapter-pg'
+import type { Logger } from 'pino'
+import { type Prisma, PrismaClient } from '../gen/prisma/client.ts'
+
+export type Database = PrismaClient
+export type Transaction = Prisma.TransactionClient
+
+export function connectDatabase(connectionString: string, log: Logger): Database {
+  const adapter = new PrismaPg(
+    {
+      connectionString,
+      max: 20,
+      connectionTimeoutMillis: 10_000,
+      // A frozen worker must not keep its locks.
+      idle_in_transaction_session_timeout: 15_000,
+      // Prisma sends times without a zone.
+      options: '-c TimeZone=UTC',
+    },
+    { onPoolError: (error) => log.warn({ err: error }, 'a database connection failed') },
+  )
+  return new PrismaClient({ adapter, errorFormat: 'minimal', transactionOptions: { maxWait: 15_000, timeout: 30_000 } })
+}

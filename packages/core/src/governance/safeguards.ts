@@ -1,0 +1,35 @@
+import type { GroupState, InboxId } from '@reeve/engine'
+import type { Failure } from '../errors.ts'
+import type { CommitStep, Situation } from '../operations/step.ts'
+
+export function hasWorkingDevice(state: GroupState, inboxId: InboxId): boolean {
+  return state.members.has(inboxId) && (state.devices.get(inboxId)?.length ?? 0) > 0
+}
+
+/** What Reeve refuses to commit although XMTP would let it: XMTP counts a super admin who is not even a member. */
+export function checkSafeguards(
+  { state: before, ourBots }: Situation,
+  step: CommitStep,
+  after: GroupState,
+): Failure | undefined {
+  if (before.superAdmins.isSubsetOf(after.superAdmins)) return undefined
+
+  const working = (state: GroupState): InboxId[] => [...state.superAdmins].filter((id) => hasWorkingDevice(state, id))
+  if (working(after).length === 0) {
+    return {
+      code: 'LAST_SUPER_ADMIN',
+      message: 'This would leave the group without a super admin who is a member with a working device.',
+    }
+  }
+
+  const inControl = (state: GroupState): boolean => working(state).some((id) => ourBots.has(id))
+  if (inControl(before) && !inControl(after) && !step.giveUpControl) {
+    return {
+      code: 'CONFIRMATION_REQUIRED',
+      message:
+        "After this, none of the community's bots is a super admin here, and Reeve cannot take the role back. " +
+        'Confirm with giveUpControl.',
+    }
+  }
+  return undefined
+}

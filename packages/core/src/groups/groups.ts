@@ -1,0 +1,85 @@
+import { decodeGroupState, type GroupState } from '@reeve/engine'
+import type { Actor } from '../access/actor.ts'
+import { authorise, visibleTo } from '../access/permissions.ts'
+import { BOT_QUERY, type Bot, toBot } from '../bots/bots.ts'
+import type { Core } from '../core.ts'
+import { textColumn } from '../database/columns.ts'
+import { isId } from '../database/ids.ts'
+import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
+import type { Lane, Prisma } from '../gen/prisma/client.ts'
+import { places } from '../vault/places.ts'
+
+/** A group, with what its acting lane knows. */
+export interface Group
+  extends Pick<Lane, 'status' | 'pausedFor' | 'epoch' | 'epochAuthenticator' | 'skippedMessages' | 'mayBeForked'> {
+  id: string
+  communityId: string
+  conversationId: string
+  actingLaneId: string
+  state: GroupState
+  bot: Bot
+  createdAt: Date
+}
+
+export const GROUP_QUERY = {
+  include: { lanes: { include: { installation: { select: { bot: BOT_QUERY } } } } },
+} satisfies Prisma.GroupDefaultArgs
+
+export function toGroup(core: Core, row: Prisma.GroupGetPayload<typeof GROUP_QUERY>): Group {
+  const { id, communityId, conversationId, actingLaneId, createdAt } = row
+  const lane = row.lanes.find((each) => each.id === actingLaneId)
+  if (!lane) throw new Error(`Group ${id} has no acting lane.`)
+  const { status, pausedFor, epoch, epochAuthenticator, skippedMessages, mayBeForked } = lane
+  return {
+    ...{ id, communityId, conversationId, actingLaneId, createdAt },
+    ...{ status, pausedFor, epoch, epochAuthenticator, skippedMessages, mayBeForked },
+    state: openGroupState(core, row),
+    bot: toBot(lane.installation.bot),
+  }
+}
+
+export function openGroupState({ vault }: Core, { id, state }: { id: string; state: Uint8Array }): GroupState {
+  return decodeGroupState(vault.open(state, places.groupState(id)))
+}
+
+export async function findGroup(core: Core, actor: Actor, id: string): Promise<Group | undefined> {
+  if (!isId(id)) return undefined
+  // One snapshot, so that the state and the lane's epoch belong together.
+  const [found] = await core.db.$transaction(
+    [core.db.group.findUnique({ where: { id, dmId: null }, ...GROUP_QUERY })],
+    {
+      isolationLevel: 'RepeatableRead',
+    },
+  )
+  const row = visibleTo(actor, found)
+  return row && toGroup(core, row)
+}
+
+export function listGroups(
+  core: Core,
+  actor: Actor,
+  { communityId, botId }: { communityId: string; botId?: string },
+  request: PageRequest & { search?: string | null | undefined },
+): Promise<Page<Group>> {
+  authorise(actor, 'community.read', communityId)
+  const joinedOrWaiting: Prisma.LaneWhereInput = {
+    installation: botId ? { botId } : undefined,
+    OR: [{ status: { not: 'INVITED' } }, { invitations: { some: { status: { in: ['WAITING', 'ACCEPTED'] } } } }],
+  }
+  const where: Prisma.GroupWhereInput = {
+    communityId,
+    dmId: null,
+    lanes: { some: joinedOrWaiting },
+    name: request.search ? { contains: escapeLike(textColumn(request.search)), mode: 'insensitive' } : undefined,
+  }
+  return readPageById(request, {
+    rows: ({ id, ...query }) => core.db.group.findMany({ where: { ...where, id }, ...query, ...GROUP_QUERY }),
+    count: () => core.db.group.count({ where }),
+    toNode: (row) => toGroup(core, row),
+  })
+}
+
+/** Prisma passes % and _ on to LIKE as wildcards. */
+function escapeLike(text: string): string {
+  return text.replaceAll(/[\\%_]/g, '\\$&')
+}

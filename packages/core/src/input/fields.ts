@@ -1,0 +1,51 @@
+import { type Address, asAddress, asInboxId, type InboxId, isPlainVersion } from '@reeve/engine'
+import { z } from 'zod'
+
+export function isInboxId(text: string): text is InboxId {
+  return /^[0-9a-f]{64}$/.test(text)
+}
+
+/** Text whose limit, like XMTP's, counts UTF-8 bytes. */
+export function text(maxBytes: number): z.ZodString {
+  return z
+    .string()
+    .refine((value) => value.isWellFormed(), 'holds a broken Unicode character')
+    .refine((value) => Buffer.byteLength(value) <= maxBytes, {
+      error: ({ input }) => `is ${Buffer.byteLength(String(input))} bytes long, over the limit of ${maxBytes} bytes`,
+    })
+}
+
+/** The name of a community, a bot or a key. */
+export const label = text(100)
+  .trim()
+  .min(1, 'must not be empty')
+  .refine((value) => !/\p{Cc}/u.test(value), 'must not hold control characters')
+
+export const groupName = text(100)
+
+/** Clients of different ages disagree about every other form, and would fork over it. */
+export const plainVersion = z
+  .string()
+  .refine(isPlainVersion, 'must be three numbers without leading zeros, such as 1.10.0')
+
+export type MemberRef = { given: string } & ({ inboxId: InboxId } | { address: Address })
+
+export const memberRef = z.string().transform((given, context): MemberRef => {
+  const id = given.trim().toLowerCase()
+  if (isInboxId(id)) return { given, inboxId: asInboxId(id) }
+  if (/^0x[0-9a-f]{40}$/.test(id)) return { given, address: asAddress(id) }
+
+  const shown = JSON.stringify(given.slice(0, 80))
+  context.addIssue(`${shown} is neither an inbox id (64 hex digits) nor a wallet address (0x and 40 hex digits)`)
+  return z.NEVER
+})
+
+export const memberRefs = z.array(memberRef).max(1000, 'takes at most 1,000 members at a time')
+
+/** GraphQL lets a caller pass null for any argument that has a default. */
+export function withDefault<Schema extends z.ZodType>(
+  schema: Schema,
+  fallback: z.input<Schema>,
+): z.ZodType<z.output<Schema>> {
+  return z.preprocess((value) => value ?? fallback, schema)
+}

@@ -1,0 +1,72 @@
+import { createHmac } from 'node:crypto'
+import { z } from 'zod'
+import type { Actor } from '../access/actor.ts'
+import type { Core } from '../core.ts'
+import type { Transaction } from '../database/connect.ts'
+import { newId } from '../database/ids.ts'
+import { ReeveError } from '../errors.ts'
+import { text } from './fields.ts'
+import { parseInput } from './parse.ts'
+
+const KEPT_MS = 7 * 24 * 60 * 60 * 1000
+
+const keyed = z.looseObject({
+  idempotencyKey: text(255)
+    .min(1, 'must not be empty')
+    .refine((key) => !key.includes('\0'), 'must not hold NUL')
+    .nullish(),
+})
+
+export interface Command {
+  name: string
+  /** As the caller sent it, with any `idempotencyKey`. */
+  input: unknown
+  /** What the command is about, if it exists already. Otherwise it gets a new id. */
+  resultId?: string
+  /** Does the checks and lookups, and returns the writes. */
+  prepare(resultId: string): Promise<(tx: Transaction) => Promise<void>>
+}
+
+/** Runs a command's writes in one transaction, and at most once for each of an actor's idempotency keys. */
+export async function runOnce(core: Core, actor: Actor, command: Command): Promise<{ id: string; repeated: boolean }> {
+  const { idempotencyKey: key, ...input } = parseInput(keyed, command.input)
+  const claim = key ? { actorId: actor.id, key, fingerprint: fingerprint(core, command.name, input) } : undefined
+
+  const earlier = claim && (await earlierResult(core, claim))
+  if (earlier) return { id: earlier, repeated: true }
+
+  const id = command.resultId ?? newId()
+  const write = await command.prepare(id)
+  const won = await core.db.$transaction(async (tx) => {
+    // This waits for a concurrent holder of the key to commit or roll back.
+    const claimed =
+      claim && (await tx.idempotencyKey.createMany({ data: { ...claim, resultId: id }, skipDuplicates: true }))
+    if (claimed?.count === 0) return false
+    await write(tx)
+    return true
+  })
+  return won ? { id, repeated: false } : runOnce(core, actor, command)
+}
+
+export async function forgetIdempotencyKeys({ db }: Core): Promise<void> {
+  await db.idempotencyKey.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - KEPT_MS) } } })
+}
+
+async function earlierResult(
+  { db }: Core,
+  { actorId, key, fingerprint }: { actorId: string; key: string; fingerprint: string },
+): Promise<string | undefined> {
+  const earlier = await db.idempotencyKey.findUnique({ where: { actorId_key: { actorId, key } } })
+  if (earlier && earlier.fingerprint !== fingerprint) {
+    throw new ReeveError('BAD_INPUT', 'idempotencyKey: was already used for a different request.')
+  }
+  return earlier?.resultId
+}
+
+/** Keyed, because the input may hold message text. */
+function fingerprint({ vault }: Core, name: string, input: Record<string, unknown>): string {
+  const fields = Object.entries(input).toSorted(([a], [b]) => (a < b ? -1 : 1))
+  return createHmac('sha256', vault.derive('idempotency'))
+    .update(JSON.stringify([name, fields]))
+    .digest('hex')
+}

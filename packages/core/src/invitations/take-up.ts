@@ -1,0 +1,100 @@
+import { asInboxId, type Conversation, FIELDS, unpackConversation } from '@reeve/engine'
+import type { Cursor } from '@reeve/network'
+import { botAuthor, memberAuthor } from '../access/actor.ts'
+import { botInboxesOf } from '../bots/bots.ts'
+import type { Core } from '../core.ts'
+import type { Invitation } from '../gen/prisma/client.ts'
+import { electActingLane } from '../groups/acting-lane.ts'
+import { openGroupState } from '../groups/groups.ts'
+import { dmIdAtJoining, project, projectionOf } from '../groups/projection.ts'
+import type { Lane } from '../sync/lane.ts'
+import { landMessage, readInFlight } from '../sync/outbox.ts'
+import { hasActiveSibling } from '../sync/siblings.ts'
+import { type LaneChange, writeLane } from '../sync/write-lane.ts'
+import { places } from '../vault/places.ts'
+import { judgeInvitation } from './judge-invitation.ts'
+
+/** Deals with the lane's oldest invitation that is new, or that an operator has accepted. */
+export async function takeUpInvitation(core: Core, lane: Lane): Promise<Lane | undefined> {
+  const invitation = await core.db.invitation.findFirst({
+    where: { laneId: lane.id, status: { in: ['RECEIVED', 'ACCEPTED'] }, conversation: { not: null } },
+    orderBy: { id: 'asc' },
+  })
+  if (!invitation?.conversation) return undefined
+
+  const offered = unpackConversation(core.vault.open(invitation.conversation, places.invitation(invitation.id)))
+  const verdict = invitation.status === 'ACCEPTED' ? 'accept' : await judge(core, lane, invitation, offered)
+  if (verdict === 'accept') return join(core, lane, invitation, offered)
+
+  return writeLane(core, lane, {}, async ({ tx, audit }) => {
+    const data =
+      verdict === 'ask' ? ({ status: 'WAITING' } as const) : ({ status: 'DECLINED', conversation: null } as const)
+    await tx.invitation.updateMany({ where: { id: invitation.id }, data })
+    if (verdict === 'ignore') return
+    audit.push({
+      author: memberAuthor(invitation.inviterInboxId),
+      action: 'invitation.received',
+      subject: invitation.id,
+      summary: `Invited ${lane.bot.name} to "${offered.state.attributes.get(FIELDS.name) ?? ''}".`,
+    })
+  })
+}
+
+async function judge(
+  core: Core,
+  lane: Lane,
+  { inviterInboxId }: Invitation,
+  offered: Conversation,
+): Promise<ReturnType<typeof judgeInvitation>> {
+  const group = await core.db.group.findUniqueOrThrow({ where: { id: lane.groupId } })
+  return judgeInvitation({
+    inviter: asInboxId(inviterInboxId),
+    inviterIsOurBot: (await botInboxesOf(core, lane.community.id)).has(inviterInboxId),
+    policy: lane.bot.invitations,
+    offered,
+    trusted:
+      group.standing === 'UNTRUSTED'
+        ? undefined
+        : { ...openGroupState(core, group), kind: group.dmId ? 'dm' : 'group' },
+    own: lane.conversation && { epoch: lane.conversation.epoch, removed: lane.status === 'REMOVED' },
+  })
+}
+
+async function join(core: Core, lane: Lane, invitation: Invitation, conversation: Conversation): Promise<Lane> {
+  const { id, pausedFor, inviterInboxId } = invitation
+  const inFlight = await readInFlight(core, lane)
+  const dmId = dmIdAtJoining(conversation)
+  const change: LaneChange = {
+    joined: true,
+    isDm: dmId !== null,
+    conversation,
+    cursor: invitation.cursor as Cursor,
+    status: pausedFor ? 'PAUSED' : 'ACTIVE',
+    pausedFor,
+    mayBeForked: false,
+  }
+
+  return writeLane(core, lane, change, async (write) => {
+    const { tx, group, audit } = write
+    await tx.invitation.updateMany({ where: { id }, data: { status: 'ACCEPTED', conversation: null } })
+    if (inFlight) await landMessage(write, inFlight, 'superseded')
+
+    const byOperator = invitation.status === 'ACCEPTED'
+    await tx.group.updateMany({
+      where: { id: group.id, standing: byOperator ? undefined : 'UNTRUSTED' },
+      data: { dmId, standing: byOperator ? 'CONFIRMED' : 'TAKEN_UP' },
+    })
+
+    if (!(await hasActiveSibling(tx, lane))) {
+      // Whoever asked to leave before may have left and come back since.
+      await tx.member.updateMany({ where: { groupId: group.id }, data: { leaveRequestedAt: null } })
+      await project(write, projectionOf(conversation, invitation.receivedAt))
+    }
+    await electActingLane(write)
+    audit.push({
+      author: botAuthor(lane.bot),
+      action: 'group.joined',
+      summary: `Joined, invited by ${inviterInboxId}.`,
+    })
+  })
+}

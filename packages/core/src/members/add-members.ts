@@ -1,0 +1,26 @@
+import { type GroupState, type InboxId, MAX_MEMBERS } from '@reeve/engine'
+import { z } from 'zod'
+import { memberRefs } from '../input/fields.ts'
+import { defineOperation } from '../operations/definition.ts'
+import { commit, done, naming, refuse, type Step } from '../operations/step.ts'
+
+export const addMembers = defineOperation({
+  kind: 'ADD_MEMBERS',
+  needs: 'members.manage',
+  input: z.object({ members: memberRefs }),
+  plan: async (input, members) => ({ members: await members.many(input.members) }),
+
+  nextStep({ state, failed }, { members }) {
+    const missing = members.filter((member) => !state.members.has(member) && !failed.has(member))
+    return missing.length > 0 ? addStep(state, missing) : done()
+  },
+})
+
+export function addStep(state: GroupState, members: InboxId[]): Step {
+  const { size } = state.members
+  if (size + members.length <= MAX_MEMBERS) return commit(`Add ${naming(members)}`, { add: members })
+  return refuse(
+    'LIMIT_EXCEEDED',
+    `An XMTP group holds at most ${MAX_MEMBERS} members. This one has ${size}, so ${members.length} more do not fit.`,
+  )
+}

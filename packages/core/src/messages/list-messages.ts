@@ -1,0 +1,75 @@
+import { type Content, decodeContent } from '@reeve/engine'
+import type { Actor } from '../access/actor.ts'
+import { authorise } from '../access/permissions.ts'
+import { appendAudit } from '../audit/append.ts'
+import type { Core } from '../core.ts'
+import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
+import type { Message as MessageRow, Prisma } from '../gen/prisma/client.ts'
+import { places } from '../vault/places.ts'
+
+export interface Message extends Pick<MessageRow, 'messageId' | 'senderInboxId' | 'contentType' | 'sentAt'> {
+  text: string | undefined
+}
+
+interface GroupRef {
+  id: string
+  communityId: string
+}
+
+/** Apps send these on a member's behalf. Nobody wrote them. */
+const SIGNALS: Content['kind'][] = ['leave-request', 'delete', 'read-receipt']
+
+/** One entry stands for this much reading, or an open page would fill the log. */
+const BROWSING_MS = 10 * 60 * 1000
+
+function written(groupId: string): Prisma.MessageWhereInput {
+  return { groupId, kind: { notIn: SIGNALS }, OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }] }
+}
+
+export async function listMessages(
+  core: Core,
+  actor: Actor,
+  group: GroupRef,
+  page: PageRequest,
+): Promise<Page<Message>> {
+  authorise(actor, 'messages.browse', group.communityId)
+  await auditBrowsing(core, actor, group)
+  const where = written(group.id)
+  return readPage(page, {
+    key: NUMBER_KEY,
+    rows: (after, take) =>
+      core.db.message.findMany({
+        where: { ...where, id: after ? { lt: BigInt(after) } : undefined },
+        orderBy: { id: 'desc' },
+        take,
+      }),
+    keyOf: (row) => String(row.id),
+    count: () => core.db.message.count({ where }),
+    toNode: (row) => toMessage(core, row),
+  })
+}
+
+export async function lastMessageAt({ db }: Core, actor: Actor, group: GroupRef): Promise<Date | undefined> {
+  authorise(actor, 'community.read', group.communityId)
+  const last = await db.message.findFirst({
+    where: written(group.id),
+    orderBy: { id: 'desc' },
+    select: { sentAt: true },
+  })
+  return last?.sentAt
+}
+
+function toMessage({ vault }: Core, row: MessageRow): Message {
+  const { groupId, messageId, senderInboxId, contentType, sentAt, content } = row
+  const text = content ? decodeContent(vault.open(content, places.message(groupId, messageId)))?.text : undefined
+  return { messageId, senderInboxId, contentType, sentAt, text }
+}
+
+async function auditBrowsing(core: Core, actor: Actor, { id: groupId, communityId }: GroupRef): Promise<void> {
+  const action = 'messages.browsed'
+  const since = new Date(Date.now() - BROWSING_MS)
+  if (await core.db.auditEntry.findFirst({ where: { actorId: actor.id, groupId, action, at: { gt: since } } })) return
+  await core.db.$transaction((tx) =>
+    appendAudit(core, tx, communityId, [{ author: actor, action, groupId, summary: "Read the group's messages." }]),
+  )
+}

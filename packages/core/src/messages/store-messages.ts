@@ -1,0 +1,66 @@
+import type { Content, InboxId, InstallationId, MessageId } from '@reeve/engine'
+import type { Cursor } from '@reeve/network'
+import { textColumn } from '../database/columns.ts'
+import type { LaneWrite } from '../sync/write-lane.ts'
+import { places } from '../vault/places.ts'
+
+export interface ReadMessage {
+  messageId: MessageId
+  sender: InboxId
+  senderInstallation: InstallationId
+  cursor: Cursor
+  sentAt: Date
+  bytes: Uint8Array
+  content: Content
+  disappearsAfterMs: number | undefined
+  /** The group's minimum version when it was written, if that is known. */
+  floor: string | undefined
+}
+
+const DAY_MS = 24 * 60 * 60 * 1000
+/** Members choose how long a message lasts, and may choose more than a date can hold. */
+const LONGEST_MS = 36_500 * DAY_MS
+
+/** Returns those that are new to the group. Each is acted on once, however many of its bots read it. */
+export async function storeMessages(write: LaneWrite, messages: ReadMessage[]): Promise<Set<ReadMessage>> {
+  if (messages.length === 0) return new Set()
+  const { core, tx, lane, group } = write
+  const keptMs = lane.community.retentionDays * DAY_MS
+  const now = Date.now()
+
+  const inserted = await tx.message.createManyAndReturn({
+    data: messages.map(({ messageId, sender, cursor, sentAt, bytes, content, disappearsAfterMs }) => {
+      const keepUntil = new Date(sentAt.getTime() + keptMs)
+      const kept = keptMs > 0 && keepUntil.getTime() > now
+      return {
+        groupId: group.id,
+        messageId,
+        senderInboxId: sender,
+        cursor,
+        sentAt,
+        kind: content.kind,
+        contentType: textColumn(content.type.slice(0, 200)),
+        content: kept ? core.vault.seal(bytes, places.message(group.id, messageId)) : null,
+        keepUntil: kept ? keepUntil : null,
+        disappearsAt: disappearsAfterMs === undefined ? null : new Date(now + Math.min(disappearsAfterMs, LONGEST_MS)),
+      }
+    }),
+    skipDuplicates: true,
+    select: { cursor: true },
+  })
+  await noteFloors(write, messages)
+
+  const fresh = new Set(inserted.map(({ cursor }) => cursor))
+  return new Set(messages.filter(({ cursor }) => fresh.has(cursor)))
+}
+
+/** A paused device cannot send, so one that did runs at least the floor. */
+async function noteFloors({ tx, lane }: LaneWrite, messages: ReadMessage[]): Promise<void> {
+  const data = messages
+    .flatMap(({ senderInstallation: installationId, floor, sentAt: seenAt }) =>
+      floor === undefined ? [] : [{ communityId: lane.community.id, installationId, version: floor, seenAt }],
+    )
+    // Groups share devices, and inserting in one order keeps their transactions from deadlocking.
+    .sort((a, b) => (a.installationId + a.version).localeCompare(b.installationId + b.version))
+  if (data.length > 0) await tx.deviceFloor.createMany({ data, skipDuplicates: true })
+}

@@ -1,0 +1,34 @@
+import type { z } from 'zod'
+import type { Permission } from '../access/permissions.ts'
+import type { Transaction } from '../database/connect.ts'
+import type { Failure } from '../errors.ts'
+import type { OperationKind } from '../gen/prisma/client.ts'
+import type { NamedMembers } from './named-members.ts'
+import type { Situation, Step } from './step.ts'
+
+/**
+ * How one kind of operation runs. It plans from today's state, so a retry, a lost race and a restart are all just
+ * another call. A plan is stored as JSON, and its shape is part of the stored format.
+ */
+export interface Planner<Plan> {
+  kind: OperationKind
+  /** Ask the network for members' new and revoked devices before each step. */
+  checksDevices?: boolean
+  nextStep(situation: Situation, plan: Plan): Step
+  onSuccess?(tx: Transaction, plan: Plan): Promise<void>
+}
+
+/** An operation that operators and backends can ask for. */
+export interface OperationDefinition<Input, Plan> extends Planner<Plan> {
+  needs: Permission
+  input: z.ZodType<Input>
+  plan(input: Input, members: NamedMembers, may: (permission: Permission) => boolean): Plan | Promise<Plan>
+  /** For a mistake that shows only at the start, since the operation's own steps lead through the same state. */
+  precheck?(situation: Situation, plan: Plan): Failure | undefined
+}
+
+export function defineOperation<Input, Plan>(
+  definition: OperationDefinition<Input, Plan>,
+): OperationDefinition<Input, Plan> {
+  return definition
+}

@@ -1,0 +1,62 @@
+import type { Address, InboxId } from '@reeve/engine'
+import type { Core } from '../core.ts'
+import { askNetwork, type Failure, ReeveError } from '../errors.ts'
+import type { MemberRef } from '../input/fields.ts'
+
+export interface NamedMember {
+  given: string
+  inboxId: InboxId | undefined
+  failure: Failure | undefined
+}
+
+/** Turns the members that a request names into inbox ids, and remembers them for the operation's results. */
+export interface NamedMembers {
+  /** Refuses the request if the member is unknown. */
+  one(ref: MemberRef): Promise<InboxId>
+  /** Leaves out those who are unknown, each with a result that says so. */
+  many(refs: MemberRef[]): Promise<InboxId[]>
+  readonly all: readonly NamedMember[]
+}
+
+export function namedMembers(core: Core): NamedMembers {
+  const all: NamedMember[] = []
+
+  async function many(refs: MemberRef[]): Promise<InboxId[]> {
+    const inboxes = await findInboxes(
+      core,
+      refs.flatMap((ref) => ('address' in ref ? [ref.address] : [])),
+    )
+    const named = refs.map((ref): NamedMember => {
+      const inboxId = 'address' in ref ? inboxes.get(ref.address) : ref.inboxId
+      return {
+        given: ref.given,
+        inboxId,
+        failure: inboxId ? undefined : { code: 'NOT_REGISTERED', message: unknown(ref) },
+      }
+    })
+    all.push(...named)
+    return [...new Set(named.flatMap(({ inboxId }) => inboxId ?? []))]
+  }
+
+  async function one(ref: MemberRef): Promise<InboxId> {
+    const [inboxId] = await many([ref])
+    if (!inboxId) throw new ReeveError('NOT_FOUND', unknown(ref))
+    return inboxId
+  }
+
+  return { one, many, all }
+}
+
+function unknown({ given }: MemberRef): string {
+  return `${given.trim()} is not registered on this XMTP network. They must first sign in to an XMTP app.`
+}
+
+/** The node's answer counts only where the inbox's own signed log holds the address. */
+async function findInboxes({ network, directory }: Core, addresses: Address[]): Promise<Map<Address, InboxId>> {
+  if (addresses.length === 0) return new Map()
+  return askNetwork('look up addresses', async () => {
+    const claimed = await network.findInboxes(addresses)
+    const histories = await directory.latest(claimed.values())
+    return new Map([...claimed].filter(([address, inboxId]) => histories.get(inboxId)?.addresses.includes(address)))
+  })
+}

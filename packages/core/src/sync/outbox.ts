@@ -1,0 +1,83 @@
+import { hash } from 'node:crypto'
+import { asMessageId, type MessageId, type OutgoingMessage, type SealedWelcome } from '@reeve/engine'
+import type { Core } from '../core.ts'
+import { bytesColumn, textColumn } from '../database/columns.ts'
+import type { OperationStep } from '../gen/prisma/client.ts'
+import { endStep, type StepEnd } from '../operations/progress.ts'
+import { places } from '../vault/places.ts'
+import type { Lane } from './lane.ts'
+import type { LaneWrite } from './write-lane.ts'
+
+interface Outgoing extends OutgoingMessage {
+  epoch: bigint
+  /** Absent for a commit. */
+  message?: { messageId: MessageId; content: Uint8Array } | undefined
+}
+
+/** Stored, perhaps published, and not yet read back. A lane has at most one. */
+export interface InFlight extends Outgoing {
+  step: OperationStep
+}
+
+export function digestOf(data: Uint8Array): string {
+  return hash('sha256', data)
+}
+
+export async function storeOutgoing(
+  { core, tx, lane }: LaneWrite,
+  step: Pick<OperationStep, 'operationId' | 'description' | 'last'>,
+  { data, senderHmac, shouldPush, epoch, message }: Outgoing,
+): Promise<void> {
+  const outgoing = {
+    laneId: lane.id,
+    data: bytesColumn(data),
+    senderHmac: bytesColumn(senderHmac),
+    shouldPush,
+    epoch: String(epoch),
+    messageId: message?.messageId,
+    content: message && core.vault.seal(message.content, places.message(lane.groupId, message.messageId)),
+  }
+  await tx.operationStep.create({
+    data: {
+      ...step,
+      description: textColumn(step.description),
+      digest: digestOf(data),
+      outgoingMessage: { create: outgoing },
+    },
+    select: { id: true },
+  })
+}
+
+export async function readInFlight({ db, vault }: Core, lane: Lane): Promise<InFlight | undefined> {
+  const row = await db.outgoingMessage.findUnique({ where: { laneId: lane.id }, include: { step: true } })
+  if (!row) return undefined
+  const { data, senderHmac, shouldPush, step, messageId, content } = row
+  const message =
+    messageId && content
+      ? { messageId: asMessageId(messageId), content: vault.open(content, places.message(lane.groupId, messageId)) }
+      : undefined
+  return { data, senderHmac, shouldPush, step, epoch: BigInt(row.epoch), message }
+}
+
+/** Takes a message out of the outbox. The step of a commit that adds devices ends only when they are welcomed. */
+export async function landMessage(
+  write: LaneWrite,
+  { step }: InFlight,
+  end: StepEnd,
+  welcomes: SealedWelcome[] = [],
+): Promise<void> {
+  await write.tx.outgoingMessage.deleteMany({ where: { stepId: step.id } })
+  if (welcomes.length === 0) return endStep(write, step, end)
+
+  await write.tx.outgoingWelcome.createMany({
+    data: welcomes.map(({ installationId, algorithm, hpkePublicKey, data, metadata }) => ({
+      stepId: step.id,
+      laneId: write.lane.id,
+      installationId,
+      algorithm,
+      hpkePublicKey: bytesColumn(hpkePublicKey),
+      data: bytesColumn(data),
+      metadata: bytesColumn(metadata),
+    })),
+  })
+}

@@ -1,0 +1,160 @@
+import {
+  abandonCommit,
+  type Conversation,
+  decodeContent,
+  disappearsAfterMs,
+  FIELDS,
+  type GroupState,
+  type InboxId,
+  isStillReadable,
+  type Refusal,
+  receive,
+  type SealedWelcome,
+  toHex,
+} from '@reeve/engine'
+import { type Cursor, type NetworkMessage, sequenceOf } from '@reeve/network'
+import { surroundingsOf } from '../bots/installation-keys.ts'
+import type { Core } from '../core.ts'
+import type { GroupStatus } from '../gen/prisma/client.ts'
+import type { ReadMessage } from '../messages/store-messages.ts'
+import type { StepEnd } from '../operations/progress.ts'
+import type { ActiveLane } from './lane.ts'
+import { digestOf, type InFlight } from './outbox.ts'
+
+export interface ReadCommit {
+  kind: 'commit'
+  digest: string
+  actor: InboxId
+  at: Date
+  before: Conversation
+  /** A commit that removes the bot leads to no epoch that it can know. */
+  after: { state: GroupState; epochAuthenticator: string | undefined }
+}
+
+export type LaneEvent =
+  | ReadCommit
+  | { kind: 'message'; message: ReadMessage }
+  | { kind: 'refusal'; actor: InboxId; refusal: Refusal }
+  | { kind: 'landed'; sent: InFlight; end: StepEnd; welcomes: SealedWelcome[] }
+
+/** A page of the network's log, worked through in memory. Nothing of it is stored yet. */
+export interface Batch {
+  conversation: Conversation
+  cursor: Cursor
+  status: GroupStatus
+  pausedFor: string | null
+  mayBeForked: boolean
+  skipped: number
+  inFlight: InFlight | undefined
+  events: LaneEvent[]
+}
+
+/** Bad bytes are counted and passed. A failed lookup throws, so that the cursor stays where it was. */
+export async function readBatch(
+  core: Core,
+  lane: ActiveLane,
+  inFlight: InFlight | undefined,
+  items: NetworkMessage[],
+): Promise<Batch> {
+  const { conversation, cursor, status, pausedFor, mayBeForked } = lane
+  const batch: Batch = { conversation, cursor, status, pausedFor, mayBeForked, inFlight, skipped: 0, events: [] }
+  const around = surroundingsOf(core, lane.keys)
+
+  for (const item of items) {
+    const sent = batch.inFlight
+    if (sent?.message && Buffer.compare(sent.data, item.data) === 0) {
+      const { installationId: senderInstallation, inboxId: sender } = lane.keys
+      addMessage(batch, item, { ...sent.message, sender, senderInstallation, epoch: sent.epoch })
+      land(batch, 'done')
+    } else {
+      apply(
+        batch,
+        item,
+        await receive(batch.conversation, { data: item.data, sequence: sequenceOf(item.cursor) }, around),
+      )
+    }
+
+    // A paused lane stays before the commit that paused it, and reads it again after an upgrade.
+    if (batch.status !== 'PAUSED') batch.cursor = item.cursor
+    if (batch.status !== 'ACTIVE') batch.conversation = abandonCommit(batch.conversation)
+    if (isOvertaken(batch)) land(batch, 'superseded')
+    if (batch.status !== 'ACTIVE') break
+  }
+  return batch
+}
+
+type Outcome = Awaited<ReturnType<typeof receive>>
+
+function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
+  const before = batch.conversation
+  const addCommit = (actor: InboxId, after: ReadCommit['after']): void => {
+    batch.events.push({ kind: 'commit', digest: digestOf(item.data), actor, at: item.sentAt, before, after })
+  }
+  if ('conversation' in outcome) batch.conversation = outcome.conversation
+
+  switch (outcome.kind) {
+    case 'message':
+      if (outcome.epoch === before.epoch) batch.mayBeForked = false
+      addMessage(batch, item, outcome)
+      return
+    case 'commit': {
+      const { state, epochAuthenticator } = outcome.conversation
+      batch.mayBeForked = false
+      addCommit(outcome.actor, { state, epochAuthenticator: toHex(epochAuthenticator) })
+      if (outcome.own) land(batch, 'done', outcome.welcomes)
+      return
+    }
+    case 'refused':
+      batch.events.push({ kind: 'refusal', actor: outcome.actor, refusal: outcome.refusal })
+      return
+    case 'removed':
+      batch.status = 'REMOVED'
+      addCommit(outcome.actor, { state: outcome.after, epochAuthenticator: undefined })
+      return
+    case 'paused':
+      batch.status = 'PAUSED'
+      batch.pausedFor = outcome.version
+      return
+    case 'forked':
+      batch.status = 'FORKED'
+      return
+    case 'skipped':
+      // Anyone can append bytes that claim a later epoch, so this is a warning and never stops the bot.
+      if (outcome.reason === 'future-epoch') batch.mayBeForked = true
+      if (['unreadable', 'too-old', 'future-epoch'].includes(outcome.reason)) batch.skipped += 1
+  }
+}
+
+function addMessage(
+  batch: Batch,
+  { cursor, sentAt }: NetworkMessage,
+  message: Omit<Extract<Outcome, { kind: 'message' }>, 'kind' | 'conversation'>,
+): void {
+  const { messageId, sender, senderInstallation, content: bytes } = message
+  const content = decodeContent(bytes)
+  if (!content) {
+    batch.skipped += 1
+    return
+  }
+  const { state, epoch } = batch.conversation
+  const floor = message.epoch === epoch ? state.attributes.get(FIELDS.minVersion) : undefined
+  batch.events.push({
+    kind: 'message',
+    message: {
+      ...{ messageId, sender, senderInstallation, cursor, sentAt, bytes, content, floor },
+      disappearsAfterMs: disappearsAfterMs(state),
+    },
+  })
+}
+
+/** A commit is overtaken by any other in its epoch; a message, once members have dropped that epoch's keys. */
+function isOvertaken({ inFlight, conversation, status }: Batch): boolean {
+  if (!inFlight) return false
+  if (status !== 'ACTIVE') return true
+  return inFlight.message ? !isStillReadable(conversation, inFlight.epoch) : !conversation.hasPendingCommit
+}
+
+function land(batch: Batch, end: StepEnd, welcomes: SealedWelcome[] = []): void {
+  if (batch.inFlight) batch.events.push({ kind: 'landed', sent: batch.inFlight, end, welcomes })
+  batch.inFlight = undefined
+}

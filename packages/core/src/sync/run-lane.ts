@@ -1,0 +1,85 @@
+import { botAuthor } from '../access/actor.ts'
+import type { Core } from '../core.ts'
+import { isAbove } from '../governance/versions.ts'
+import { electActingLane } from '../groups/acting-lane.ts'
+import { takeUpInvitation } from '../invitations/take-up.ts'
+import { advanceOperation, nextOperation } from './advance-operation.ts'
+import { catchUp } from './catch-up.ts'
+import { takeOnDuty } from './duties.ts'
+import { isActive, type Lane, loadLane } from './lane.ts'
+import { readInFlight } from './outbox.ts'
+import { publishMessage, publishWelcomes } from './publish.ts'
+import { takeOverProjection } from './siblings.ts'
+import { StaleLane, writeLane } from './write-lane.ts'
+
+/** After this many turns a busy lane goes to the back of the queue. */
+const TURNS_PER_RUN = 30
+const ECHO_WAIT_MS = 1000
+const LONGEST_BACK_OFF_MS = 15_000
+
+/** Does whatever a lane has to do. It may be called at any time, by any number of workers at once. */
+export async function runLane(core: Core, id: string): Promise<void> {
+  const { db } = core
+  const row = await db.lane.findUniqueOrThrow({ where: { id } })
+  try {
+    const rest = await work(core, await loadLane(core, row))
+    if (rest === 'busy') core.jobs.add('lane', id)
+    if (rest === 'idle' && row.dueAt === null) return
+    const dueAt = rest === 'idle' ? null : new Date(Date.now() + ECHO_WAIT_MS)
+    await db.lane.updateMany({ where: { id, wakeups: row.wakeups }, data: { dueAt, failures: 0 } })
+  } catch (error) {
+    if (error instanceof StaleLane) return core.jobs.add('lane', id)
+    const backOff = Math.min(500 * 2 ** row.failures, LONGEST_BACK_OFF_MS) * (0.5 + Math.random() / 2)
+    await db.lane.updateMany({
+      where: { id },
+      data: { dueAt: new Date(Date.now() + backOff), failures: { increment: 1 } },
+    })
+    throw error
+  }
+}
+
+type Rest = 'idle' | 'waiting' | 'busy'
+
+async function work(core: Core, start: Lane): Promise<Rest> {
+  const published = new Set<bigint>()
+  let lane = await resumeIfUpgraded(core, start)
+  for (let turn = 0; turn < TURNS_PER_RUN; turn++) {
+    const next = await takeTurn(core, lane, published)
+    if (typeof next === 'string') return next
+    lane = next
+  }
+  return 'busy'
+}
+
+/** Reads first, so that whatever follows is decided on the group as it is now. Then does one thing. */
+async function takeTurn(core: Core, start: Lane, published: Set<bigint>): Promise<Lane | Rest> {
+  const { lane, more } = await catchUp(core, start)
+  if (more) return lane
+
+  const changed = (await publishWelcomes(core, lane)) ?? (await takeUpInvitation(core, lane))
+  if (changed) return changed
+
+  const inFlight = await readInFlight(core, lane)
+  if (inFlight) {
+    if (published.has(inFlight.step.id)) return 'waiting'
+    published.add(inFlight.step.id)
+    return publishMessage(core, lane, inFlight)
+  }
+
+  const operation = await nextOperation(core, lane)
+  // The lane that acted before this one still has a step of it in its outbox.
+  if (operation?.steps.some(({ status }) => status === 'SENDING')) return 'waiting'
+  if (operation) return advanceOperation(core, lane, operation)
+
+  if (!isActive(lane)) return 'idle'
+  return (await takeOverProjection(core, lane)) ?? (await takeOnDuty(core, lane)) ?? 'idle'
+}
+
+async function resumeIfUpgraded(core: Core, lane: Lane): Promise<Lane> {
+  if (lane.status !== 'PAUSED' || isAbove(lane.pausedFor ?? '', core.protocolVersion)) return lane
+  return writeLane(core, lane, { status: 'ACTIVE', pausedFor: null }, async (write) => {
+    const summary = `The bot now runs ${core.protocolVersion}, and is reading what it missed.`
+    write.audit.push({ author: botAuthor(lane.bot), action: 'group.resumed', summary })
+    await electActingLane(write)
+  })
+}
