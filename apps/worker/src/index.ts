@@ -1,0 +1,61 @@
+import { randomUUID } from 'node:crypto'
+import { setTimeout as sleep } from 'node:timers/promises'
+import {
+  type Core,
+  checkMemberDevices,
+  expireMessages,
+  forgetIdempotencyKeys,
+  forgetWorker,
+  markUpgradedLanesDue,
+  reportHealth,
+  runInstallation,
+  runLane,
+  wakeDueLanes,
+} from '@reeve/core'
+import { createListener } from './listener.ts'
+import { repeat, type Task } from './schedule.ts'
+
+const PROCESSORS = { lane: runLane, installation: runInstallation }
+
+/** Work that is still waiting for the network after this long is cut off. It is safe to stop at any point. */
+const DRAIN_MS = 3000
+
+export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }> {
+  const workerId = randomUUID()
+  const stopping = new AbortController()
+  const listener = createListener(core, stopping.signal)
+  const beat = (): Promise<void> => reportHealth(core, workerId, listener.health())
+
+  await markUpgradedLanesDue(core)
+  await beat()
+
+  const processor = core.jobs.process(async (kind, id) => {
+    try {
+      await PROCESSORS[kind](core, id)
+    } catch (error) {
+      if (!stopping.signal.aborted) core.log.warn({ err: error, kind, id }, 'a job failed, and will run again')
+      throw error
+    }
+  })
+
+  const tasks: Task[] = [
+    { name: 'sweep', everyMs: 1000, run: () => wakeDueLanes(core) },
+    { name: 'follow', everyMs: 500, run: listener.follow },
+    { name: 'poll', everyMs: 3000, run: listener.poll },
+    { name: 'heartbeat', everyMs: 1000, run: beat },
+    { name: 'devices', everyMs: 5000, run: () => checkMemberDevices(core) },
+    { name: 'expiry', everyMs: 1000, run: () => expireMessages(core) },
+    { name: 'idempotency', everyMs: 3_600_000, run: () => forgetIdempotencyKeys(core) },
+  ]
+  const running = tasks.map((task) => repeat(task, core.log, stopping.signal))
+
+  return {
+    async stop() {
+      stopping.abort()
+      const drained = Promise.all([processor.close(), ...running])
+      await Promise.race([drained, sleep(DRAIN_MS, undefined, { ref: false }).then(() => core.network.close())])
+      await drained
+      await forgetWorker(core, workerId)
+    },
+  }
+}
