@@ -1,0 +1,65 @@
+import SchemaBuilder, { type ObjectRef } from '@pothos/core'
+import type { Actor, Core, Group, Page } from '@reeve/core'
+
+export interface Context {
+  core: Core
+  actor: Actor
+  /** Reads each group once per request, for lists whose rows point to a few. */
+  groups(id: string): Promise<Group | undefined>
+}
+
+interface Types {
+  Context: Context
+  DefaultFieldNullability: false
+  DefaultInputFieldRequiredness: true
+  Scalars: {
+    ID: { Input: string; Output: string }
+    DateTime: { Input: Date; Output: Date }
+    MemberRef: { Input: string; Output: string }
+  }
+}
+
+type SchemaTypes = PothosSchemaTypes.ExtendDefaultTypes<Types>
+export type Ref<Shape> = ObjectRef<SchemaTypes, Shape>
+export type InputFields = PothosSchemaTypes.InputFieldBuilder<SchemaTypes, 'InputObject'>
+
+export const builder = new SchemaBuilder<Types>({ defaultFieldNullability: false, defaultInputFieldRequiredness: true })
+
+builder.queryType({})
+builder.mutationType({})
+
+builder.scalarType('DateTime', {
+  description: 'A moment in ISO 8601 form, in UTC.',
+  serialize: (date) => date.toISOString(),
+})
+
+builder.scalarType('MemberRef', {
+  description: 'An XMTP inbox id or a wallet address, in any letter case.',
+  serialize: (member) => member,
+  parseValue(value) {
+    if (typeof value !== 'string') throw new TypeError('A member is named by a string.')
+    return value
+  },
+})
+
+const PageInfo = builder.objectRef<Page<unknown>['pageInfo']>('PageInfo').implement({
+  fields: (t) => ({
+    hasNextPage: t.exposeBoolean('hasNextPage'),
+    endCursor: t.exposeString('endCursor', { nullable: true }),
+  }),
+})
+
+export function connectionOf<Node>(node: Ref<Node>): Ref<Page<Node>> {
+  return builder.objectRef<Page<Node>>(`${node.name}Connection`).implement({
+    fields: (t) => ({
+      nodes: t.field({ type: [node], resolve: (page) => page.nodes }),
+      pageInfo: t.field({ type: PageInfo, resolve: (page) => page.pageInfo }),
+      totalCount: t.int({ resolve: (page) => page.totalCount() }),
+    }),
+  })
+}
+
+export const pageArgs = builder.args((t) => ({
+  first: t.int({ required: false, defaultValue: 50, description: 'At most 250.' }),
+  after: t.string({ required: false }),
+}))

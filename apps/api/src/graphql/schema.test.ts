@@ -1,0 +1,8 @@
+import { printSchema } from 'graphql'
+import { expect, test } from 'vitest'
+import { schema } from './schema.ts'
+
+// The dashboard and the client are typed from this file. `npm test -- schema --update` writes it again.
+test('the committed schema is the one that is served', async () => {
+  await expect(`${printSchema(schema)}\n`).toMatchFileSnapshot('../../../../packages/client/schema.graphql')
+})

@@ -1,0 +1,15 @@
+import { builder } from './builder.ts'
+import './types/api-keys.ts'
+import './types/audit.ts'
+import './types/bots.ts'
+import './types/communities.ts'
+import './types/deployment.ts'
+import './types/groups.ts'
+import './types/invitations.ts'
+import './types/members.ts'
+import './types/messages.ts'
+import './types/operations.ts'
+import './types/policies.ts'
+import './types/versions.ts'
+
+export const schema = builder.toSchema()

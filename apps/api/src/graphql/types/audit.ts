@@ -1,0 +1,42 @@
+import { type AuditEntry, type AuditVerdict, listAuditEntries, verifyAuditChain } from '@reeve/core'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { ActorRef, CommunityRef, GroupRef } from '../refs.ts'
+
+const AuditEntryRef = builder.objectRef<AuditEntry>('AuditEntry').implement({
+  fields: (t) => ({
+    sequence: t.exposeInt('sequence'),
+    at: t.expose('at', { type: 'DateTime' }),
+    actor: t.expose('author', { type: ActorRef }),
+    action: t.exposeString('action', { description: 'Such as member.added.' }),
+    summary: t.exposeString('summary', { description: 'A sentence for people, whose wording may change.' }),
+    group: t.field({
+      type: GroupRef,
+      nullable: true,
+      resolve: ({ groupId }, _args, { groups }) => (groupId ? groups(groupId) : undefined),
+    }),
+  }),
+})
+
+const AuditEntryConnection = connectionOf(AuditEntryRef)
+
+const AuditChain = builder.objectRef<AuditVerdict>('AuditChain').implement({
+  fields: (t) => ({
+    intact: t.boolean({ resolve: ({ problem }) => problem === undefined }),
+    entries: t.exposeInt('entries', { description: 'How many entries verified, counted from the first.' }),
+    problem: t.exposeString('problem', { nullable: true }),
+  }),
+})
+
+builder.objectFields(CommunityRef, (t) => ({
+  auditLog: t.field({
+    description: 'Newest first. For admins and owners.',
+    type: AuditEntryConnection,
+    args: { ...pageArgs, groupId: t.arg.id({ required: false }) },
+    resolve: ({ id }, request, { core, actor }) => listAuditEntries(core, actor, id, request),
+  }),
+  auditChain: t.field({
+    description: 'Checks every entry against its MAC. For admins and owners.',
+    type: AuditChain,
+    resolve: ({ id }, _args, { core, actor }) => verifyAuditChain(core, actor, id),
+  }),
+}))

@@ -1,0 +1,43 @@
+import { type Actor, type Health, readHealth } from '@reeve/core'
+import { builder } from '../builder.ts'
+
+const Viewer = builder.objectRef<Actor>('Viewer').implement({
+  description: 'The operator or API key that is asking.',
+  fields: (t) => ({
+    name: t.exposeString('name'),
+    ownsDeployment: t.exposeBoolean('ownsDeployment', {
+      description: 'An owner of every community, who may also create them.',
+    }),
+  }),
+})
+
+const NetworkHealth = builder.enumType('NetworkHealth', {
+  values: {
+    LIVE: { value: 'live' },
+    STALE: {
+      value: 'stale',
+      description: 'Live delivery has stopped. Polling still finds everything, a little later.',
+    },
+    DOWN: { value: 'down' },
+  } as const,
+})
+
+const Deployment = builder.objectRef<Health>('Deployment').implement({
+  fields: (t) => ({
+    network: t.string({
+      description: "embedded, dev, production or a node's URL.",
+      resolve: (_health, _args, { core }) => core.networkName,
+    }),
+    protocolVersion: t.string({
+      description: 'The libxmtp version that the bots claim, and so the highest minimum version that can be set.',
+      resolve: (_health, _args, { core }) => core.protocolVersion,
+    }),
+    networkHealth: t.expose('network', { type: NetworkHealth }),
+    workerRunning: t.boolean({ resolve: ({ worker }) => worker === 'up' }),
+  }),
+})
+
+builder.queryFields((t) => ({
+  viewer: t.field({ type: Viewer, resolve: (_root, _args, { actor }) => actor }),
+  deployment: t.field({ type: Deployment, resolve: (_root, _args, { core }) => readHealth(core) }),
+}))

@@ -1,0 +1,79 @@
+import { createGroup, findCommunity, findGroup, found, listGroups, STORED_ROLES, updateGroup } from '@reeve/core'
+import { asInboxId, FIELDS, roleOf } from '@reeve/engine'
+import { builder, pageArgs } from '../builder.ts'
+import { groupOperation, mutation } from '../mutation.ts'
+import { BotRef, CommunityRef, GroupConnection, GroupRef, OperationRef, Preset, Role } from '../refs.ts'
+
+const GroupStatus = builder.enumType('GroupStatus', {
+  values: ['INVITED', 'ACTIVE', 'PAUSED', 'FORKED', 'REMOVED'] as const,
+})
+
+GroupRef.implement({
+  fields: (t) => ({
+    id: t.exposeID('id'),
+    conversationId: t.exposeString('conversationId', { description: 'The XMTP group id in hex, as clients see it.' }),
+    community: t.field({
+      type: CommunityRef,
+      resolve: async ({ communityId }, _args, { core, actor }) =>
+        found(await findCommunity(core, actor, communityId), 'community'),
+    }),
+    name: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.name) ?? '' }),
+    description: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.description) ?? '' }),
+    status: t.expose('status', {
+      type: GroupStatus,
+      description: 'Status and epoch are those of the installation that acts for the community here.',
+    }),
+    pausedFor: t.exposeString('pausedFor', {
+      nullable: true,
+      description: 'The version that the group demands, while the bot is paused.',
+    }),
+    epoch: t.exposeString('epoch', { description: 'Decimal digits.' }),
+    epochAuthenticator: t.exposeString('epochAuthenticator', {
+      description: 'In hex. Members who have the same one agree on everything about this epoch.',
+    }),
+    bot: t.expose('bot', { type: BotRef, description: 'The bot that acts for the community here.' }),
+    botRole: t.field({ type: Role, resolve: ({ state, bot }) => STORED_ROLES[roleOf(state, asInboxId(bot.inboxId))] }),
+    skippedMessages: t.exposeInt('skippedMessages', {
+      description: 'How often bytes on the network could not be read.',
+    }),
+    mayBeForked: t.exposeBoolean('mayBeForked', {
+      description: 'The newest traffic claims an epoch that the bot has not reached. Anyone can send such bytes.',
+    }),
+    createdAt: t.expose('createdAt', { type: 'DateTime' }),
+  }),
+})
+
+builder.objectField(CommunityRef, 'groups', (t) =>
+  t.field({
+    type: GroupConnection,
+    args: { ...pageArgs, search: t.arg.string({ required: false, description: 'Part of the name.' }) },
+    resolve: ({ id }, request, { core, actor }) => listGroups(core, actor, { communityId: id }, request),
+  }),
+)
+
+builder.queryField('group', (t) =>
+  t.field({
+    type: GroupRef,
+    nullable: true,
+    args: { id: t.arg.id() },
+    resolve: (_root, { id }, { core, actor }) => findGroup(core, actor, id),
+  }),
+)
+
+mutation('createGroup', {
+  input: (t) => ({
+    botId: t.id(),
+    name: t.string({ description: 'At most 100 bytes.' }),
+    preset: t.field({ type: Preset, required: false, defaultValue: 'ADMINS_ONLY' }),
+    members: t.field({ type: ['MemberRef'], required: { list: false, items: true }, defaultValue: [] }),
+  }),
+  returns: OperationRef,
+  run: createGroup,
+})
+
+groupOperation('updateGroup', updateGroup, {
+  input: (t) => ({
+    name: t.string({ required: false, description: 'At most 100 bytes.' }),
+    description: t.string({ required: false, description: 'At most 1,000 bytes.' }),
+  }),
+})

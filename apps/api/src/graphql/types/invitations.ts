@@ -1,0 +1,39 @@
+import { answerInvitation, type Invitation, listInvitations } from '@reeve/core'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { mutation } from '../mutation.ts'
+import { BotRef, CommunityRef, GroupRef } from '../refs.ts'
+
+const InvitationStatus = builder.enumType('InvitationStatus', { values: ['WAITING', 'ACCEPTED', 'DECLINED'] as const })
+
+const InvitationRef = builder.objectRef<Invitation>('Invitation').implement({
+  fields: (t) => ({
+    id: t.exposeID('id'),
+    status: t.expose('status', { type: InvitationStatus }),
+    bot: t.expose('bot', { type: BotRef }),
+    group: t.expose('group', { type: GroupRef }),
+    inviterInboxId: t.exposeString('inviterInboxId'),
+    receivedAt: t.expose('receivedAt', { type: 'DateTime' }),
+    replacesKnownGroup: t.exposeBoolean('replacesKnownGroup', {
+      description:
+        'It claims the id of a group that the bot knows, and its sender had no right there. ' +
+        'Accepting replaces what the bot knows of that group.',
+    }),
+  }),
+})
+
+const InvitationConnection = connectionOf(InvitationRef)
+
+builder.objectField(CommunityRef, 'invitations', (t) =>
+  t.field({
+    description: 'Those that wait for an operator.',
+    type: InvitationConnection,
+    args: pageArgs,
+    resolve: ({ id }, page, { core, actor }) => listInvitations(core, actor, id, page),
+  }),
+)
+
+mutation('answerInvitation', {
+  input: (t) => ({ invitationId: t.id(), accept: t.boolean() }),
+  returns: InvitationRef,
+  run: answerInvitation,
+})

@@ -1,0 +1,47 @@
+import { lastMessageAt, listMessages, type Message, sendMessage } from '@reeve/core'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { groupOperation } from '../mutation.ts'
+import { GroupRef } from '../refs.ts'
+
+const Integrity = builder.enumType('Integrity', {
+  values: ['UNCHECKED', 'PENDING', 'LINKED', 'GAP', 'CONFLICT'] as const,
+})
+
+const MessageRef = builder.objectRef<Message>('Message').implement({
+  fields: (t) => ({
+    messageId: t.exposeString('messageId', { description: 'The XMTP message id in hex, as clients see it.' }),
+    senderInboxId: t.exposeString('senderInboxId'),
+    contentType: t.exposeString('contentType', { description: 'Such as xmtp.org/text:1.0.' }),
+    text: t.exposeString('text', { nullable: true, description: 'Null if it has none, or the retention has ended.' }),
+    sentAt: t.expose('sentAt', { type: 'DateTime' }),
+    integrity: t.field({
+      type: Integrity,
+      description: 'Reeve compares no message with what other members saw, so each is UNCHECKED.',
+      resolve: () => 'UNCHECKED' as const,
+    }),
+    recovered: t.boolean({
+      description: 'It came from a witness. Reeve reads only from the network, so this is false.',
+      resolve: () => false,
+    }),
+  }),
+})
+
+const MessageConnection = connectionOf(MessageRef)
+
+builder.objectFields(GroupRef, (t) => ({
+  messages: t.field({
+    description: 'What members and bots wrote, newest first. For admins and owners, and audited.',
+    type: MessageConnection,
+    args: pageArgs,
+    resolve: (group, page, { core, actor }) => listMessages(core, actor, group, page),
+  }),
+  lastMessageAt: t.field({
+    type: 'DateTime',
+    nullable: true,
+    resolve: (group, _args, { core, actor }) => lastMessageAt(core, actor, group),
+  }),
+}))
+
+groupOperation('sendMessage', sendMessage, {
+  input: (t) => ({ text: t.string({ description: 'At most 65,536 bytes.' }) }),
+})
