@@ -1,6 +1,19 @@
-import { openMembers } from '@reeve/testkit'
-import { expect, onTestFinished, test } from 'vitest'
-import { numbered, openRelay } from './relay.fixture.ts'
+import {
+  createGroup,
+  emptyHistory,
+  extendHistory,
+  FIELDS,
+  type InboxHistory,
+  type InboxId,
+  prepareCommit,
+  presetPolicies,
+  receive,
+  type Surroundings,
+} from '@reeve/engine'
+import { connectNetwork, type Network, START, sequenceOf } from '@reeve/network'
+import { openMembers, startFaultyNetwork } from '@reeve/testkit'
+import { assert, expect, onTestFinished, test } from 'vitest'
+import { newcomer, numbered, openRelay } from './relay.fixture.ts'
 
 const VERSIONS = ['4.6.0', '6.0.0', 'nightly'] as const
 
@@ -101,20 +114,42 @@ test('a member adds a device and revokes the others', async () => {
   expect((await ada.in(second).view()).installations).toEqual([ada.installationId, phone.installationId].sort())
 })
 
-test('a newer client opens the database of an older one and carries on', async () => {
-  const { members } = await setUp()
+test('a client paused by a minimum version resumes when a newer one opens its database', async () => {
+  const { relay, members } = await setUp()
   const [ada, old] = await Promise.all([members.create(), members.create({ sdk: '4.6.0' })])
-  const group = await ada.createGroup([old.inboxId])
-  await old.in(group).send('before')
+  const network = connectNetwork({ url: relay.url })
+  onTestFinished(network.close)
+  const group = await groupWithFloor(network, [ada.inboxId, old.inboxId], '1.10.0')
   await ada.in(group).send('missed')
+  expect(await old.in(group).view()).toMatchObject({ pausedFor: '1.10.0' })
+  expect(await old.in(group).texts()).toEqual([])
 
   const upgraded = await old.upgrade('6.0.0')
-  await upgraded.in(group).send('after')
+  await upgraded.in(group).send('back')
 
   expect(upgraded.installationId).toBe(old.installationId)
-  expect(await upgraded.in(group).texts()).toEqual(['before', 'missed', 'after'])
-  expect(await ada.in(group).texts()).toEqual(['before', 'missed', 'after'])
+  expect(await upgraded.in(group).view()).toMatchObject({ pausedFor: undefined })
+  expect(await upgraded.in(group).texts()).toEqual(['missed', 'back'])
+  expect(await ada.in(group).texts()).toEqual(['missed', 'back'])
   await expect(old.conversationIds()).rejects.toThrow('was upgraded')
+})
+
+test('clients chat and stream through the faulty proxy, and get what a stall held back', async () => {
+  const faults = await startFaultyNetwork((await openRelay()).url)
+  const members = openMembers(faults.url)
+  onTestFinished(faults.stop)
+  onTestFinished(members.close)
+  const [ada, bo] = await Promise.all([members.create(), members.create()])
+  const group = await ada.createGroup([bo.inboxId])
+  await bo.startStreaming()
+  faults.streams.stall()
+  void faults.fail('SendGroupMessages', { times: 1, when: 'after' })
+
+  await ada.in(group).send('once')
+  expect(await bo.streamedTexts()).toEqual([])
+  faults.heal()
+
+  await expect.poll(() => bo.streamedTexts()).toEqual(['once'])
 })
 
 test('clients carry on after the relay restarts', async () => {
@@ -130,3 +165,40 @@ test('clients carry on after the relay restarts', async () => {
   expect(await bo.in(group).texts()).toEqual(['before', 'after'])
   expect(await ada.in(group).texts()).toEqual(['before', 'after'])
 })
+
+/** No official client can raise the minimum version, so the engine makes the group, adds the members and raises it. */
+async function groupWithFloor(network: Network, add: InboxId[], floor: string): Promise<string> {
+  const { installation, registration } = newcomer()
+  await network.publishIdentityUpdate(registration)
+  const around: Surroundings = {
+    installation,
+    protocolVersion: floor,
+    now: new Date(),
+    keyPackages: network.fetchKeyPackages,
+    async histories(wanted) {
+      const histories = new Map<InboxId, InboxHistory>()
+      for (const [inboxId, log] of await network.fetchIdentityUpdates(new Map([...wanted].map(([id]) => [id, 0n])))) {
+        for (const entry of log) {
+          const before = histories.get(inboxId) ?? emptyHistory(inboxId)
+          const outcome = await extendHistory(before, entry, network.verifySmartWallet)
+          assert('history' in outcome)
+          histories.set(inboxId, outcome.history)
+        }
+      }
+      return histories
+    },
+  }
+
+  let group = await createGroup({ ...around, policies: presetPolicies('XMTP_DEFAULT'), attributes: new Map() })
+  for (const change of [{ add }, { attributes: new Map([[FIELDS.minVersion, floor]]) }]) {
+    const prepared = await prepareCommit(group, change, around)
+    assert(prepared.kind === 'prepared')
+    await network.publishMessages([prepared.message])
+    const sequence = sequenceOf((await network.newestCursors([group.id]))?.get(group.id) ?? START)
+    const echo = await receive(prepared.conversation, { data: prepared.message.data, sequence }, around)
+    assert(echo.kind === 'commit')
+    await network.publishWelcomes(echo.welcomes)
+    group = echo.conversation
+  }
+  return group.id
+}

@@ -2,9 +2,8 @@ import type { Address, InboxId, InstallationId } from '@reeve/engine'
 
 export type SdkVersion = '4.6.0' | '6.0.0' | 'nightly'
 
-export type PolicyAction =
-  'addMember' | 'removeMember' | 'addAdmin' | 'removeAdmin' | 'name' | 'description' | 'imageUrl'
-export type PolicyOption = 'ALLOW' | 'DENY' | 'ADMIN' | 'SUPER_ADMIN'
+type PolicyAction = 'addMember' | 'removeMember' | 'addAdmin' | 'removeAdmin' | 'name' | 'description' | 'imageUrl'
+type PolicyOption = 'ALLOW' | 'DENY' | 'ADMIN' | 'SUPER_ADMIN'
 
 /** What a member's own client shows. Every list is sorted. */
 export interface GroupView {

@@ -9,7 +9,7 @@ export type Client = Current.Client<unknown>
 export type Group = Current.Group<unknown>
 export type Conversation = Group | Current.Dm<unknown>
 
-export interface Dialect {
+interface Dialect {
   createGroup(
     client: Client,
     inboxIds: string[],
