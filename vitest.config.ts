@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config'
 import { testSummary } from './scripts/test-summary.ts'
 
 export default defineConfig({
+  // Vite would pick graphql's ES build while Mercurius loads the CommonJS one, and their classes differ.
+  resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     include: ['{apps,packages,e2e,scripts}/**/*.test.ts'],
     exclude: ['**/node_modules/**', '**/.next/**'],

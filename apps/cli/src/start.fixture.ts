@@ -36,7 +36,7 @@ export function postgresPid(dataDir: string): number {
 
 type Api = Pick<RunningReeve, 'url' | 'apiKey'>
 
-export async function ask<Data>({ url, apiKey }: Api, query: string): Promise<Data> {
+async function ask<Data>({ url, apiKey }: Api, query: string): Promise<Data> {
   const response = await fetch(`${url}/graphql`, {
     method: 'POST',
     headers: { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' },

@@ -3,8 +3,15 @@ import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { dataPath } from './cluster.ts'
+import { PostgresError } from './postgres-error.ts'
 
-const CLEAN_STOP_MS = 20_000
+// PostgreSQL's three shutdowns. The first waits for clients, since a pool says it has ended before its sockets have.
+// The second cuts them off. The third also skips the checkpoint, which the next start makes up for.
+const SHUTDOWNS = [
+  { signal: 'SIGTERM', patienceMs: 1000 },
+  { signal: 'SIGINT', patienceMs: 20_000 },
+  { signal: 'SIGQUIT', patienceMs: 8000 },
+] as const
 
 export function pidFilePath(dir: string): string {
   return join(dataPath(dir), 'postmaster.pid')
@@ -32,12 +39,14 @@ export async function stopPostgres(dir: string): Promise<void> {
   const server = findServer(dir)
   if (!server) return
   const name = clusterName(dir)
-  const deadline = Date.now() + CLEAN_STOP_MS
-  while (commandLine(server.pid).includes(name)) {
-    // SIGINT is PostgreSQL's fast shutdown. SIGQUIT skips the checkpoint, which the next start makes up for.
-    signal(server.pid, Date.now() < deadline ? 'SIGINT' : 'SIGQUIT')
-    await sleep(50)
+  const isRunning = (): boolean => commandLine(server.pid).includes(name)
+  for (const { signal, patienceMs } of SHUTDOWNS) {
+    send(server.pid, signal)
+    const deadline = Date.now() + patienceMs
+    while (isRunning() && Date.now() < deadline) await sleep(25)
+    if (!isRunning()) return
   }
+  throw new PostgresError(`The embedded database (process ${server.pid}) did not stop.`)
 }
 
 function commandLine(pid: number): string {
@@ -52,7 +61,7 @@ function commandLine(pid: number): string {
   }
 }
 
-function signal(pid: number, name: NodeJS.Signals): void {
+function send(pid: number, name: NodeJS.Signals): void {
   try {
     process.kill(pid, name)
   } catch (error) {
