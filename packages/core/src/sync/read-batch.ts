@@ -121,7 +121,8 @@ function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
     case 'skipped':
       // Anyone can append bytes that claim a later epoch, so this is a warning and never stops the bot.
       if (outcome.reason === 'future-epoch') batch.mayBeForked = true
-      if (['unreadable', 'too-old', 'future-epoch'].includes(outcome.reason)) batch.skipped += 1
+      // A commit that lost its race is ordinary traffic.
+      if (outcome.reason !== 'stale-commit') batch.skipped += 1
   }
 }
 
