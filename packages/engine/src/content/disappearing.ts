@@ -2,7 +2,7 @@ import { FIELDS } from '../permissions/fields.ts'
 import type { GroupState } from '../permissions/group-state.ts'
 
 /** How long a message lasts from the moment it is read, if the group's messages disappear. */
-export function disappearsAfterMs({ attributes }: GroupState): number | undefined {
+export function disappearsAfterMs({ attributes }: Pick<GroupState, 'attributes'>): number | undefined {
   // Real clients use the start only as a switch; they never compare it with a message's time.
   const isOn = positiveInt64(attributes.get(FIELDS.disappearFrom)) !== undefined
   const lifetimeNs = positiveInt64(attributes.get(FIELDS.disappearIn))

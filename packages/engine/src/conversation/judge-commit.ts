@@ -62,8 +62,9 @@ function factsOf({ state: before, mls }: Conversation, commit: Commit): DeviceFa
   if (!hasReadableOrigin(mls.head.context.extensions)) return invalid('is in a group whose fixed details were damaged')
   const charter = commit.proposals.extensions ? readCharter(commit.extensions) : before
   if (!charter) return invalid('leaves the members, roles, attributes or policies unreadable')
-  // The actor is whoever the committer's new leaf names.
-  const actor = claimedInbox(commit.committer)
+  // The actor is whoever the committer's new leaf names, but the old one has to be readable too.
+  const signer = leavesOf(mls.head.tree).find(({ index }) => index === commit.committer.index)
+  const actor = signer && claimedInbox(signer) !== undefined ? claimedInbox(commit.committer) : undefined
   if (actor === undefined) return invalid('does not say who made it')
   const removed = commit.proposals.removes.flatMap((index) => mls.current.epoch.senders[index] ?? [])
   return {

@@ -47,6 +47,8 @@ export const REQUIRED_CAPABILITIES: Extension = {
 const isDefaultExtension = (type: number) => type >= 1 && type <= 5
 const isDefaultProposal = (type: number) => type >= 1 && type <= 7
 const NOT_IN_LEAVES: readonly number[] = [2, 3, 4, 5, EXTENSION.lastResort, EXTENSION.origin]
+// ts-mls encodes a list by recursion, so a much longer one could be accepted today and overflow the stack when stored.
+const MAX_LIST_LENGTH = 1024
 
 export function typesOf(extensions: readonly Extension[]): number[] {
   return extensions.map(({ extensionType }) => extensionTypeToNumber(extensionType))
@@ -58,6 +60,7 @@ export function findExtension(extensions: readonly Extension[], type: number): U
 
 /** OpenMLS parses the extensions that it knows while it reads a message, and drops the message if one is malformed. */
 export function demandWellFormed(extensions: readonly Extension[]): void {
+  demand(extensions.length <= MAX_LIST_LENGTH, 'it has too many extensions')
   demand(new Set(typesOf(extensions)).size === extensions.length, 'it has an extension twice')
   for (const type of [EXTENSION.applicationId, EXTENSION.origin]) {
     const body = findExtension(extensions, type)
@@ -90,6 +93,10 @@ export function demandCapableLeaf(leaf: LeafNode, required: RequiredCapabilities
   const proposals = new Set(capabilities.proposals)
   const credentials = new Set(capabilities.credentials)
   demandWellFormed(extensions)
+  demand(
+    Object.values(capabilities).every(({ length }) => length <= MAX_LIST_LENGTH),
+    'a device lists too many features',
+  )
   demand(!carried.some((type) => NOT_IN_LEAVES.includes(type)), 'a leaf has an extension that belongs elsewhere')
   demand(credential.credentialType === 'basic' && credentials.has('basic'), 'a device has no basic credential')
   demand(

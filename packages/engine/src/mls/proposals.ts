@@ -79,11 +79,14 @@ export function applyProposals(
   demand(leaves.length - removed.size + adds.length <= MAX_LEAVES, `it makes more than ${MAX_LEAVES} devices`)
 
   const entering = adds.map(({ leafNode }) => leafNode)
-  const resulting = [...leaves.filter(([, index]) => !removed.has(index)).map(([leaf]) => leaf), ...entering]
+  const staying = leaves.filter(([, index]) => !removed.has(index)).map(([leaf]) => leaf)
   const pathNodes = path ? [path.leafNode, ...path.nodes] : []
-  const encryptionKeys = [...resulting, ...pathNodes].map(({ hpkePublicKey }) => hpkePublicKey)
+  const encryptionKeys = [...staying, ...entering, ...pathNodes].map(({ hpkePublicKey }) => hpkePublicKey)
   demand(areDistinct([...encryptionKeys, ...adds.map(({ initKey }) => initKey)]), 'it uses an encryption key twice')
-  demand(areDistinct(resulting.map(({ signaturePublicKey }) => signaturePublicKey)), 'it adds a device twice')
+  // Only the additions are checked: a path can give two leaves one signature key, and OpenMLS lives with that.
+  const devices = new Set(staying.map(({ signaturePublicKey }) => toHex(signaturePublicKey)))
+  const newDevices = new Set(entering.map(({ signaturePublicKey }) => toHex(signaturePublicKey)))
+  demand(newDevices.size === entering.length && newDevices.isDisjointFrom(devices), 'it adds a device twice')
 
   const required = requirementsOf(head.context.extensions)
   for (const leaf of path ? [path.leafNode, ...entering] : entering) demandCapableLeaf(leaf, required)
