@@ -15,7 +15,7 @@ export function usePagedQuery<Result, Variables extends { after?: string | null 
   document: TypedDocument<Result, Variables>,
   variables: NoInfer<Variables>,
   pick: (result: Result) => Connection<Node> | undefined,
-  options?: { refetchInterval?: number; refetchOnWindowFocus?: boolean },
+  options?: { refetchInterval: number },
 ): PagedQuery<Node> {
   return useInfiniteQuery({
     queryKey: keyOf(document, variables),

@@ -24,7 +24,7 @@ export function Dialog({ title, description, onClose, children }: DialogProps): 
             onCloseAutoFocus={() => opener?.focus()}
             className="relative flex max-h-[94dvh] w-full flex-col rounded-t-xl border bg-raised shadow-2xl outline-none motion-safe:animate-appear sm:max-h-[88dvh] sm:max-w-lg sm:rounded-xl"
           >
-            <header className="space-y-1 px-5 pt-5">
+            <header className="space-y-1 px-5 pt-5 pb-3">
               <Radix.Title className="pr-8 font-semibold text-base">{title}</Radix.Title>
               {description && <Radix.Description className="text-soft">{description}</Radix.Description>}
             </header>
@@ -50,7 +50,7 @@ function findOpener(): HTMLElement | null {
 }
 
 export function DialogBody({ children }: { children: ReactNode }): ReactNode {
-  return <div className="min-h-0 space-y-4 overflow-y-auto px-5 pt-4 pb-5 empty:pt-0">{children}</div>
+  return <div className="min-h-0 space-y-4 overflow-y-auto px-5 pt-1 pb-5 empty:pb-1">{children}</div>
 }
 
 export function DialogFooter({ children }: { children: ReactNode }): ReactNode {

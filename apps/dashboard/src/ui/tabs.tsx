@@ -14,12 +14,12 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly Tab[] }): 
   const open = tabs.find(({ id }) => id === wanted) ?? tabs[0]
   return (
     <Radix.Root value={open?.id} onValueChange={setWanted} className="min-w-0">
-      <Radix.List aria-label={label} className="flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]">
+      <Radix.List aria-label={label} className="flex overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]">
         {tabs.map(({ id, label }) => (
           <Radix.Trigger
             key={id}
             value={id}
-            className="h-10 border-ink font-medium text-soft -outline-offset-2 hover:text-ink aria-selected:text-ink aria-selected:shadow-[inset_0_-2px_var(--color-ink)]"
+            className="h-10 rounded-t-md border-transparent border-b-2 px-3 font-medium text-soft -outline-offset-2 hover:text-ink aria-selected:border-ink aria-selected:text-ink"
           >
             {label}
           </Radix.Trigger>

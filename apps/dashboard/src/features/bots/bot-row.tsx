@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import type { BotFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { CopyableId } from '../../ui/copy.tsx'
+import { count } from '../../ui/count.ts'
 import { Fact } from '../../ui/fact.tsx'
 import { Row } from '../../ui/list.tsx'
 import { BotName } from '../people/person.tsx'
@@ -24,6 +25,11 @@ export function BotRow({ bot }: { bot: BotFragment }): ReactNode {
         <Fact term="When invited">{INVITATION_POLICIES[bot.invitations].title}</Fact>
         <Fact term="Groups">{bot.groups.totalCount}</Fact>
       </dl>
+      {bot.skippedInvitations > 0 && (
+        <p className="w-full text-soft text-xs">
+          Skipped {count(bot.skippedInvitations, 'invitation')} that could not be read or came too fast.
+        </p>
+      )}
     </Row>
   )
 }

@@ -19,7 +19,7 @@ graphql(`
   }
 
   fragment GroupPulse on Group {
-    epoch status mayBeForked skippedMessages
+    epoch status mayBeForked skippedMessages lastMessageAt
     operations(first: 5) { nodes { id kind status steps { description } } }
   }
 `)

@@ -14,12 +14,9 @@ const KINDS = new Map([
   ['markdown', undefined],
   ['reply', 'Reply'],
   ['reaction', 'Reaction'],
-  ['readReceipt', 'Read receipt'],
   ['attachment', 'Attachment'],
   ['remoteStaticAttachment', 'Attachment'],
   ['multiRemoteStaticAttachment', 'Attachments'],
-  ['leave_request', 'Asked to leave'],
-  ['deleteMessage', 'Deleted a message'],
 ])
 
 export function MessageRow({ message }: { message: MessageFragment }): ReactNode {

@@ -21,7 +21,8 @@ const GroupMessages = graphql(`
 export function Messages({ group }: { group: GroupFragment }): ReactNode {
   const { retentionDays } = useCommunity()
   const messages = usePagedQuery(GroupMessages, { groupId: group.id }, (result) => result.group?.messages, {
-    refetchOnWindowFocus: false,
+    // New messages arrive with the group's pulse. This takes away those that have expired.
+    refetchInterval: 30_000,
   })
   const empty = (
     <Empty icon={MessageSquare} title="No messages">

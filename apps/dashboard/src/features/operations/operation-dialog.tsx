@@ -22,10 +22,16 @@ type OperationDialogProps<Input> = Omit<DialogProps, 'children'> &
 
 /** A form that starts an operation, and then gives way to its live progress. */
 export function OperationDialog<Input>(props: OperationDialogProps<Input>): ReactNode {
-  const { title, description, onClose, mutation, input, onNext, onStarted, ...form } = props
+  const { title, description, onClose, mutation, input, onNext, onBack, onStarted, ...form } = props
   const start = useApiMutation(mutation)
   const started = start.data?.operation
   const submit = () => start.mutate(input, { onSuccess: onStarted })
+
+  function goBack(): void {
+    start.reset()
+    onBack?.()
+  }
+
   return (
     <Dialog title={title} description={!started && description} onClose={onClose}>
       {started ? (
@@ -34,7 +40,8 @@ export function OperationDialog<Input>(props: OperationDialogProps<Input>): Reac
         <DialogForm
           key={onNext ? 'first page' : 'last page'}
           {...form}
-          request={onNext ? { isPending: false, error: null } : start}
+          request={start}
+          onBack={onBack && goBack}
           onSubmit={onNext ?? submit}
         />
       )}

@@ -11,7 +11,7 @@ interface RotationPlanProps {
 
 export function RotationPlan({ from, to, successor }: RotationPlanProps): ReactNode {
   const steps = [
-    { needed: !successor?.devices, who: to, what: 'is added to the group.' },
+    { needed: !successor, who: to, what: 'is added to the group.' },
     { needed: successor?.role !== 'SUPER_ADMIN', who: to, what: 'becomes a super admin.' },
     { needed: true, who: from, what: 'steps down, and stays in the group.' },
   ].filter(({ needed }) => needed)
