@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
+import { withClient } from '@reeve/postgres'
 import { createDatabase, endProcess, READY, reeveEnvironment, spawnReeve, spawnTethered } from '@reeve/testkit'
 import { expect, onTestFinished, test } from 'vitest'
 import {
@@ -97,11 +98,20 @@ test('instances run side by side, but not two on one data directory', async () =
   expect(postgresPid(first.dataDir)).toBe(database)
 })
 
-test('the three roles work together as separate processes', async () => {
+async function withPlainOwner(databaseUrl: string): Promise<string> {
+  const url = new URL(databaseUrl)
+  const name = url.pathname.slice(1)
+  const sql = `CREATE USER ${name} PASSWORD '${url.password}'; ALTER DATABASE ${name} OWNER TO ${name}`
+  await withClient(databaseUrl, (client) => client.query(sql))
+  url.username = name
+  return url.href
+}
+
+test('the three roles work together as separate processes, with no superuser', async () => {
   const apiKey = 'k'.repeat(32)
   const env = {
     ...(await freePorts()),
-    DATABASE_URL: await createDatabase(),
+    DATABASE_URL: await withPlainOwner(await createDatabase()),
     REEVE_MASTER_KEY: 'm'.repeat(32),
     REEVE_BOOTSTRAP_API_KEY: apiKey,
   }
