@@ -5,7 +5,7 @@ import type { Transaction } from '../database/connect.ts'
 import type { AuditEntry, AuditHead } from '../gen/prisma/client.ts'
 import { auditChain } from './chain.ts'
 
-export type AuditAction =
+type AuditAction =
   | 'community.created'
   | 'key.created'
   | 'key.revoked'

@@ -3,7 +3,7 @@ import { Redis } from 'ioredis'
 import type { Logger } from 'pino'
 
 /** A job is a hint that a lane or an installation has work. It carries only the id, and may be lost or repeated. */
-export type JobKind = 'lane' | 'installation'
+type JobKind = 'lane' | 'installation'
 
 export interface Jobs {
   /** Never waits and never fails: the sweep repeats what is lost. */

@@ -31,7 +31,7 @@ export interface ReadCommit {
   after: { state: GroupState; epochAuthenticator: string | undefined }
 }
 
-export type LaneEvent =
+type LaneEvent =
   | ReadCommit
   | { kind: 'message'; message: ReadMessage }
   | { kind: 'refusal'; actor: InboxId; refusal: Refusal }
