@@ -38,6 +38,10 @@ export function encodeText(text: string): Uint8Array {
   })
 }
 
+export function encodeLeaveRequest(): Uint8Array {
+  return encode(EncodedContentSchema, { type: { authority: 'xmtp.org', name: 'leave_request', major: 1, minor: 0 } })
+}
+
 export function decodeContent(bytes: Uint8Array): Content | undefined {
   const opened = open(bytes)
   if (!opened) return undefined
