@@ -8,14 +8,17 @@ import {
   forgetWorker,
   markUpgradedLanesDue,
   reportHealth,
+  runFleetOperation,
   runInstallation,
   runLane,
+  wakeDueFleetOperations,
   wakeDueLanes,
+  wakeLanesWithOldKeys,
 } from '@reeve/core'
 import { createListener } from './listener.ts'
 import { repeat, type Task } from './schedule.ts'
 
-const PROCESSORS = { lane: runLane, installation: runInstallation }
+const PROCESSORS = { lane: runLane, installation: runInstallation, fleet: runFleetOperation }
 
 /** Work that is still waiting for the network after this long is cut off. It is safe to stop at any point. */
 const DRAIN_MS = 3000
@@ -40,6 +43,8 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
 
   const tasks: Task[] = [
     { name: 'sweep', everyMs: 1000, run: () => wakeDueLanes(core) },
+    { name: 'fleet', everyMs: 1000, run: () => wakeDueFleetOperations(core) },
+    { name: 'leaf keys', everyMs: 10_000, run: () => wakeLanesWithOldKeys(core) },
     { name: 'follow', everyMs: 500, run: listener.follow },
     { name: 'poll', everyMs: 3000, run: listener.poll },
     { name: 'heartbeat', everyMs: 1000, run: beat },

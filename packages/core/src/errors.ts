@@ -13,6 +13,8 @@ export type ErrorCode =
   | 'GROUP_FORKED'
   | 'BOT_NOT_IN_GROUP'
   | 'CONTENDED'
+  | 'SUCCESSOR_SILENT'
+  | 'GROUPS_FAILED'
   | 'NETWORK_REFUSED'
   | 'NETWORK_UNAVAILABLE'
 

@@ -23,7 +23,7 @@ CREATE TYPE "GroupStatus" AS ENUM ('INVITED', 'ACTIVE', 'PAUSED', 'FORKED', 'REM
 CREATE TYPE "InvitationStatus" AS ENUM ('RECEIVED', 'WAITING', 'ACCEPTED', 'DECLINED');
 
 -- CreateEnum
-CREATE TYPE "OperationKind" AS ENUM ('CREATE_GROUP', 'UPDATE_GROUP', 'ADD_MEMBERS', 'REMOVE_MEMBERS', 'SET_ROLE', 'SET_POLICIES', 'ROTATE_SUPER_ADMIN', 'RAISE_MIN_VERSION', 'SEND_MESSAGE', 'ANNOUNCE', 'SYNC_DEVICES', 'CARRY_OUT_LEAVE');
+CREATE TYPE "OperationKind" AS ENUM ('CREATE_GROUP', 'UPDATE_GROUP', 'ADD_MEMBERS', 'REMOVE_MEMBERS', 'SET_ROLE', 'SET_POLICIES', 'ROTATE_SUPER_ADMIN', 'RAISE_MIN_VERSION', 'SEND_MESSAGE', 'ANNOUNCE', 'SYNC_DEVICES', 'CARRY_OUT_LEAVE', 'SEND_DIRECT_MESSAGE', 'REFRESH_KEYS', 'REPAIR_DEVICES', 'APPOINT_SUPER_ADMIN', 'LEAVE_GROUP', 'HAND_OVER_GROUP', 'CONFORM_TO_TEMPLATE', 'REPAIR_DRIFT', 'RELIEVE_SUPER_ADMIN', 'APPLY_TEMPLATE', 'ROTATE_SUPER_ADMIN_IN_GROUPS', 'ROLL_OUT_MIN_VERSION', 'REMOVE_LAGGARDS', 'ROTATE_BOT_INSTALLATION', 'HAND_OVER_BOT', 'SET_STANDBY_BOT', 'SET_APPROVAL_REQUIRED', 'ADMIT_OPERATOR');
 
 -- CreateEnum
 CREATE TYPE "OperationStatus" AS ENUM ('AWAITING_APPROVAL', 'PENDING', 'RUNNING', 'SUCCEEDED', 'PARTLY_SUCCEEDED', 'FAILED', 'CANCELLED');
@@ -115,9 +115,33 @@ CREATE TABLE "Community" (
     "id" TEXT NOT NULL,
     "name" TEXT NOT NULL,
     "retentionDays" INTEGER NOT NULL DEFAULT 7,
+    "requiresApproval" BOOLEAN NOT NULL DEFAULT false,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Community_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Grant" (
+    "id" TEXT NOT NULL,
+    "communityId" TEXT NOT NULL,
+    "operatorId" TEXT NOT NULL,
+    "role" "OperatorRole" NOT NULL,
+
+    CONSTRAINT "Grant_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "OperatorInvite" (
+    "id" TEXT NOT NULL,
+    "communityId" TEXT NOT NULL,
+    "role" "OperatorRole" NOT NULL,
+    "tokenHash" TEXT NOT NULL,
+    "operatorId" TEXT,
+    "usable" BOOLEAN NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "OperatorInvite_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -179,7 +203,8 @@ CREATE TABLE "Bot" (
     "name" TEXT NOT NULL,
     "inboxId" TEXT NOT NULL,
     "address" TEXT NOT NULL,
-    "nonce" INTEGER NOT NULL,
+    "nonce" INTEGER,
+    "standbyBotId" TEXT,
     "walletKey" BYTEA NOT NULL,
     "invitations" "InvitationPolicy" NOT NULL,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -195,6 +220,8 @@ CREATE TABLE "Installation" (
     "hmacRoot" BYTEA NOT NULL,
     "grant" BYTEA NOT NULL,
     "registeredAt" TIMESTAMPTZ(3),
+    "revocation" BYTEA,
+    "revokedAt" TIMESTAMPTZ(3),
     "welcomeCursor" TEXT NOT NULL,
     "skippedWelcomes" INTEGER NOT NULL DEFAULT 0,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -280,6 +307,7 @@ CREATE TABLE "Lane" (
     "mayBeForked" BOOLEAN NOT NULL DEFAULT false,
     "activeSince" TIMESTAMPTZ(3),
     "announced" BOOLEAN NOT NULL DEFAULT false,
+    "leafKeySince" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "dueAt" TIMESTAMPTZ(3),
     "wakeups" INTEGER NOT NULL DEFAULT 0,
     "failures" INTEGER NOT NULL DEFAULT 0,
@@ -294,6 +322,14 @@ CREATE TABLE "MlsPart" (
     "data" BYTEA NOT NULL,
 
     CONSTRAINT "MlsPart_pkey" PRIMARY KEY ("laneId","key")
+);
+
+-- CreateTable
+CREATE TABLE "VouchedEpoch" (
+    "groupId" TEXT NOT NULL,
+    "epochAuthenticator" TEXT NOT NULL,
+
+    CONSTRAINT "VouchedEpoch_pkey" PRIMARY KEY ("groupId","epochAuthenticator")
 );
 
 -- CreateTable
@@ -329,18 +365,53 @@ CREATE TABLE "Message" (
 );
 
 -- CreateTable
+CREATE TABLE "Template" (
+    "id" TEXT NOT NULL,
+    "communityId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "terms" JSONB NOT NULL,
+    "repairDrift" BOOLEAN NOT NULL,
+
+    CONSTRAINT "Template_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Governance" (
+    "groupId" TEXT NOT NULL,
+    "templateId" TEXT NOT NULL,
+    "appliedTerms" JSONB,
+    "appliedAt" TIMESTAMPTZ(3),
+    "approvedBy" TEXT,
+    "suspendedBecause" TEXT,
+
+    CONSTRAINT "Governance_pkey" PRIMARY KEY ("groupId")
+);
+
+-- CreateTable
 CREATE TABLE "Operation" (
     "id" TEXT NOT NULL,
     "position" BIGSERIAL NOT NULL,
     "communityId" TEXT NOT NULL,
-    "groupId" TEXT NOT NULL,
+    "groupId" TEXT,
     "laneId" TEXT,
     "kind" "OperationKind" NOT NULL,
     "status" "OperationStatus" NOT NULL DEFAULT 'PENDING',
+    "summary" TEXT NOT NULL,
     "plan" BYTEA,
+    "held" BOOLEAN NOT NULL DEFAULT false,
+    "waitingSince" TIMESTAMPTZ(3),
+    "parentId" TEXT,
+    "key" TEXT,
+    "stage" TEXT,
+    "stageLabel" TEXT,
+    "stageSince" TIMESTAMPTZ(3),
+    "counts" BOOLEAN NOT NULL DEFAULT false,
+    "dueAt" TIMESTAMPTZ(3),
     "actorKind" "ActorKind" NOT NULL,
     "actorId" TEXT NOT NULL,
     "actorName" TEXT NOT NULL,
+    "operatorId" TEXT,
+    "approvedBy" TEXT,
     "errorCode" TEXT,
     "errorMessage" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -350,11 +421,22 @@ CREATE TABLE "Operation" (
 );
 
 -- CreateTable
+CREATE TABLE "Rollout" (
+    "operationId" TEXT NOT NULL,
+    "version" TEXT NOT NULL,
+    "reviewAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Rollout_pkey" PRIMARY KEY ("operationId")
+);
+
+-- CreateTable
 CREATE TABLE "OperationResult" (
     "operationId" TEXT NOT NULL,
     "position" INTEGER NOT NULL,
     "member" TEXT NOT NULL,
     "inboxId" TEXT,
+    "addedDevices" TEXT[],
+    "failedDevices" TEXT[],
     "errorCode" TEXT,
     "errorMessage" TEXT,
 
@@ -416,6 +498,15 @@ CREATE INDEX "Account_userId_idx" ON "Account"("userId");
 CREATE INDEX "Verification_identifier_idx" ON "Verification"("identifier");
 
 -- CreateIndex
+CREATE INDEX "Grant_communityId_id_idx" ON "Grant"("communityId", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Grant_operatorId_communityId_key" ON "Grant"("operatorId", "communityId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "OperatorInvite_tokenHash_key" ON "OperatorInvite"("tokenHash");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "ApiKey_secretHash_key" ON "ApiKey"("secretHash");
 
 -- CreateIndex
@@ -449,6 +540,9 @@ CREATE INDEX "Inbox_checkedAt_idx" ON "Inbox"("checkedAt");
 CREATE INDEX "Member_inboxId_idx" ON "Member"("inboxId");
 
 -- CreateIndex
+CREATE INDEX "Group_communityId_dmId_idx" ON "Group"("communityId", "dmId");
+
+-- CreateIndex
 CREATE INDEX "Group_communityId_id_idx" ON "Group"("communityId", "id");
 
 -- CreateIndex
@@ -459,6 +553,9 @@ CREATE INDEX "Lane_installationId_idx" ON "Lane"("installationId");
 
 -- CreateIndex
 CREATE INDEX "Lane_dueAt_idx" ON "Lane"("dueAt");
+
+-- CreateIndex
+CREATE INDEX "Lane_status_leafKeySince_idx" ON "Lane"("status", "leafKeySince");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Lane_groupId_installationId_key" ON "Lane"("groupId", "installationId");
@@ -482,10 +579,25 @@ CREATE INDEX "Message_disappearsAt_idx" ON "Message"("disappearsAt");
 CREATE UNIQUE INDEX "Message_groupId_messageId_senderInboxId_key" ON "Message"("groupId", "messageId", "senderInboxId");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Template_communityId_name_key" ON "Template"("communityId", "name");
+
+-- CreateIndex
+CREATE INDEX "Governance_templateId_idx" ON "Governance"("templateId");
+
+-- CreateIndex
 CREATE INDEX "Operation_groupId_position_idx" ON "Operation"("groupId", "position");
 
 -- CreateIndex
 CREATE INDEX "Operation_groupId_status_position_idx" ON "Operation"("groupId", "status", "position");
+
+-- CreateIndex
+CREATE INDEX "Operation_communityId_status_position_idx" ON "Operation"("communityId", "status", "position");
+
+-- CreateIndex
+CREATE INDEX "Operation_dueAt_idx" ON "Operation"("dueAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Operation_parentId_key_key" ON "Operation"("parentId", "key");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "OperationStep_digest_key" ON "OperationStep"("digest");
@@ -504,6 +616,15 @@ ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId"
 
 -- AddForeignKey
 ALTER TABLE "Account" ADD CONSTRAINT "Account_userId_fkey" FOREIGN KEY ("userId") REFERENCES "Operator"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Grant" ADD CONSTRAINT "Grant_communityId_fkey" FOREIGN KEY ("communityId") REFERENCES "Community"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Grant" ADD CONSTRAINT "Grant_operatorId_fkey" FOREIGN KEY ("operatorId") REFERENCES "Operator"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "OperatorInvite" ADD CONSTRAINT "OperatorInvite_communityId_fkey" FOREIGN KEY ("communityId") REFERENCES "Community"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "ApiKey" ADD CONSTRAINT "ApiKey_communityId_fkey" FOREIGN KEY ("communityId") REFERENCES "Community"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -542,16 +663,34 @@ ALTER TABLE "Lane" ADD CONSTRAINT "Lane_installationId_fkey" FOREIGN KEY ("insta
 ALTER TABLE "MlsPart" ADD CONSTRAINT "MlsPart_laneId_fkey" FOREIGN KEY ("laneId") REFERENCES "Lane"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "VouchedEpoch" ADD CONSTRAINT "VouchedEpoch_groupId_fkey" FOREIGN KEY ("groupId") REFERENCES "Group"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Invitation" ADD CONSTRAINT "Invitation_laneId_fkey" FOREIGN KEY ("laneId") REFERENCES "Lane"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Message" ADD CONSTRAINT "Message_groupId_fkey" FOREIGN KEY ("groupId") REFERENCES "Group"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Template" ADD CONSTRAINT "Template_communityId_fkey" FOREIGN KEY ("communityId") REFERENCES "Community"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Governance" ADD CONSTRAINT "Governance_groupId_fkey" FOREIGN KEY ("groupId") REFERENCES "Group"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Governance" ADD CONSTRAINT "Governance_templateId_fkey" FOREIGN KEY ("templateId") REFERENCES "Template"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Operation" ADD CONSTRAINT "Operation_communityId_fkey" FOREIGN KEY ("communityId") REFERENCES "Community"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "Operation" ADD CONSTRAINT "Operation_groupId_fkey" FOREIGN KEY ("groupId") REFERENCES "Group"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+ALTER TABLE "Operation" ADD CONSTRAINT "Operation_groupId_fkey" FOREIGN KEY ("groupId") REFERENCES "Group"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Operation" ADD CONSTRAINT "Operation_parentId_fkey" FOREIGN KEY ("parentId") REFERENCES "Operation"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Rollout" ADD CONSTRAINT "Rollout_operationId_fkey" FOREIGN KEY ("operationId") REFERENCES "Operation"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "OperationResult" ADD CONSTRAINT "OperationResult_operationId_fkey" FOREIGN KEY ("operationId") REFERENCES "Operation"("id") ON DELETE RESTRICT ON UPDATE CASCADE;

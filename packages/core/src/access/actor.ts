@@ -6,12 +6,12 @@ export interface Author {
   kind: ActorKind
   id: string
   name: string
+  /** The operator for whom they act. The bootstrap key, and keys made with it, name none. */
+  operatorId?: string | undefined
 }
 
 /** An operator or an API key that has proved who it is. */
 export interface Actor extends Author {
-  /** The operator for whom this actor acts, if there is one. */
-  operatorId: string | undefined
   ownsDeployment: boolean
   /** By community id. */
   roles: ReadonlyMap<string, OperatorRole>
@@ -40,8 +40,9 @@ export function memberAuthor(inboxId: string): Author {
 }
 
 export async function actorOfOperator({ db }: Core, operatorId: string): Promise<Actor | undefined> {
-  const operator = await db.operator.findUnique({ where: { id: operatorId } })
+  const operator = await db.operator.findUnique({ where: { id: operatorId }, include: { grants: true } })
   if (!operator) return undefined
   const { id, name, ownsDeployment } = operator
-  return { kind: 'OPERATOR', id, name, operatorId, ownsDeployment, roles: new Map() }
+  const roles = new Map(operator.grants.map(({ communityId, role }) => [communityId, role]))
+  return { kind: 'OPERATOR', id, name, operatorId, ownsDeployment, roles }
 }

@@ -12,6 +12,9 @@ const PERMISSIONS = {
   'groups.govern': { from: 'ADMIN', to: 'change roles, policies or minimum versions' },
   'bots.manage': { from: 'ADMIN', to: 'manage bots' },
   'audit.read': { from: 'ADMIN', to: 'read the audit log' },
+  'templates.manage': { from: 'ADMIN', to: 'manage templates' },
+  'operations.steer': { from: 'ADMIN', to: 'approve, pause or cancel operations' },
+  'operators.manage': { from: 'OWNER', to: 'manage operators and approvals' },
   'keys.manage': { from: 'OWNER', to: 'manage API keys' },
   'communities.create': { from: 'DEPLOYMENT_OWNER', to: 'create communities' },
 } as const satisfies Record<string, { from: Rank; to: string }>
@@ -41,4 +44,8 @@ export function authorise(actor: Actor, permission: Permission, communityId?: st
 /** What belongs to another community does not exist, as far as an actor can tell. */
 export function visibleTo<Row extends { communityId: string }>(actor: Actor, row: Row | null): Row | undefined {
   return row && may(actor, 'community.read', row.communityId) ? row : undefined
+}
+
+export function mayApproveAs(role: OperatorRole): boolean {
+  return RANKS.indexOf(role) >= RANKS.indexOf(PERMISSIONS['operations.steer'].from)
 }

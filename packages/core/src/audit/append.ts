@@ -9,7 +9,20 @@ type AuditAction =
   | 'community.created'
   | 'key.created'
   | 'key.revoked'
+  | 'operator.invited'
+  | 'operator.joined'
+  | 'operator.removed'
+  | 'approval.changed'
   | 'bot.created'
+  | 'bot.standby_changed'
+  | 'bot.installation_revoked'
+  | 'template.created'
+  | 'template.updated'
+  | 'template.deleted'
+  | 'template.attached'
+  | 'template.detached'
+  | 'template.drifted'
+  | 'template.repair_suspended'
   | 'invitation.received'
   | 'invitation.accepted'
   | 'invitation.declined'
@@ -29,12 +42,17 @@ type AuditAction =
   | 'change.refused'
   | 'messages.browsed'
   | 'operation.requested'
+  | 'operation.approved'
+  | 'operation.paused'
+  | 'operation.resumed'
+  | 'operation.cancelled'
+  | 'operation.finished'
   | 'operation.failed'
 
 export interface AuditEvent {
   author: Author
   action: AuditAction
-  groupId?: string
+  groupId?: string | null
   subject?: string
   /** A sentence. Never message text. */
   summary: string

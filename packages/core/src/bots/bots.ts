@@ -12,6 +12,7 @@ export interface Bot {
   inboxId: string
   address: string
   invitations: InvitationPolicy
+  standbyBotId: string | null
   registered: boolean
   skippedInvitations: number
   createdAt: Date

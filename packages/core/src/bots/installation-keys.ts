@@ -1,5 +1,6 @@
 import { asInboxId, asInstallationId, type InstallationKeys, type Surroundings } from '@reeve/engine'
 import type { Core } from '../core.ts'
+import { ReeveError } from '../errors.ts'
 import type { Bot, Installation } from '../gen/prisma/client.ts'
 import { places } from '../vault/places.ts'
 
@@ -23,4 +24,21 @@ export function surroundingsOf(core: Core, installation: InstallationKeys): Surr
     histories: core.directory.histories,
     keyPackages: (ids) => core.network.fetchKeyPackages(ids),
   }
+}
+
+/** The installation with which a bot starts anything new. */
+export async function currentInstallation({ db }: Core, botId: string): Promise<BotInstallation> {
+  const installation = await db.installation.findFirst({
+    where: { botId, registeredAt: { not: null }, revocation: null },
+    orderBy: { createdAt: 'desc' },
+    include: { bot: true },
+  })
+  if (!installation)
+    throw new ReeveError('NOT_REGISTERED', 'The network has not registered this bot yet. Try again soon.')
+  return installation
+}
+
+export async function walletKeyOf({ db, vault }: Core, botId: string): Promise<Uint8Array> {
+  const { walletKey } = await db.bot.findUniqueOrThrow({ where: { id: botId } })
+  return vault.open(walletKey, places.walletKey(botId))
 }

@@ -21,7 +21,7 @@ export async function registerInstallation(core: Core, installation: BotInstalla
   await core.db.installation.update({ where: { id: installation.id }, data: { registeredAt: new Date() } })
 }
 
-async function isGranted({ directory }: Core, { id, bot }: BotInstallation): Promise<boolean> {
+export async function isGranted({ directory }: Core, { id, bot }: BotInstallation): Promise<boolean> {
   const inboxId = asInboxId(bot.inboxId)
   const history = (await directory.latest([inboxId])).get(inboxId)
   return Boolean(history && installationsAt(history, history.sequenceId)?.includes(asInstallationId(id)))

@@ -6,6 +6,7 @@ import { registerInstallation } from './register.ts'
 /** Keeps an installation reachable and reads its welcomes. The worker runs it on each hint and every few seconds. */
 export async function runInstallation(core: Core, id: string): Promise<void> {
   const installation = await core.db.installation.findUniqueOrThrow({ where: { id }, include: { bot: true } })
+  if (installation.revokedAt) return
   await registerInstallation(core, installation)
   await receiveWelcomes(core, installation)
   await forgetExpiredKeyPackages(core, id)

@@ -1,6 +1,6 @@
 import { FIELDS, fieldPolicy, optionOf, type Policy, type PolicyOption, type PolicySet } from '@reeve/engine'
 import { z } from 'zod'
-import { text } from '../input/fields.ts'
+import { fieldName } from '../input/fields.ts'
 
 const ACTIONS = {
   ADD_MEMBER: 'addMember',
@@ -18,6 +18,13 @@ const WORDS: Record<FixedAction, string> = {
   UPDATE_PERMISSIONS: 'set policies',
 }
 
+export const WHO: Record<OptionName, string> = {
+  ALLOW: 'everyone',
+  ADMIN: 'admins',
+  SUPER_ADMIN: 'super admins',
+  DENY: 'nobody',
+}
+
 const OPTIONS = { ALLOW: 'allow', DENY: 'deny', ADMIN: 'admin', SUPER_ADMIN: 'super-admin' } as const
 const OPTION_NAMES = { allow: 'ALLOW', deny: 'DENY', admin: 'ADMIN', 'super-admin': 'SUPER_ADMIN' } as const
 
@@ -33,7 +40,7 @@ export type PolicyEntry = { option: OptionName } & (
 const option = z.enum(['ALLOW', 'DENY', 'ADMIN', 'SUPER_ADMIN'])
 const noField = z.null('is only for UPDATE_METADATA').optional()
 
-export const policyEntry: z.ZodType<PolicyEntry> = z.discriminatedUnion('action', [
+const policyEntry: z.ZodType<PolicyEntry> = z.discriminatedUnion('action', [
   z.object({ action: z.enum(['ADD_MEMBER', 'REMOVE_MEMBER']), field: noField, option }),
   z.object({
     action: z.enum(['ADD_ADMIN', 'REMOVE_ADMIN', 'UPDATE_PERMISSIONS']),
@@ -42,10 +49,15 @@ export const policyEntry: z.ZodType<PolicyEntry> = z.discriminatedUnion('action'
   }),
   z.object({
     action: z.literal('UPDATE_METADATA'),
-    field: z.string('is needed for UPDATE_METADATA, such as group_name').pipe(text(100).min(1, 'must not be empty')),
+    field: z.string('is needed for UPDATE_METADATA, such as group_name').pipe(fieldName),
     option,
   }),
 ])
+
+export const policyEntries = z
+  .array(policyEntry)
+  .max(100, 'takes at most 100 entries')
+  .refine((entries) => new Set(entries.map(subjectOf)).size === entries.length, 'names one policy twice')
 
 /** XMTP's own fields are listed even where the set has no entry for them, with the policy that then applies. */
 export function entriesOf(policies: PolicySet): PolicyEntry[] {
@@ -80,5 +92,19 @@ export function withEntry(policies: PolicySet, entry: PolicyEntry): PolicySet {
 
 /** What an entry governs; two entries conflict when this is equal. */
 export function subjectOf(entry: PolicyEntry): string {
-  return entry.action === 'UPDATE_METADATA' ? `change ${entry.field}` : WORDS[entry.action]
+  return entry.action === 'UPDATE_METADATA' ? `change ${wordsFor(entry.field)}` : WORDS[entry.action]
+}
+
+const FIELD_WORDS = new Map<string, string>([
+  [FIELDS.name, 'the name'],
+  [FIELDS.description, 'the description'],
+  [FIELDS.imageUrl, 'the picture'],
+  [FIELDS.appData, 'the app data'],
+  [FIELDS.disappearFrom, 'whether messages disappear'],
+  [FIELDS.disappearIn, 'how soon messages disappear'],
+  [FIELDS.minVersion, 'the minimum version'],
+])
+
+export function wordsFor(field: string): string {
+  return FIELD_WORDS.get(field) ?? `the field "${field}"`
 }

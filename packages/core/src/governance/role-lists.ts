@@ -1,5 +1,5 @@
 import { type GroupChange, type InboxId, permits, roleOf } from '@reeve/engine'
-import type { Situation } from '../operations/step.ts'
+import { commit, type Situation, type Step } from '../operations/step.ts'
 
 export function including(list: ReadonlySet<InboxId>, members: readonly InboxId[]): Set<InboxId> {
   return list.union(new Set(members))
@@ -15,4 +15,12 @@ export function excluding(list: ReadonlySet<InboxId>, members: readonly InboxId[
  */
 export function clearingAdminRole({ state, bot }: Situation, members: readonly InboxId[]): GroupChange {
   return permits(state.policies.removeAdmin, roleOf(state, bot)) ? { admins: excluding(state.admins, members) } : {}
+}
+
+export function demoteStep(situation: Situation, member: InboxId, giveUpControl: boolean): Step {
+  const change = {
+    ...clearingAdminRole(situation, [member]),
+    superAdmins: excluding(situation.state.superAdmins, [member]),
+  }
+  return commit(`Take the super admin role from ${member}`, change, { giveUpControl })
 }

@@ -1,10 +1,16 @@
+import type { InboxId } from '@reeve/engine'
 import { z } from 'zod'
 import { memberRef, withDefault } from '../input/fields.ts'
-import { addStep } from '../members/add-members.ts'
-import { defineOperation } from '../operations/definition.ts'
-import { commit, done, refuse } from '../operations/step.ts'
-import { clearingAdminRole, excluding, including } from './role-lists.ts'
-import { hasWorkingDevice } from './safeguards.ts'
+import { defineOperation, type Planner } from '../operations/definition.ts'
+import { done } from '../operations/step.ts'
+import { enlistStep, promoteStep } from './appoint-super-admin.ts'
+import { demoteStep } from './role-lists.ts'
+
+export interface Rotation {
+  from: InboxId
+  to: InboxId
+  giveUpControl: boolean
+}
 
 export const rotateSuperAdmin = defineOperation({
   kind: 'ROTATE_SUPER_ADMIN',
@@ -19,21 +25,18 @@ export const rotateSuperAdmin = defineOperation({
   },
 
   nextStep(situation, { from, to, giveUpControl }) {
-    const { state, failed } = situation
-    const failure = failed.get(to)
-    if (failure) return refuse(failure.code, failure.message)
-
-    if (!state.members.has(to)) return addStep(state, [to])
-    if (!hasWorkingDevice(state, to)) return refuse('NO_USABLE_DEVICE', `${to} has no working device in this group.`)
-    if (!state.superAdmins.has(to)) {
-      const superAdmins = including(state.superAdmins, [to])
-      return commit(`Make ${to} a super admin`, { ...clearingAdminRole(situation, [to]), superAdmins })
-    }
+    const { superAdmins } = situation.state
+    const enlist = enlistStep(situation, to)
+    if (enlist) return enlist
+    if (!superAdmins.has(to)) return promoteStep(situation, to)
     // Demote last: at no epoch is the group without a reachable super admin.
-    if (state.superAdmins.has(from)) {
-      const change = { ...clearingAdminRole(situation, [from]), superAdmins: excluding(state.superAdmins, [from]) }
-      return commit(`Take the super admin role from ${from}`, change, { giveUpControl })
-    }
-    return done()
+    return superAdmins.has(from) ? demoteStep(situation, from, giveUpControl) : done()
   },
 })
+
+/** One group's part in a rotation across many. If the role is gone by its turn, there is nothing to hand over. */
+export const relieveSuperAdmin: Planner<Rotation> = {
+  kind: 'RELIEVE_SUPER_ADMIN',
+  nextStep: (situation, plan) =>
+    situation.state.superAdmins.has(plan.from) ? rotateSuperAdmin.nextStep(situation, plan) : done(),
+}

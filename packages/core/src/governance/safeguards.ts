@@ -1,4 +1,4 @@
-import type { GroupState, InboxId } from '@reeve/engine'
+import { FIELDS, type GroupState, type InboxId } from '@reeve/engine'
 import type { Failure } from '../errors.ts'
 import type { CommitStep, Situation } from '../operations/step.ts'
 
@@ -8,13 +8,14 @@ export function hasWorkingDevice(state: GroupState, inboxId: InboxId): boolean {
 
 /** What Reeve refuses to commit although XMTP would let it: XMTP counts a super admin who is not even a member. */
 export function checkSafeguards(
-  { state: before, ourBots }: Situation,
+  { state: before, ourBots, joinedBots }: Situation,
   step: CommitStep,
   after: GroupState,
 ): Failure | undefined {
   if (before.superAdmins.isSubsetOf(after.superAdmins)) return undefined
 
-  const working = (state: GroupState): InboxId[] => [...state.superAdmins].filter((id) => hasWorkingDevice(state, id))
+  const working = (state: GroupState): InboxId[] =>
+    [...state.superAdmins].filter((id) => hasWorkingDevice(state, id) && (joinedBots.has(id) || !ourBots.has(id)))
   if (working(after).length === 0) {
     return {
       code: 'LAST_SUPER_ADMIN',
@@ -32,4 +33,12 @@ export function checkSafeguards(
     }
   }
   return undefined
+}
+
+/** The effects that a community can require a second operator for. Judged on the commit, so no route avoids it. */
+export function isGuarded(before: GroupState, after: GroupState): boolean {
+  return (
+    before.superAdmins.symmetricDifference(after.superAdmins).size > 0 ||
+    before.attributes.get(FIELDS.minVersion) !== after.attributes.get(FIELDS.minVersion)
+  )
 }

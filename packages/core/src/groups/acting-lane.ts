@@ -11,7 +11,11 @@ const STATUS_ORDER: Record<GroupStatus, number> = { ACTIVE: 0, PAUSED: 1, FORKED
 export async function electActingLane({ core, tx, group }: LaneWrite): Promise<void> {
   const lanes = await tx.lane.findMany({
     where: { groupId: group.id },
-    select: { id: true, status: true, installation: { select: { bot: { select: { inboxId: true } } } } },
+    select: {
+      id: true,
+      status: true,
+      installation: { select: { revocation: true, bot: { select: { inboxId: true } } } },
+    },
   })
   if (lanes.length === 1) return
 
@@ -19,7 +23,12 @@ export async function electActingLane({ core, tx, group }: LaneWrite): Promise<v
   const rank = ({ id, status, installation }: (typeof lanes)[number]): number => {
     const bot = asInboxId(installation.bot.inboxId)
     const role = state.members.has(bot) ? ROLE_ORDER[STORED_ROLES[roleOf(state, bot)]] : 9
-    return STATUS_ORDER[status] * 100 + role * 10 + (id === group.actingLaneId ? 0 : 1)
+    return (
+      STATUS_ORDER[status] * 1000 +
+      (installation.revocation ? 100 : 0) +
+      role * 10 +
+      (id === group.actingLaneId ? 0 : 1)
+    )
   }
   const best = lanes.reduce((a, b) => (rank(b) < rank(a) ? b : a))
   if (best.id === group.actingLaneId) return

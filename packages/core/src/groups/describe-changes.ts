@@ -1,16 +1,9 @@
 import { FIELDS, type GroupState, type InboxId, roleOf } from '@reeve/engine'
 import type { AuditEvent } from '../audit/append.ts'
-import { entriesOf, type PolicyEntry, subjectOf } from '../governance/policy-entries.ts'
+import { entriesOf, subjectOf, WHO, wordsFor } from '../governance/policy-entries.ts'
 import { ROLE_WORDS, STORED_ROLES } from '../members/roles.ts'
 
 type Change = Pick<AuditEvent, 'action' | 'subject' | 'summary'>
-
-const WHO: Record<PolicyEntry['option'], string> = {
-  ALLOW: 'everyone',
-  ADMIN: 'admins',
-  SUPER_ADMIN: 'super admins',
-  DENY: 'nobody',
-}
 
 /** What a commit did, for the audit log. One that only turns keys over did nothing. */
 export function describeChanges(before: GroupState, after: GroupState): Change[] {
@@ -63,7 +56,7 @@ function* attributes(before: GroupState, after: GroupState): Generator<Change> {
       yield { action: 'group.updated', summary: `Renamed the group to "${value ?? ''}".` }
     } else {
       // Other values stay out of the log, which is not encrypted: one of them is a private key.
-      yield { action: 'group.updated', summary: `Changed the group's ${field}.` }
+      yield { action: 'group.updated', summary: `Changed ${wordsFor(field)}.` }
     }
   }
 }

@@ -6,7 +6,7 @@ import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
 import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
-import type { Lane, Prisma } from '../gen/prisma/client.ts'
+import type { Governance, GroupStatus, Lane, Prisma } from '../gen/prisma/client.ts'
 import { places } from '../vault/places.ts'
 
 /** A group, with what its acting lane knows. */
@@ -18,11 +18,16 @@ export interface Group
   actingLaneId: string
   state: GroupState
   bot: Bot
+  lanes: { id: string; status: GroupStatus; pausedFor: string | null; bot: Bot }[]
+  governance: Governance | null
   createdAt: Date
 }
 
 export const GROUP_QUERY = {
-  include: { lanes: { include: { installation: { select: { bot: BOT_QUERY } } } } },
+  include: {
+    governance: true,
+    lanes: { include: { installation: { select: { revocation: true, bot: BOT_QUERY } } }, orderBy: { id: 'desc' } },
+  },
 } satisfies Prisma.GroupDefaultArgs
 
 export function toGroup(core: Core, row: Prisma.GroupGetPayload<typeof GROUP_QUERY>): Group {
@@ -35,6 +40,15 @@ export function toGroup(core: Core, row: Prisma.GroupGetPayload<typeof GROUP_QUE
     ...{ status, pausedFor, epoch, epochAuthenticator, skippedMessages, mayBeForked },
     state: openGroupState(core, row),
     bot: toBot(lane.installation.bot),
+    lanes: row.lanes
+      .filter(({ installation }) => !installation.revocation)
+      .map((each) => ({
+        id: each.id,
+        status: each.status,
+        pausedFor: each.pausedFor,
+        bot: toBot(each.installation.bot),
+      })),
+    governance: row.governance,
   }
 }
 
@@ -58,7 +72,7 @@ export async function findGroup(core: Core, actor: Actor, id: string): Promise<G
 export function listGroups(
   core: Core,
   actor: Actor,
-  { communityId, botId }: { communityId: string; botId?: string },
+  { communityId, botId, templateId }: { communityId: string; botId?: string; templateId?: string },
   request: PageRequest & { search?: string | null | undefined },
 ): Promise<Page<Group>> {
   authorise(actor, 'community.read', communityId)
@@ -70,6 +84,7 @@ export function listGroups(
     communityId,
     dmId: null,
     lanes: { some: joinedOrWaiting },
+    governance: templateId ? { templateId } : undefined,
     name: request.search ? { contains: escapeLike(textColumn(request.search)), mode: 'insensitive' } : undefined,
   }
   return readPageById(request, {

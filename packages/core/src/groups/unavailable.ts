@@ -25,6 +25,9 @@ export function whyUnavailable({
     case 'INVITED':
       return { code: 'BOT_NOT_IN_GROUP', message: 'The bot has not joined this group. Accept its invitation first.' }
     case 'REMOVED':
-      return { code: 'BOT_NOT_IN_GROUP', message: 'The bot was removed from this group. A member must add it again.' }
+      return {
+        code: 'BOT_NOT_IN_GROUP',
+        message: 'The bot has left or was removed from this group. A member must add it again.',
+      }
   }
 }

@@ -21,6 +21,10 @@ export const label = text(100)
   .min(1, 'must not be empty')
   .refine((value) => !/\p{Cc}/u.test(value), 'must not hold control characters')
 
+export const fieldName = text(100)
+  .min(1, 'must not be empty')
+  .refine((value) => !/\p{Cc}/u.test(value), 'must not hold control characters')
+
 export const groupName = text(100)
 
 /** Clients of different ages disagree about every other form, and would fork over it. */
@@ -49,3 +53,16 @@ export function withDefault<Schema extends z.ZodType>(
 ): z.ZodType<z.output<Schema>> {
   return z.preprocess((value) => value ?? fallback, schema)
 }
+
+const YEAR_SECONDS = 365 * 24 * 60 * 60
+
+export const seconds = z.int().min(0, 'must not be negative').max(YEAR_SECONDS, 'must be at most a year')
+
+/** Stored in a plan, so as milliseconds. A time that has passed means now. */
+export const startAt = z
+  .date()
+  .refine((date) => date.getTime() < Date.now() + YEAR_SECONDS * 1000, 'must be within a year')
+  .nullish()
+  .transform((date) => date?.getTime() ?? 0)
+
+export const groupIds = z.array(z.string()).max(10_000, 'takes at most 10,000 groups').nullish()

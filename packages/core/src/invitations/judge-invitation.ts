@@ -4,6 +4,10 @@ import type { InvitationPolicy } from '../gen/prisma/client.ts'
 export interface InvitationFacts {
   inviter: InboxId
   inviterIsOurBot: boolean
+  /** A lane that the community trusts saw the very commit that this welcome comes from. */
+  vouched: boolean
+  /** Another installation of this bot is in the group already. */
+  botIsIn: boolean
   policy: InvitationPolicy
   offered: Pick<Conversation, 'epoch' | 'state'>
   /** The community's last trusted state of the group with this id, if it has one. */
@@ -14,9 +18,9 @@ export interface InvitationFacts {
 
 /** Anyone can make a group with any id, so a welcome is believed only as far as its signer is. */
 export function judgeInvitation(facts: InvitationFacts): 'accept' | 'ask' | 'ignore' {
-  const { inviterIsOurBot, policy, offered, trusted, own } = facts
+  const { inviterIsOurBot, botIsIn, policy, offered, trusted, own } = facts
   const isDm = offered.state.kind === 'dm'
-  const wanted = isDm || inviterIsOurBot || policy === 'ANYONE' ? 'accept' : 'ask'
+  const wanted = isDm || inviterIsOurBot || botIsIn || policy === 'ANYONE' ? 'accept' : 'ask'
   if (!trusted) return wanted
 
   // Nobody is asked about a DM, so a doubtful one is dropped.
@@ -26,8 +30,8 @@ export function judgeInvitation(facts: InvitationFacts): 'accept' | 'ask' | 'ign
   return offered.epoch > own.epoch ? 'accept' : 'ignore'
 }
 
-function hadTheRight({ inviter, inviterIsOurBot, own }: InvitationFacts, trusted: GroupState): boolean {
-  if (inviterIsOurBot) return true
+function hadTheRight({ inviter, inviterIsOurBot, vouched, own }: InvitationFacts, trusted: GroupState): boolean {
+  if (inviterIsOurBot || vouched) return true
   if (!trusted.members.has(inviter)) return false
   if (trusted.kind === 'dm') return own?.removed ?? true
 

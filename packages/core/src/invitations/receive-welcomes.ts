@@ -63,20 +63,7 @@ async function open(core: Core, installation: BotInstallation, { welcome }: Netw
   if (opened.conversation.state.kind === 'other') return 'It is neither a group nor a DM.'
   if (opened.sequence > LAST_SEQUENCE) return 'Its cursor cannot exist.'
 
-  const allowed =
-    (await isSuperAdminThere(core, installation, opened)) ||
-    (await isWithinQuota(core, installation.botId, opened.inviter))
-  return allowed ? opened : 'It is over the quota for invitations.'
-}
-
-/** Strangers who use up the quota must not keep the bot out of a group that an operator confirmed. */
-async function isSuperAdminThere(
-  { db }: Core,
-  { bot }: BotInstallation,
-  { conversation, inviter }: Opened,
-): Promise<boolean> {
-  const group = { communityId: bot.communityId, conversationId: conversation.id, standing: 'CONFIRMED' } as const
-  return (await db.member.count({ where: { group, inboxId: inviter, role: 'SUPER_ADMIN' } })) > 0
+  return (await isWithinQuota(core, installation.bot, opened)) ? opened : 'It is over the quota for invitations.'
 }
 
 async function file(core: Core, tx: Transaction, installation: BotInstallation, opened: Opened): Promise<string> {

@@ -3,16 +3,18 @@ import type { Cursor } from '@reeve/network'
 import { botAuthor, memberAuthor } from '../access/actor.ts'
 import { botInboxesOf } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
-import type { Invitation } from '../gen/prisma/client.ts'
+import type { Invitation, Prisma } from '../gen/prisma/client.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
 import { openGroupState } from '../groups/groups.ts'
 import { dmIdAtJoining, project, projectionOf } from '../groups/projection.ts'
+import { whyUnavailable } from '../groups/unavailable.ts'
 import type { Lane } from '../sync/lane.ts'
 import { landMessage, readInFlight } from '../sync/outbox.ts'
 import { hasActiveSibling } from '../sync/siblings.ts'
 import { type LaneChange, writeLane } from '../sync/write-lane.ts'
 import { places } from '../vault/places.ts'
 import { judgeInvitation } from './judge-invitation.ts'
+import { isVouched } from './vouch.ts'
 
 /** Deals with the lane's oldest invitation that is new, or that an operator has accepted. */
 export async function takeUpInvitation(core: Core, lane: Lane): Promise<Lane | undefined> {
@@ -23,10 +25,13 @@ export async function takeUpInvitation(core: Core, lane: Lane): Promise<Lane | u
   if (!invitation?.conversation) return undefined
 
   const offered = unpackConversation(core.vault.open(invitation.conversation, places.invitation(invitation.id)))
-  const verdict = invitation.status === 'ACCEPTED' ? 'accept' : await judge(core, lane, invitation, offered)
+  const vouched = await isVouched(core.db, lane.groupId, invitation)
+  const verdict = invitation.status === 'ACCEPTED' ? 'accept' : await judge(core, lane, invitation, offered, vouched)
   if (verdict === 'accept') return join(core, lane, invitation, offered)
 
   return writeLane(core, lane, {}, async ({ tx, audit }) => {
+    // A sibling read the commit just now. The next turn judges again.
+    if (!vouched && (await isVouched(tx, lane.groupId, invitation))) return
     const data =
       verdict === 'ask' ? ({ status: 'WAITING' } as const) : ({ status: 'DECLINED', conversation: null } as const)
     await tx.invitation.updateMany({ where: { id: invitation.id }, data })
@@ -45,11 +50,14 @@ async function judge(
   lane: Lane,
   { inviterInboxId }: Invitation,
   offered: Conversation,
+  vouched: boolean,
 ): Promise<ReturnType<typeof judgeInvitation>> {
   const group = await core.db.group.findUniqueOrThrow({ where: { id: lane.groupId } })
   return judgeInvitation({
     inviter: asInboxId(inviterInboxId),
     inviterIsOurBot: (await botInboxesOf(core, lane.community.id)).has(inviterInboxId),
+    vouched,
+    botIsIn: (await core.db.lane.count({ where: otherInstallationsOf(lane) })) > 0,
     policy: lane.bot.invitations,
     offered,
     trusted:
@@ -58,6 +66,10 @@ async function judge(
         : { ...openGroupState(core, group), kind: group.dmId ? 'dm' : 'group' },
     own: lane.conversation && { epoch: lane.conversation.epoch, removed: lane.status === 'REMOVED' },
   })
+}
+
+function otherInstallationsOf({ id, groupId, bot }: Lane): Prisma.LaneWhereInput {
+  return { groupId, id: { not: id }, status: 'ACTIVE', installation: { botId: bot.id } }
 }
 
 async function join(core: Core, lane: Lane, invitation: Invitation, conversation: Conversation): Promise<Lane> {
@@ -78,6 +90,9 @@ async function join(core: Core, lane: Lane, invitation: Invitation, conversation
     const { tx, group, audit } = write
     await tx.invitation.updateMany({ where: { id }, data: { status: 'ACCEPTED', conversation: null } })
     if (inFlight) await landMessage(write, inFlight, 'superseded')
+    // A new installation of a bot that members know is no news to them.
+    const announced = (await tx.lane.count({ where: otherInstallationsOf(lane) })) > 0
+    await tx.lane.updateMany({ where: { id: lane.id }, data: { announced, leafKeySince: new Date() } })
 
     const byOperator = invitation.status === 'ACCEPTED'
     await tx.group.updateMany({
@@ -96,5 +111,7 @@ async function join(core: Core, lane: Lane, invitation: Invitation, conversation
       action: 'group.joined',
       summary: `Joined, invited by ${inviterInboxId}.`,
     })
+    const paused = whyUnavailable(write.lane)
+    if (paused) audit.push({ author: botAuthor(lane.bot), action: 'group.paused', summary: paused.message })
   })
 }

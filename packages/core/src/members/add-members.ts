@@ -1,18 +1,28 @@
 import { type GroupState, type InboxId, MAX_MEMBERS } from '@reeve/engine'
 import { z } from 'zod'
-import { memberRefs } from '../input/fields.ts'
+import { memberRefs, plainVersion } from '../input/fields.ts'
 import { defineOperation } from '../operations/definition.ts'
 import { commit, done, naming, refuse, type Step } from '../operations/step.ts'
+import { ridingVersion, withRaise } from '../versions/raise-min-version.ts'
+
+export interface MembersPlan {
+  members: InboxId[]
+  minVersion?: string | undefined
+}
 
 export const addMembers = defineOperation({
   kind: 'ADD_MEMBERS',
   needs: 'members.manage',
-  input: z.object({ members: memberRefs }),
-  plan: async (input, members) => ({ members: await members.many(input.members) }),
+  input: z.object({ members: memberRefs, minVersion: plainVersion.nullish() }),
+  plan: async (input, members, may): Promise<MembersPlan> => ({
+    minVersion: ridingVersion(input.minVersion, may),
+    members: await members.many(input.members),
+  }),
 
-  nextStep({ state, failed }, { members }) {
+  nextStep(situation, { members, minVersion }) {
+    const { state, failed } = situation
     const missing = members.filter((member) => !state.members.has(member) && !failed.has(member))
-    return missing.length > 0 ? addStep(state, missing) : done()
+    return withRaise(missing.length > 0 ? addStep(state, missing) : done(), situation, minVersion)
   },
 })
 

@@ -1,15 +1,12 @@
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
-import { type Bot, botsOf } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
 import { type Page, type PageRequest, readPage } from '../database/paging.ts'
 import type { Member as MemberRow, Role } from '../gen/prisma/client.ts'
+import { describePeople, type Person } from './people.ts'
 import { ROLE_ORDER } from './roles.ts'
 
-export interface Member extends Pick<MemberRow, 'inboxId' | 'role' | 'devices' | 'joinedAt'> {
-  addresses: string[]
-  bot: Bot | undefined
-}
+export interface Member extends Person, Pick<MemberRow, 'role' | 'devices' | 'joinedAt'> {}
 
 /** A group is small enough to be sorted and paged in memory. */
 export async function listMembers(
@@ -20,14 +17,11 @@ export async function listMembers(
 ): Promise<Page<Member>> {
   authorise(actor, 'community.read', group.communityId)
   const rows = await core.db.member.findMany({ where: { groupId: group.id, role: request.role ?? undefined } })
-  const [bots, inboxes] = await Promise.all([
-    botsOf(core, group.communityId),
-    core.db.inbox.findMany({
-      where: { id: { in: rows.map((row) => row.inboxId) } },
-      select: { id: true, addresses: true },
-    }),
-  ])
-  const addresses = new Map(inboxes.map((inbox) => [inbox.id, inbox.addresses]))
+  const person = await describePeople(
+    core,
+    group.communityId,
+    rows.map((row) => row.inboxId),
+  )
 
   const keyOf = ({ role, inboxId }: MemberRow): string => `${ROLE_ORDER[role]}${inboxId}`
   rows.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
@@ -36,6 +30,6 @@ export async function listMembers(
     rows: async (after, take) => rows.filter((row) => keyOf(row) > (after ?? '')).slice(0, take),
     keyOf,
     count: async () => rows.length,
-    toNode: (row) => ({ ...row, addresses: addresses.get(row.inboxId) ?? [], bot: bots.get(row.inboxId) }),
+    toNode: (row) => ({ ...row, ...person(row.inboxId) }),
   })
 }

@@ -1,23 +1,26 @@
 import { type InboxId, roleOf } from '@reeve/engine'
 import { z } from 'zod'
 import { clearingAdminRole, excluding } from '../governance/role-lists.ts'
-import { memberRefs } from '../input/fields.ts'
+import { memberRefs, plainVersion } from '../input/fields.ts'
 import { defineOperation, type Planner } from '../operations/definition.ts'
 import { commit, done, leaveOut, naming } from '../operations/step.ts'
+import { ridingVersion, withRaise } from '../versions/raise-min-version.ts'
+import type { MembersPlan } from './add-members.ts'
 
 export const removeMembers = defineOperation({
   kind: 'REMOVE_MEMBERS',
   needs: 'members.manage',
-  input: z.object({ members: memberRefs }),
-  plan: async (input, members, may) => ({
+  input: z.object({ members: memberRefs, minVersion: plainVersion.nullish() }),
+  plan: async (input, members, may): Promise<MembersPlan & { mayDemote: boolean }> => ({
+    minVersion: ridingVersion(input.minVersion, may),
     members: await members.many(input.members),
     mayDemote: may('groups.govern'),
   }),
 
-  nextStep(situation, { members, mayDemote }) {
+  nextStep(situation, { members, mayDemote, minVersion }) {
     const { state, bot, failed } = situation
     const present = members.filter((member) => state.members.has(member) && !failed.has(member))
-    if (present.length === 0) return done()
+    if (present.length === 0) return withRaise(done(), situation, minVersion)
 
     const officers = present.filter((member) => roleOf(state, member) !== 'member')
     if (officers.length > 0 && !mayDemote) {
@@ -43,7 +46,8 @@ export const removeMembers = defineOperation({
       const change = { superAdmins: excluding(state.superAdmins, superAdmins) }
       return commit(`Take the super admin role from ${naming(superAdmins)}`, change)
     }
-    return commit(`Remove ${naming(present)}`, { ...clearingAdminRole(situation, present), remove: present })
+    const removal = commit(`Remove ${naming(present)}`, { ...clearingAdminRole(situation, present), remove: present })
+    return withRaise(removal, situation, minVersion)
   },
 })
 

@@ -1,3 +1,4 @@
+import { encodeText } from '@reeve/engine'
 import type { Planner } from '../operations/definition.ts'
 import { send } from '../operations/step.ts'
 
@@ -11,7 +12,8 @@ export interface Announcement {
 /** Members chose an encrypted chat, so they are told who else can read it. */
 export const announce: Planner<Announcement> = {
   kind: 'ANNOUNCE',
-  nextStep: (_situation, announcement) => send('Tell members that the bot can read this group', wordsOf(announcement)),
+  nextStep: (_situation, announcement) =>
+    send('Tell members that the bot can read this group', encodeText(wordsOf(announcement))),
   async onSuccess(tx, { laneId }) {
     await tx.lane.update({ where: { id: laneId }, data: { announced: true }, select: { id: true } })
   },

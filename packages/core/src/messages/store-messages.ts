@@ -48,19 +48,7 @@ export async function storeMessages(write: LaneWrite, messages: ReadMessage[]): 
     skipDuplicates: true,
     select: { cursor: true },
   })
-  await noteFloors(write, messages)
 
   const fresh = new Set(inserted.map(({ cursor }) => cursor))
   return new Set(messages.filter(({ cursor }) => fresh.has(cursor)))
-}
-
-/** A paused device cannot send, so one that did runs at least the floor. */
-async function noteFloors({ tx, lane }: LaneWrite, messages: ReadMessage[]): Promise<void> {
-  const data = messages
-    .flatMap(({ senderInstallation: installationId, floor, sentAt: seenAt }) =>
-      floor === undefined ? [] : [{ communityId: lane.community.id, installationId, version: floor, seenAt }],
-    )
-    // Groups share devices, and inserting in one order keeps their transactions from deadlocking.
-    .sort((a, b) => (a.installationId + a.version).localeCompare(b.installationId + b.version))
-  if (data.length > 0) await tx.deviceFloor.createMany({ data, skipDuplicates: true })
 }

@@ -1,51 +1,61 @@
 import { type Author, authorColumns } from '../access/actor.ts'
 import type { Core } from '../core.ts'
+import { textColumn } from '../database/columns.ts'
 import type { Transaction } from '../database/connect.ts'
-import type { OperationStatus } from '../gen/prisma/client.ts'
+import type { OperationKind, OperationStatus, Prisma } from '../gen/prisma/client.ts'
 import { markDue } from '../sync/due.ts'
-import { places } from '../vault/places.ts'
-import type { Planner } from './definition.ts'
 import type { NamedMember } from './named-members.ts'
+import { sealPlan } from './stored-plan.ts'
+import { sentenceOf } from './titles.ts'
 
+/** Cleared to run, unless held. */
 export const OPEN: { in: OperationStatus[] } = { in: ['PENDING', 'RUNNING'] }
+export const UNFINISHED: { in: OperationStatus[] } = { in: ['AWAITING_APPROVAL', ...OPEN.in] }
 
-export interface NewOperation<Plan> {
-  id: string
-  group: { id: string; communityId: string }
-  /** Only this lane may run it. */
-  laneId?: string
+type Columns = Prisma.OperationCreateManyInput
+
+export interface NewOperation
+  extends Pick<Columns, 'id' | 'communityId' | 'groupId' | 'laneId' | 'status' | 'approvedBy' | 'dueAt'>,
+    Pick<Columns, 'parentId' | 'key' | 'stage' | 'held' | 'counts'> {
   author: Author
-  planner: Planner<Plan>
-  plan: Plan
-  named?: readonly NamedMember[]
+  kind: OperationKind
+  plan: unknown
+  summary?: string | undefined
+  named?: readonly NamedMember[] | undefined
+}
+
+/** Pairs a plan with the planner that will read it, so that the compiler checks its shape. */
+export function planned<Plan>(
+  planner: { kind: OperationKind; nextStep(situation: never, plan: Plan): unknown },
+  plan: NoInfer<Plan>,
+): Pick<NewOperation, 'kind' | 'plan'> {
+  return { kind: planner.kind, plan }
+}
+
+export async function insertOperations(core: Core, tx: Transaction, operations: NewOperation[]): Promise<void> {
+  await tx.operation.createMany({
+    data: operations.map(({ author, plan, summary, named: _, ...columns }) => ({
+      ...columns,
+      ...authorColumns(author),
+      operatorId: author.operatorId,
+      summary: textColumn(summary || sentenceOf(columns.kind)),
+      plan: sealPlan(core, columns.id, plan),
+    })),
+  })
+  const results = operations.flatMap(({ id: operationId, named = [] }) =>
+    named.map(({ given: member, inboxId, failure }, position) => {
+      return { operationId, position, member, inboxId, errorCode: failure?.code, errorMessage: failure?.message }
+    }),
+  )
+  if (results.length > 0) await tx.operationResult.createMany({ data: results })
 }
 
 /** Stores an operation together with the note that its group has work, so that it runs even if its job is lost. */
-export async function enqueueOperation<Plan>(
-  { vault }: Core,
+export async function enqueueOperation(
+  core: Core,
   tx: Transaction,
-  operation: NewOperation<Plan>,
+  operation: NewOperation & { groupId: string },
 ): Promise<void> {
-  const { id, group, laneId, author, planner, plan, named = [] } = operation
-  const results = named.map(({ given, inboxId, failure }, position) => ({
-    position,
-    member: given,
-    inboxId,
-    errorCode: failure?.code,
-    errorMessage: failure?.message,
-  }))
-  await tx.operation.create({
-    data: {
-      id,
-      communityId: group.communityId,
-      groupId: group.id,
-      laneId,
-      kind: planner.kind,
-      plan: vault.seal(Buffer.from(JSON.stringify(plan)), places.plan(id)),
-      ...authorColumns(author),
-      results: { createMany: { data: results } },
-    },
-    select: { id: true },
-  })
-  await markDue(tx, { groupId: group.id })
+  await insertOperations(core, tx, [operation])
+  await markDue(tx, { groupId: operation.groupId })
 }

@@ -60,3 +60,7 @@ async function findInboxes({ network, directory }: Core, addresses: Address[]): 
     return new Map([...claimed].filter(([address, inboxId]) => histories.get(inboxId)?.addresses.includes(address)))
   })
 }
+
+export function alreadyResolved(inboxId: InboxId): NamedMember {
+  return { given: inboxId, inboxId, failure: undefined }
+}

@@ -1,51 +1,36 @@
 import { type Actor, type Author, authorOf } from '../access/actor.ts'
-import { authorise, visibleTo } from '../access/permissions.ts'
+import { authorise, may, visibleTo } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
 import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
-import type { OperationKind, OperationStatus, Prisma, StepStatus } from '../gen/prisma/client.ts'
+import type { Operation as OperationRow, OperationStatus, Prisma, Rollout, StepStatus } from '../gen/prisma/client.ts'
+import { isOwnRequest } from './approval.ts'
 
 export interface StoredFailure {
   code: string
   message: string
 }
 
-export interface Operation {
-  id: string
-  groupId: string
-  kind: OperationKind
-  status: OperationStatus
+export interface Operation extends Omit<OperationRow, 'plan'> {
   author: Author
   error: StoredFailure | undefined
-  results: { member: string; error: StoredFailure | undefined }[]
+  results: { member: string; error: StoredFailure | undefined; devices: { installationId: string; added: boolean }[] }[]
   steps: { description: string; status: StepStatus }[]
-  createdAt: Date
-  finishedAt: Date | null
+  rollout: Rollout | null
 }
 
-const TITLES: Record<OperationKind, string> = {
-  CREATE_GROUP: 'create the group',
-  UPDATE_GROUP: 'edit the group',
-  ADD_MEMBERS: 'add members',
-  REMOVE_MEMBERS: 'remove members',
-  SET_ROLE: 'change a role',
-  SET_POLICIES: 'change policies',
-  ROTATE_SUPER_ADMIN: 'rotate a super admin',
-  RAISE_MIN_VERSION: 'raise the minimum version',
-  SEND_MESSAGE: 'send a message',
-  ANNOUNCE: 'announce that it can read the group',
-  SYNC_DEVICES: "bring members' devices up to date",
-  CARRY_OUT_LEAVE: 'carry out a request to leave',
-}
-
-/** Fits after "to" or "could not". */
-export function titleOf(kind: OperationKind): string {
-  return TITLES[kind]
+export interface Progress {
+  total: number
+  succeeded: number
+  partlySucceeded: number
+  failed: number
+  cancelled: number
 }
 
 const OPERATION_QUERY = {
   omit: { plan: true },
   include: {
+    rollout: true,
     results: { orderBy: { position: 'asc' } },
     steps: { orderBy: { id: 'asc' }, select: { description: true, status: true } },
   },
@@ -56,26 +41,54 @@ export async function findOperation({ db }: Core, actor: Actor, id: string): Pro
   return row && toOperation(row)
 }
 
+/** A group's own operations, a fleet operation's results, or all that a community's operators must know of. */
+export type OperationScope = { communityId: string } & ({ groupId: string } | { parentId: string } | { fleet: true })
+
 export function listOperations(
   { db }: Core,
   actor: Actor,
-  group: { id: string; communityId: string },
-  page: PageRequest,
+  scope: OperationScope,
+  request: PageRequest & { status?: OperationStatus[] | null | undefined },
 ): Promise<Page<Operation>> {
-  authorise(actor, 'community.read', group.communityId)
-  return readPage(page, {
+  authorise(actor, 'community.read', scope.communityId)
+  const where = { AND: [whereOf(scope), { status: request.status ? { in: request.status } : undefined }] }
+  const [order, beyond] = 'parentId' in scope ? (['asc', 'gt'] as const) : (['desc', 'lt'] as const)
+  return readPage(request, {
     key: NUMBER_KEY,
     rows: (after, take) =>
       db.operation.findMany({
-        where: { groupId: group.id, position: after ? { lt: BigInt(after) } : undefined },
-        orderBy: { position: 'desc' },
+        where: { ...where, position: after ? { [beyond]: BigInt(after) } : undefined },
+        orderBy: { position: order },
         take,
         ...OPERATION_QUERY,
       }),
     keyOf: (row) => String(row.position),
-    count: () => db.operation.count({ where: { groupId: group.id } }),
+    count: () => db.operation.count({ where }),
     toNode: toOperation,
   })
+}
+
+function whereOf(scope: OperationScope): Prisma.OperationWhereInput {
+  if ('parentId' in scope) return { parentId: scope.parentId, counts: true }
+  if ('groupId' in scope) return { groupId: scope.groupId, NOT: { held: true, parentId: { not: null } } }
+  return { communityId: scope.communityId, OR: [{ groupId: null }, { status: 'AWAITING_APPROVAL' }] }
+}
+
+export async function progressOf({ db }: Pick<Core, 'db'>, parentId: string): Promise<Progress> {
+  const rows = await db.operation.groupBy({ by: 'status', where: { parentId, counts: true }, _count: true })
+  const count = (status: OperationStatus): number => rows.find((row) => row.status === status)?._count ?? 0
+  return {
+    total: rows.reduce((sum, row) => sum + row._count, 0),
+    succeeded: count('SUCCEEDED'),
+    partlySucceeded: count('PARTLY_SUCCEEDED'),
+    failed: count('FAILED'),
+    cancelled: count('CANCELLED'),
+  }
+}
+
+export async function mayApprove({ db }: Core, actor: Actor, operation: Operation): Promise<boolean> {
+  if (operation.status !== 'AWAITING_APPROVAL' || !may(actor, 'operations.steer', operation.communityId)) return false
+  return !(await isOwnRequest(db, actor, operation))
 }
 
 export function failureOf(row: { errorCode: string | null; errorMessage: string | null }): StoredFailure | undefined {
@@ -83,8 +96,14 @@ export function failureOf(row: { errorCode: string | null; errorMessage: string 
 }
 
 function toOperation(row: Prisma.OperationGetPayload<typeof OPERATION_QUERY>): Operation {
-  const { id, groupId, kind, status, steps, createdAt, finishedAt } = row
   const error = failureOf(row)
-  const results = row.results.map((result) => ({ member: result.member, error: failureOf(result) ?? error }))
-  return { id, groupId, kind, status, author: authorOf(row), error, results, steps, createdAt, finishedAt }
+  const results = row.results.map((result) => ({
+    member: result.member,
+    error: failureOf(result) ?? error,
+    devices: [
+      ...result.addedDevices.map((installationId) => ({ installationId, added: !error })),
+      ...result.failedDevices.map((installationId) => ({ installationId, added: false })),
+    ],
+  }))
+  return { ...row, author: authorOf(row), error, results }
 }

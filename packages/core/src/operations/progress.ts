@@ -5,7 +5,8 @@ import type { Failure } from '../errors.ts'
 import type { OperationStatus, OperationStep } from '../gen/prisma/client.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { loadPlan } from './catalog.ts'
-import { failureOf, titleOf } from './operations.ts'
+import { failureOf } from './operations.ts'
+import { titleOf } from './titles.ts'
 
 /** `superseded`: the step had no effect, and the operation plans again. */
 export type StepEnd = 'done' | 'superseded' | Failure
@@ -30,7 +31,7 @@ export async function giveUpOn(
   }
 }
 
-export async function endOperation({ core, tx, audit }: LaneWrite, id: string, failure?: Failure): Promise<void> {
+export async function endOperation({ core, tx, audit, wake }: LaneWrite, id: string, failure?: Failure): Promise<void> {
   const operation = await tx.operation.findUniqueOrThrow({
     where: { id },
     include: { results: { orderBy: { position: 'asc' } }, steps: { where: { status: 'DONE' }, take: 1 } },
@@ -40,6 +41,7 @@ export async function endOperation({ core, tx, audit }: LaneWrite, id: string, f
   const error = failure ?? (achievedNothing ? memberFailures[0] : undefined)
   const status: OperationStatus = error ? 'FAILED' : memberFailures.length > 0 ? 'PARTLY_SUCCEEDED' : 'SUCCEEDED'
 
+  if (operation.parentId) wake.push(['fleet', operation.parentId])
   if (error) {
     const summary = `The bot could not ${titleOf(operation.kind)}. ${error.message}`
     audit.push({ author: authorOf(operation), action: 'operation.failed', subject: id, summary })

@@ -1,4 +1,3 @@
-import { asInboxId } from '@reeve/engine'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise, may } from '../access/permissions.ts'
@@ -11,13 +10,19 @@ import { lockGroup } from '../groups/lock.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
+import { wakeLanes } from '../sync/due.ts'
+import { startingStatus } from './approval.ts'
 import { loadPlan } from './catalog.ts'
 import type { OperationDefinition } from './definition.ts'
 import { enqueueOperation, OPEN } from './enqueue.ts'
 import { type NamedMember, namedMembers } from './named-members.ts'
-import { findOperation, type Operation, titleOf } from './operations.ts'
+import { findOperation, type Operation } from './operations.ts'
 import { type Rehearsal, rehearse } from './rehearse.ts'
+import { situationOfGroup } from './situation.ts'
 import type { Situation } from './step.ts'
+import { titleOf } from './titles.ts'
+
+const target = z.object({ groupId: z.string(), botId: z.string().nullish() })
 
 /** The one way in for an operation on a group: authorised, rehearsed, stored and audited. */
 export async function requestOperation<Input, Plan>(
@@ -26,38 +31,45 @@ export async function requestOperation<Input, Plan>(
   definition: OperationDefinition<Input, Plan>,
   input: unknown,
 ): Promise<Operation> {
-  const { groupId } = parseInput(z.object({ groupId: z.string() }), input)
-  const { communityId, actingLaneId } = found(await findGroup(core, actor, groupId), 'group')
-  authorise(actor, definition.needs, communityId)
+  const { groupId, botId } = parseInput(target, input)
+  const { communityId, lanes } = found(await findGroup(core, actor, groupId), 'group')
+  const { kind, needs, pinned } = definition
+  authorise(actor, needs, communityId)
   const parsed = parseInput(definition.input, input)
 
   const { id } = await runOnce(core, actor, {
-    name: definition.kind,
+    name: kind,
     input,
     async prepare(id) {
       const members = namedMembers(core)
       const plan = await definition.plan(parsed, members, (permission) => may(actor, permission, communityId))
-      const { group, situation } = await situationAfterQueue(core, actor, groupId)
+      const { lane, situation } = await situationAfterQueue(core, actor, groupId, pinned ? botId : undefined)
+      const rehearsal = rehearse(situation, (now) => definition.nextStep(now, plan))
       const failure =
-        whyUnavailable(group) ??
-        definition.precheck?.(situation, plan) ??
-        whyPointless(
-          rehearse(situation, (now) => definition.nextStep(now, plan)),
-          members.all,
-        )
+        whyUnavailable(lane) ??
+        (await definition.precheck?.(situation, plan, core)) ??
+        whyPointless(rehearsal, members.all)
       if (failure) throw ReeveError.from(failure)
 
+      const steps = rehearsal.steps.map((step) => `${step}.`).join(' ')
       return async (tx) => {
         await lockGroup(tx, groupId)
-        await enqueueOperation(core, tx, { id, group, author: actor, planner: definition, plan, named: members.all })
-        const summary = `Asked the bot to ${titleOf(definition.kind)}.`
+        await enqueueOperation(core, tx, {
+          ...{ id, communityId, groupId, kind, plan },
+          laneId: pinned ? lane.id : undefined,
+          status: await startingStatus(tx, communityId, rehearsal.guarded),
+          summary: steps,
+          author: actor,
+          named: members.all,
+        })
+        const summary = `Asked the bot to ${titleOf(kind)}. ${steps}`.trim()
         await appendAudit(core, tx, communityId, [
           { author: actor, action: 'operation.requested', groupId, subject: id, summary },
         ])
       }
     },
   })
-  core.jobs.add('lane', actingLaneId)
+  wakeLanes(core, lanes)
   return found(await findOperation(core, actor, id), 'operation')
 }
 
@@ -66,24 +78,25 @@ async function situationAfterQueue(
   core: Core,
   actor: Actor,
   groupId: string,
-): Promise<{ group: Group; situation: Situation }> {
+  botId: string | null | undefined,
+): Promise<{ lane: Group['lanes'][number]; situation: Situation }> {
   // Read in this order, an operation that ends meanwhile is in both, and rehearsing it again changes nothing.
   const open = await core.db.operation.findMany({
-    where: { groupId, status: OPEN, kind: { not: 'SEND_MESSAGE' } },
+    where: { groupId, status: OPEN, held: false, laneId: null, kind: { not: 'SEND_MESSAGE' } },
     orderBy: { position: 'asc' },
   })
   const group = found(await findGroup(core, actor, groupId), 'group')
+  const acting = { ...group, id: group.actingLaneId }
+  const lane = botId && botId !== group.bot.id ? group.lanes.find(({ bot }) => bot.id === botId) : acting
+  if (!lane) throw new ReeveError('NOT_FOUND', 'There is no bot with that id in this group.')
 
-  const situation: Situation = {
-    state: group.state,
-    bot: asInboxId(group.bot.inboxId),
-    ourBots: await botInboxesOf(core, group.communityId),
-    protocolVersion: core.protocolVersion,
-    failed: new Map(),
-    devicesChanged: false,
-  }
-  for (const operation of open) situation.state = rehearse(situation, loadPlan(core, operation).nextStep).state
-  return { group, situation }
+  const ourBots = await botInboxesOf(core, group.communityId)
+  const now = situationOfGroup(core, group, ourBots)
+  const state = open.reduce(
+    (state, each) => rehearse({ ...now, state }, loadPlan(core, each).nextStep).state,
+    now.state,
+  )
+  return { lane, situation: { ...situationOfGroup(core, group, ourBots, lane.bot), state } }
 }
 
 function whyPointless({ failure, failed }: Rehearsal, named: readonly NamedMember[]): Failure | undefined {

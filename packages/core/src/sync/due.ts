@@ -1,7 +1,7 @@
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { Prisma } from '../gen/prisma/client.ts'
-import { isAbove } from '../governance/versions.ts'
+import { isAbove } from '../versions/compare.ts'
 
 /** The durable half of a wake-up, written with whatever made it necessary. */
 export async function markDue(tx: Transaction, lanes: Prisma.LaneWhereInput): Promise<void> {

@@ -1,32 +1,38 @@
 import type { InboxId } from '@reeve/engine'
 import { botAuthor } from '../access/actor.ts'
+import { isLeafKeyOld, refreshKeys } from '../bots/refresh-keys.ts'
 import type { Core } from '../core.ts'
 import { newId } from '../database/ids.ts'
 import { carryOutLeave } from '../members/remove-members.ts'
 import { syncDevices } from '../members/sync-devices.ts'
 import { announce } from '../messages/announce.ts'
-import type { Planner } from '../operations/definition.ts'
-import { enqueueOperation } from '../operations/enqueue.ts'
+import { enqueueOperation, type NewOperation, planned } from '../operations/enqueue.ts'
+import { alreadyResolved } from '../operations/named-members.ts'
 import { rehearse } from '../operations/rehearse.ts'
+import { situationOfLane } from '../operations/situation.ts'
+import { driftRepair } from '../templates/drift.ts'
 import type { ActiveLane, Lane } from './lane.ts'
-import { situationOf } from './situation.ts'
 import { writeLane } from './write-lane.ts'
 
 const RETRY_AFTER_MS = 10 * 60 * 1000
 
-interface Duty {
-  planner: Planner<unknown>
-  plan: unknown
-}
+export type Duty = Pick<NewOperation, 'kind' | 'plan' | 'named' | 'approvedBy' | 'summary'>
 
 /** What a bot does unasked becomes an operation like any other, so it is retried, shown and audited alike. */
 export async function takeOnDuty(core: Core, lane: ActiveLane): Promise<Lane | undefined> {
-  if (lane.isDm) return undefined
+  if (lane.retired) return undefined
   for await (const duty of dutiesOf(core, lane)) {
-    if (await failedLately(core, lane, duty)) continue
-    const group = { id: lane.groupId, communityId: lane.community.id }
+    if (await isOnHold(core, lane, duty)) continue
+    const { id: laneId, groupId, community, bot } = lane
     return writeLane(core, lane, {}, ({ tx }) =>
-      enqueueOperation(core, tx, { id: newId(), group, laneId: lane.id, author: botAuthor(lane.bot), ...duty }),
+      enqueueOperation(core, tx, {
+        id: newId(),
+        communityId: community.id,
+        groupId,
+        laneId,
+        author: botAuthor(bot),
+        ...duty,
+      }),
     )
   }
   return undefined
@@ -34,15 +40,20 @@ export async function takeOnDuty(core: Core, lane: ActiveLane): Promise<Lane | u
 
 async function* dutiesOf(core: Core, lane: ActiveLane): AsyncGenerator<Duty> {
   const { id: laneId, bot, community } = lane
-  if (
-    lane.conversation.state.members.size > 1 &&
-    (await core.db.lane.count({ where: { id: laneId, announced: false } }))
-  ) {
-    const plan = { laneId, botName: bot.name, communityName: community.name, retentionDays: community.retentionDays }
-    yield { planner: announce, plan }
+  const row = await core.db.lane.findUniqueOrThrow({ where: { id: laneId } })
+  if (!row.announced && !lane.isDm && lane.conversation.state.members.size > 1) {
+    const { name: communityName, retentionDays } = community
+    yield planned(announce, { laneId, botName: bot.name, communityName, retentionDays })
   }
-  if (!lane.acting) return
+  if (isLeafKeyOld(row)) yield planned(refreshKeys, null)
+  if (!lane.acting || lane.isDm) return
 
+  yield* membershipDuties(core, lane)
+  const repair = await driftRepair(core, lane)
+  if (repair) yield repair
+}
+
+async function* membershipDuties(core: Core, lane: ActiveLane): AsyncGenerator<Duty> {
   const members = await core.db.$queryRaw<{ inboxId: InboxId; leaving: boolean; lagging: boolean }[]>`
     SELECT * FROM (
       SELECT m."inboxId", m."leaveRequestedAt" IS NOT NULL AS leaving, i."sequenceId" > m."sequenceId" AS lagging
@@ -52,24 +63,28 @@ async function* dutiesOf(core: Core, lane: ActiveLane): AsyncGenerator<Duty> {
   const leaving = { members: members.filter((member) => member.leaving).map(({ inboxId }) => inboxId) }
   if (leaving.members.length > 0) {
     // A bot without the right to remove them leaves it to a member who has it.
-    const situation = await situationOf(core, lane)
-    const { state } = rehearse(situation, (now) => carryOutLeave.nextStep(now, leaving))
-    if (state !== situation.state) yield { planner: carryOutLeave, plan: leaving }
+    const { steps } = rehearse(await situationOfLane(core, lane), (now) => carryOutLeave.nextStep(now, leaving))
+    const named = leaving.members.map(alreadyResolved)
+    if (steps.length > 0) yield { ...planned(carryOutLeave, leaving), named }
   }
-  if (members.some(({ lagging }) => lagging)) yield { planner: syncDevices, plan: null }
+  if (members.some(({ lagging }) => lagging)) yield planned(syncDevices, null)
 }
 
-async function failedLately({ db }: Core, lane: Lane, { planner }: Duty): Promise<boolean> {
-  const failures = await db.operation.count({
+/** The same duty waits for approval, or came to nothing a moment ago. */
+async function isOnHold({ db }: Core, lane: Lane, { kind }: Duty): Promise<boolean> {
+  const finishedAt = { gt: new Date(Date.now() - RETRY_AFTER_MS) }
+  const count = await db.operation.count({
     where: {
       groupId: lane.groupId,
       laneId: lane.id,
-      kind: planner.kind,
-      status: 'FAILED',
-      // These end when the bot is back, and it is.
-      errorCode: { notIn: ['GROUP_PAUSED', 'GROUP_FORKED', 'BOT_NOT_IN_GROUP'] },
-      finishedAt: { gt: new Date(Date.now() - RETRY_AFTER_MS) },
+      kind,
+      OR: [
+        { status: 'AWAITING_APPROVAL' },
+        { status: 'CANCELLED', finishedAt },
+        // These causes end when the bot is back, and it is.
+        { status: 'FAILED', finishedAt, errorCode: { notIn: ['GROUP_PAUSED', 'GROUP_FORKED', 'BOT_NOT_IN_GROUP'] } },
+      ],
     },
   })
-  return failures > 0
+  return count > 0
 }

@@ -16,13 +16,13 @@ export function followingLanes({ db }: Core): Promise<Reader<ConversationId>[]> 
 }
 
 export function followingInstallations({ db }: Core): Promise<Reader<InstallationId>[]> {
-  return db.$queryRaw`SELECT id, id AS topic, "welcomeCursor" AS cursor FROM "Installation" ORDER BY "createdAt"`
+  return db.$queryRaw`SELECT id, id AS topic, "welcomeCursor" AS cursor FROM "Installation" WHERE "revokedAt" IS NULL ORDER BY "createdAt"`
 }
 
 /** Changes when a lane or an installation starts or stops following, and is cheap to ask for. */
 export async function followingRevision({ db }: Core): Promise<string> {
   const [row] = await db.$queryRaw<{ revision: string }[]>`
-    SELECT concat_ws(' ', count(*), max("activeSince"), (SELECT count(*) FROM "Installation")) AS revision
+    SELECT concat_ws(' ', count(*), max("activeSince"), (SELECT count(*) + count("revokedAt") FROM "Installation")) AS revision
     FROM "Lane" WHERE status = 'ACTIVE'`
   return row?.revision ?? ''
 }

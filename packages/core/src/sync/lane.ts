@@ -15,6 +15,8 @@ export interface Lane extends Pick<LaneRow, 'id' | 'groupId' | 'version' | 'stat
   community: Community
   acting: boolean
   isDm: boolean
+  /** Its installation is being revoked, and only reads until the group drops it. */
+  retired: boolean
 }
 
 export interface ActiveLane extends Lane {
@@ -43,5 +45,6 @@ export async function loadLane(core: Core, row: LaneRow): Promise<Lane> {
     community: group.community,
     acting: group.actingLaneId === id,
     isDm: group.dmId !== null,
+    retired: installation.revocation !== null,
   }
 }

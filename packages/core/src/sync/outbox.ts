@@ -62,11 +62,14 @@ export async function readInFlight({ db, vault }: Core, lane: Lane): Promise<InF
 /** Takes a message out of the outbox. The step of a commit that adds devices ends only when they are welcomed. */
 export async function landMessage(
   write: LaneWrite,
-  { step }: InFlight,
+  { step, message }: InFlight,
   end: StepEnd,
   welcomes: SealedWelcome[] = [],
 ): Promise<void> {
   await write.tx.outgoingMessage.deleteMany({ where: { stepId: step.id } })
+  if (!message && end === 'done') {
+    await write.tx.lane.updateMany({ where: { id: write.lane.id }, data: { leafKeySince: new Date() } })
+  }
   if (welcomes.length === 0) return endStep(write, step, end)
 
   await write.tx.outgoingWelcome.createMany({

@@ -6,6 +6,7 @@ import {
   FIELDS,
   type GroupState,
   type InboxId,
+  type InstallationId,
   isStillReadable,
   type Refusal,
   receive,
@@ -25,13 +26,15 @@ export interface ReadCommit {
   kind: 'commit'
   digest: string
   actor: InboxId
+  /** Unknown for a commit that removes the bot. */
+  actorInstallation?: InstallationId
   at: Date
   before: Conversation
   /** A commit that removes the bot leads to no epoch that it can know. */
   after: { state: GroupState; epochAuthenticator: string | undefined }
 }
 
-type LaneEvent =
+export type LaneEvent =
   | ReadCommit
   | { kind: 'message'; message: ReadMessage }
   | { kind: 'refusal'; actor: InboxId; refusal: Refusal }
@@ -66,6 +69,8 @@ export async function readBatch(
       const { installationId: senderInstallation, inboxId: sender } = lane.keys
       addMessage(batch, item, { ...sent.message, sender, senderInstallation, epoch: sent.epoch })
       land(batch, 'done')
+      // A bot that has asked to leave stops reading at once, though it takes a super admin to remove it.
+      if (decodeContent(sent.message.content)?.kind === 'leave-request') batch.status = 'REMOVED'
     } else {
       apply(
         batch,
@@ -87,8 +92,19 @@ type Outcome = Awaited<ReturnType<typeof receive>>
 
 function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
   const before = batch.conversation
-  const addCommit = (actor: InboxId, after: ReadCommit['after']): void => {
-    batch.events.push({ kind: 'commit', digest: digestOf(item.data), actor, at: item.sentAt, before, after })
+  const addCommit = (
+    { actor, actorInstallation }: Pick<ReadCommit, 'actor' | 'actorInstallation'>,
+    after: ReadCommit['after'],
+  ): void => {
+    batch.events.push({
+      kind: 'commit',
+      digest: digestOf(item.data),
+      actor,
+      actorInstallation,
+      at: item.sentAt,
+      before,
+      after,
+    })
   }
   if ('conversation' in outcome) batch.conversation = outcome.conversation
 
@@ -100,7 +116,7 @@ function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
     case 'commit': {
       const { state, epochAuthenticator } = outcome.conversation
       batch.mayBeForked = false
-      addCommit(outcome.actor, { state, epochAuthenticator: toHex(epochAuthenticator) })
+      addCommit(outcome, { state, epochAuthenticator: toHex(epochAuthenticator) })
       if (outcome.own) land(batch, 'done', outcome.welcomes)
       return
     }
@@ -109,7 +125,7 @@ function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
       return
     case 'removed':
       batch.status = 'REMOVED'
-      addCommit(outcome.actor, { state: outcome.after, epochAuthenticator: undefined })
+      addCommit(outcome, { state: outcome.after, epochAuthenticator: undefined })
       return
     case 'paused':
       batch.status = 'PAUSED'

@@ -1,17 +1,18 @@
-import { toHex } from '@reeve/engine'
-import { type Author, authorOf, botAuthor, memberAuthor } from '../access/actor.ts'
+import { FIELDS } from '@reeve/engine'
+import { botAuthor, memberAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
+import { REFUSED } from '../governance/refused-commits.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
-import { describeChanges } from '../groups/describe-changes.ts'
-import { project } from '../groups/projection.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
 import { type ReadMessage, storeMessages } from '../messages/store-messages.ts'
+import { respectLeave } from '../templates/drift.ts'
+import { type Activity, noteFloors } from '../versions/device-floors.ts'
 import { markDue } from './due.ts'
 import type { Lane } from './lane.ts'
 import { landMessage } from './outbox.ts'
-import type { Batch, ReadCommit } from './read-batch.ts'
-import { hasActiveSibling } from './siblings.ts'
+import type { Batch, LaneEvent } from './read-batch.ts'
+import { recordCommit } from './record-commit.ts'
 import { type LaneWrite, writeLane } from './write-lane.ts'
 
 export function storeBatch(core: Core, lane: Lane, { events, inFlight: _, ...batch }: Batch): Promise<Lane> {
@@ -22,13 +23,20 @@ export function storeBatch(core: Core, lane: Lane, { events, inFlight: _, ...bat
       events.flatMap((event) => (event.kind === 'message' ? [event.message] : [])),
     )
 
+    await noteFloors(write, events.flatMap(activityOf))
+
     for (const event of events) {
       if (event.kind === 'message' && fresh.has(event.message)) await actOnMessage(write, event.message)
       if (event.kind === 'commit') await recordCommit(write, event)
       if (event.kind === 'landed') await landMessage(write, event.sent, event.end, event.welcomes)
       if (event.kind === 'refusal' && write.group.actingLaneId === lane.id) {
-        const summary = `Tried a change that the group refused. ${event.refusal.message}`
-        write.audit.push({ author: memberAuthor(event.actor), action: 'change.refused', summary })
+        const { code: subject, message } = event.refusal
+        write.audit.push({
+          author: memberAuthor(event.actor),
+          action: 'change.refused',
+          subject,
+          summary: REFUSED + message,
+        })
       }
     }
 
@@ -37,7 +45,23 @@ export function storeBatch(core: Core, lane: Lane, { events, inFlight: _, ...bat
   })
 }
 
-async function actOnMessage({ tx, group, audit }: LaneWrite, { content, sender, sentAt }: ReadMessage): Promise<void> {
+function activityOf(event: LaneEvent): Activity[] {
+  if (event.kind === 'message') {
+    const { senderInstallation: installationId, floor, sentAt: at } = event.message
+    return [{ installationId, floor, at }]
+  }
+  if (event.kind !== 'commit' || !event.actorInstallation) return []
+  return [
+    {
+      installationId: event.actorInstallation,
+      floor: event.before.state.attributes.get(FIELDS.minVersion),
+      at: event.at,
+    },
+  ]
+}
+
+async function actOnMessage(write: LaneWrite, { content, sender, sentAt }: ReadMessage): Promise<void> {
+  const { tx, group, audit } = write
   if (content.kind !== 'leave-request') return
   const { count } = await tx.member.updateMany({
     where: { groupId: group.id, inboxId: sender, role: { not: 'SUPER_ADMIN' }, leaveRequestedAt: null },
@@ -51,22 +75,7 @@ async function actOnMessage({ tx, group, audit }: LaneWrite, { content, sender, 
     subject: sender,
     summary: 'Asked to leave.',
   })
-}
-
-/** Whichever lane reads a commit first records it: for the others, the group has already left the epoch before it. */
-async function recordCommit(write: LaneWrite, commit: ReadCommit): Promise<void> {
-  const { before, after, at } = commit
-  if (write.group.epochAuthenticator !== toHex(before.epochAuthenticator)) return
-  if (after.epochAuthenticator === undefined && (await hasActiveSibling(write.tx, write.lane))) return
-
-  await project(write, { state: after.state, epochAuthenticator: after.epochAuthenticator ?? '', at })
-  const author = await authorOfCommit(write, commit)
-  write.audit.push(...describeChanges(before.state, after.state).map((change) => ({ ...change, author })))
-}
-
-async function authorOfCommit({ tx, group }: LaneWrite, { digest, actor }: ReadCommit): Promise<Author> {
-  const operation = await tx.operation.findFirst({ where: { groupId: group.id, steps: { some: { digest } } } })
-  return operation ? authorOf(operation) : memberAuthor(actor)
+  await respectLeave(write, sender)
 }
 
 async function recordStop({ tx, lane, audit }: LaneWrite): Promise<void> {

@@ -2,6 +2,7 @@ import { type AuditEvent, appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { type LockedGroup, lockGroup } from '../groups/lock.ts'
+import type { JobKind } from './jobs.ts'
 import type { Lane } from './lane.ts'
 import { epochColumns, writeParts } from './mls-parts.ts'
 
@@ -23,6 +24,8 @@ export interface LaneWrite {
   group: LockedGroup
   /** Appended when the transaction ends. */
   audit: Omit<AuditEvent, 'groupId'>[]
+  /** Jobs to add once it has. */
+  wake: [JobKind, string][]
 }
 
 /** The only way to change a lane: MLS state, cursor and everything that follows from them, in one fenced transaction. */
@@ -36,6 +39,8 @@ export async function writeLane(
   const { id, groupId, version, cursor, status, pausedFor, mayBeForked, conversation } = next
   const startsFollowing = status === 'ACTIVE' && (joined || lane.status !== 'ACTIVE')
 
+  const wake: LaneWrite['wake'] = []
+
   const acting = await core.db.$transaction(async (tx) => {
     const group = await lockGroup(tx, groupId)
     const { count } = await tx.lane.updateMany({
@@ -44,7 +49,6 @@ export async function writeLane(
         ...{ version, cursor, status, pausedFor, mayBeForked },
         ...(conversation && epochColumns(conversation)),
         ...(startsFollowing && { activeSince: new Date() }),
-        ...(joined && { announced: false }),
         skippedMessages: { increment: skipped },
       },
     })
@@ -52,7 +56,7 @@ export async function writeLane(
     if (conversation) await writeParts(core, tx, id, joined ? undefined : lane.conversation, conversation)
 
     const audit: LaneWrite['audit'] = []
-    await effects({ core, tx, lane: next, group, audit })
+    await effects({ core, tx, lane: next, group, audit, wake })
     // Anyone can open a DM, and what happens there is no change to the community.
     if (!next.isDm) {
       await appendAudit(
@@ -66,5 +70,6 @@ export async function writeLane(
   })
 
   if (conversation) core.conversations.set(id, { version, conversation })
+  for (const job of wake) core.jobs.add(...job)
   return { ...next, acting }
 }

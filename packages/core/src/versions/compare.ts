@@ -4,3 +4,7 @@ import { compareVersions } from '@reeve/engine'
 export function isAbove(version: string, other: string): boolean {
   return (compareVersions(version, other) ?? 0) > 0
 }
+
+export function reaches(version: string | undefined, wanted: string): boolean {
+  return version !== undefined && (compareVersions(version, wanted) ?? -1) >= 0
+}

@@ -1,0 +1,68 @@
+import { FIELDS, fieldPolicy, permits, roleOf } from '@reeve/engine'
+import { including } from '../governance/role-lists.ts'
+import { policiesStep } from '../governance/set-policies.ts'
+import { addStep } from '../members/add-members.ts'
+import type { Planner } from '../operations/definition.ts'
+import { alreadyResolved, type NamedMember } from '../operations/named-members.ts'
+import { commit, done, naming, type Situation, type Step, together } from '../operations/step.ts'
+import { raiseStep } from '../versions/raise-min-version.ts'
+import { shortfallOf, type Terms } from './terms.ts'
+
+export interface Conformance {
+  groupId: string
+  templateId: string
+  terms: Terms
+}
+
+export const conformToTemplate: Planner<Conformance> = {
+  kind: 'CONFORM_TO_TEMPLATE',
+  nextStep: (situation, { terms }) => conformStep(situation, terms),
+  async onSuccess(tx, { groupId, templateId, terms }, { approvedBy }) {
+    await tx.governance.updateMany({
+      where: { groupId, templateId },
+      data: { appliedTerms: terms, appliedAt: new Date(), approvedBy, suspendedBecause: null },
+    })
+  },
+}
+
+export const repairDrift: Planner<{ terms: Terms }> = {
+  kind: 'REPAIR_DRIFT',
+  nextStep: (situation, { terms }) => conformStep(situation, terms),
+}
+
+/** Those who get a result of their own, since one who cannot be added must not stop the rest. */
+export function peopleIn({ admins, superAdmins }: Terms): NamedMember[] {
+  return [...superAdmins, ...admins].map(alreadyResolved)
+}
+
+function conformStep(situation: Situation, terms: Terms): Step {
+  const { state, bot, failed } = situation
+  const shortfall = shortfallOf(state, terms)
+  const [absent = [], admins = [], superAdmins = []] = [shortfall.absent, shortfall.admins, shortfall.superAdmins].map(
+    (ids) => ids.filter((id) => !failed.has(id)),
+  )
+  const policies = policiesStep(state, shortfall.policies)
+
+  // A commit is judged by the policies before it. So they change last, unless today's stand in the way.
+  const needed = [
+    absent.length > 0 && state.policies.addMember,
+    admins.length > 0 && state.policies.addAdmin,
+    shortfall.minVersion !== undefined && fieldPolicy(state.policies, FIELDS.minVersion),
+  ]
+  if (policies.kind === 'commit' && needed.some((policy) => policy && !permits(policy, roleOf(state, bot))))
+    return policies
+  if (absent.length > 0) return addStep(state, absent)
+
+  return together([
+    policies,
+    superAdmins.length > 0
+      ? commit(`Appoint ${naming(superAdmins)} as super admin`, {
+          superAdmins: including(state.superAdmins, superAdmins),
+        })
+      : done(),
+    admins.length > 0
+      ? commit(`Appoint ${naming(admins)} as admin`, { admins: including(state.admins, admins) })
+      : done(),
+    raiseStep(situation, shortfall.minVersion),
+  ])
+}
