@@ -1,4 +1,4 @@
-import { type Core, createFirstOwner, isSetupNeeded, ReeveError } from '@reeve/core'
+import { type Core, createFirstOwner, isSetupNeeded, joinAsNewOperator, ReeveError } from '@reeve/core'
 import { hashPassword } from 'better-auth/crypto'
 import type { FastifyInstance } from 'fastify'
 import { isSameOrigin } from './same-origin.ts'
@@ -10,6 +10,12 @@ const SESSION_ROUTES = [
   ['POST', '/sign-out'],
   ['POST', '/change-password'],
   ['GET', '/get-session'],
+] as const
+
+/** Each takes the token of a one-time link. */
+const SIGN_UP_ROUTES = [
+  ['/auth/setup', createFirstOwner],
+  ['/auth/join', joinAsNewOperator],
 ] as const
 
 export async function registerAuthRoutes(
@@ -28,14 +34,15 @@ export async function registerAuthRoutes(
 
     scope.get('/auth/setup', async () => ({ needed: await isSetupNeeded(core) }))
 
-    scope.post('/auth/setup', async (request, reply) => {
-      try {
-        const credentials = await createFirstOwner(core, request.body, hashPassword)
-        return await sessions.handle(request, '/sign-in/email', credentials)
-      } catch (error) {
-        if (!(error instanceof ReeveError)) throw error
-        return reply.code(error.code === 'BAD_INPUT' ? 400 : 403).send({ code: error.code, message: error.message })
-      }
-    })
+    for (const [url, signUp] of SIGN_UP_ROUTES) {
+      scope.post(url, async (request, reply) => {
+        try {
+          return await sessions.handle(request, '/sign-in/email', await signUp(core, request.body, hashPassword))
+        } catch (error) {
+          if (!(error instanceof ReeveError)) throw error
+          return reply.code(error.code === 'BAD_INPUT' ? 400 : 403).send({ code: error.code, message: error.message })
+        }
+      })
+    }
   })
 }

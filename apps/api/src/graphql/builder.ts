@@ -1,11 +1,12 @@
 import SchemaBuilder, { type ObjectRef } from '@pothos/core'
-import type { Actor, Core, Group, Page } from '@reeve/core'
+import type { Actor, Core, Page } from '@reeve/core'
+import { z } from 'zod'
 
 export interface Context {
   core: Core
   actor: Actor
-  /** Reads each group once per request, for lists whose rows point to a few. */
-  groups(id: string): Promise<Group | undefined>
+  /** Does a lookup once per request, for lists whose rows share it. */
+  once<T>(key: string, load: () => Promise<T>): Promise<T>
 }
 
 interface Types {
@@ -29,8 +30,13 @@ builder.queryType({})
 builder.mutationType({})
 
 builder.scalarType('DateTime', {
-  description: 'A moment in ISO 8601 form, in UTC.',
+  description: 'A moment in ISO 8601 form, with its zone.',
   serialize: (date) => date.toISOString(),
+  parseValue(value) {
+    const parsed = z.iso.datetime({ offset: true }).safeParse(value)
+    if (!parsed.success) throw new TypeError('A time needs a date, a time and a zone, such as 2027-01-31T09:00:00Z.')
+    return new Date(parsed.data)
+  },
 })
 
 builder.scalarType('MemberRef', {

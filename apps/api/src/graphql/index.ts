@@ -1,4 +1,4 @@
-import { type Actor, type Core, findGroup, type Group, ReeveError } from '@reeve/core'
+import { type Actor, type Core, ReeveError } from '@reeve/core'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { GraphQLError } from 'graphql'
 import mercurius from 'mercurius'
@@ -43,14 +43,13 @@ export async function registerGraphql(app: FastifyInstance, { core, authenticate
 
 function contextOf(core: Core, actor: Actor | undefined): Context {
   if (!actor) throw new Error('A request reached GraphQL without an actor.')
-  const groups = new Map<string, Promise<Group | undefined>>()
+  const loaded = new Map<string, Promise<unknown>>()
   return {
     core,
     actor,
-    groups(id) {
-      const group = groups.get(id) ?? findGroup(core, actor, id)
-      groups.set(id, group)
-      return group
+    once<T>(key: string, load: () => Promise<T>) {
+      if (!loaded.has(key)) loaded.set(key, load())
+      return loaded.get(key) as Promise<T>
     },
   }
 }

@@ -1,5 +1,12 @@
 import type { InputFieldMap } from '@pothos/core'
-import { type Actor, type Core, type OperationDefinition, requestOperation } from '@reeve/core'
+import {
+  type Actor,
+  type Core,
+  type FleetDefinition,
+  type OperationDefinition,
+  requestFleetOperation,
+  requestOperation,
+} from '@reeve/core'
 import { builder, type InputFields, type Ref } from './builder.ts'
 import { OperationRef } from './refs.ts'
 
@@ -41,3 +48,23 @@ export function groupOperation<Input, Plan>(
     run: (core, actor, given) => requestOperation(core, actor, definition, given),
   })
 }
+
+export function fleetOperation<Subject extends { communityId: string }, Input, Plan>(
+  name: string,
+  definition: FleetDefinition<Subject, Input, Plan>,
+  options: Pick<Mutation<unknown>, 'description' | 'input'>,
+): void {
+  mutation(name, {
+    ...options,
+    returns: OperationRef,
+    run: (core, actor, given) => requestFleetOperation(core, actor, definition, given),
+  })
+}
+
+export const giveUpControl = {
+  required: false,
+  defaultValue: false,
+  description: "Confirms a change after which none of the community's bots is a super admin.",
+} as const
+
+export const optionalList = { required: { list: false, items: true } } as const

@@ -1,4 +1,4 @@
-import type { Author, Bot, Community, Group, Operation } from '@reeve/core'
+import type { Author, Bot, Community, Group, Operation, StoredFailure } from '@reeve/core'
 import { builder, connectionOf } from './builder.ts'
 
 // These types refer to each other, so they are named here and get their fields in files of their own.
@@ -22,4 +22,8 @@ export const ActorRef = builder.objectRef<Author>('Actor').implement({
     kind: t.expose('kind', { type: ActorKind }),
     name: t.exposeString('name', { description: 'For a member, the inbox id.' }),
   }),
+})
+
+export const FailureRef = builder.objectRef<StoredFailure>('Failure').implement({
+  fields: (t) => ({ code: t.exposeString('code'), message: t.exposeString('message') }),
 })

@@ -9,6 +9,9 @@ CommunityRef.implement({
     id: t.exposeID('id'),
     name: t.exposeString('name'),
     retentionDays: t.exposeInt('retentionDays', { description: 'How long message text is kept.' }),
+    requiresApproval: t.exposeBoolean('requiresApproval', {
+      description: 'Changing super admins or raising a minimum version takes a second operator.',
+    }),
     viewerRole: t.field({
       type: OperatorRole,
       resolve: ({ id }, _args, { actor }) => found(roleIn(actor, id), 'community'),

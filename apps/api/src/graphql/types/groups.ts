@@ -1,11 +1,32 @@
-import { createGroup, findCommunity, findGroup, found, listGroups, STORED_ROLES, updateGroup } from '@reeve/core'
-import { asInboxId, FIELDS, roleOf } from '@reeve/engine'
+import {
+  createGroup,
+  findCommunity,
+  findGroup,
+  found,
+  isCustomField,
+  listGroups,
+  STORED_ROLES,
+  updateGroup,
+} from '@reeve/core'
+import { asInboxId, disappearsAfterMs, FIELDS, roleOf } from '@reeve/engine'
 import { builder, pageArgs } from '../builder.ts'
-import { groupOperation, mutation } from '../mutation.ts'
+import { groupOperation, mutation, optionalList } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupConnection, GroupRef, OperationRef, Preset, Role } from '../refs.ts'
 
 const GroupStatus = builder.enumType('GroupStatus', {
   values: ['INVITED', 'ACTIVE', 'PAUSED', 'FORKED', 'REMOVED'] as const,
+})
+
+const CustomField = builder.objectRef<[string, string]>('CustomField').implement({
+  description: "A metadata field that is not one of XMTP's own. `setPolicies` gives it a policy.",
+  fields: (t) => ({
+    field: t.string({ resolve: ([field]) => field }),
+    value: t.string({ resolve: ([, value]) => value }),
+  }),
+})
+
+const CustomFieldInput = builder.inputType('CustomFieldInput', {
+  fields: (t) => ({ field: t.string(), value: t.string({ description: 'At most 8,192 bytes.' }) }),
 })
 
 GroupRef.implement({
@@ -19,6 +40,23 @@ GroupRef.implement({
     }),
     name: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.name) ?? '' }),
     description: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.description) ?? '' }),
+    imageUrl: t.string({
+      description: 'Reeve never fetches it.',
+      resolve: ({ state }) => state.attributes.get(FIELDS.imageUrl) ?? '',
+    }),
+    appData: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.appData) ?? '' }),
+    disappearAfterSeconds: t.float({
+      nullable: true,
+      description: 'Null unless messages disappear.',
+      resolve({ state }) {
+        const ms = disappearsAfterMs(state)
+        return ms && ms / 1000
+      },
+    }),
+    customFields: t.field({
+      type: [CustomField],
+      resolve: ({ state }) => [...state.attributes].filter(([field]) => isCustomField(field)).sort(),
+    }),
     status: t.expose('status', {
       type: GroupStatus,
       description: 'Status and epoch are those of the installation that acts for the community here.',
@@ -65,7 +103,7 @@ mutation('createGroup', {
     botId: t.id(),
     name: t.string({ description: 'At most 100 bytes.' }),
     preset: t.field({ type: Preset, required: false, defaultValue: 'ADMINS_ONLY' }),
-    members: t.field({ type: ['MemberRef'], required: { list: false, items: true }, defaultValue: [] }),
+    members: t.field({ type: ['MemberRef'], ...optionalList, defaultValue: [] }),
   }),
   returns: OperationRef,
   run: createGroup,
@@ -75,5 +113,9 @@ groupOperation('updateGroup', updateGroup, {
   input: (t) => ({
     name: t.string({ required: false, description: 'At most 100 bytes.' }),
     description: t.string({ required: false, description: 'At most 1,000 bytes.' }),
+    imageUrl: t.string({ required: false, description: 'At most 2,048 bytes.' }),
+    appData: t.string({ required: false, description: 'At most 8,192 bytes.' }),
+    disappearAfterSeconds: t.int({ required: false, description: 'At most a year; 0 turns it off.' }),
+    customFields: t.field({ type: [CustomFieldInput], ...optionalList }),
   }),
 })

@@ -1,6 +1,6 @@
-import { addMembers, listMembers, type Member, removeMembers, rotateSuperAdmin, setRole } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../builder.ts'
-import { groupOperation } from '../mutation.ts'
+import { addMembers, listMembers, type Member, removeMembers, setRole } from '@reeve/core'
+import { builder, connectionOf, type InputFields, pageArgs } from '../builder.ts'
+import { giveUpControl, groupOperation } from '../mutation.ts'
 import { BotRef, GroupRef, Role } from '../refs.ts'
 
 const MemberRef = builder.objectRef<Member>('Member').implement({
@@ -25,32 +25,19 @@ builder.objectField(GroupRef, 'members', (t) =>
   }),
 )
 
-const giveUpControl = {
-  required: false,
-  defaultValue: false,
-  description: "Confirms a change after which none of the community's bots is a super admin.",
-} as const
-
-groupOperation('addMembers', addMembers, { input: (t) => ({ members: t.field({ type: ['MemberRef'] }) }) })
-
-groupOperation('removeMembers', removeMembers, {
-  description: 'Clears their roles too.',
-  input: (t) => ({ members: t.field({ type: ['MemberRef'] }) }),
+const membersInput = (t: InputFields) => ({
+  members: t.field({ type: ['MemberRef'] }),
+  minVersion: t.string({ required: false, description: 'Raises the minimum version in the same commit.' }),
 })
+
+groupOperation('addMembers', addMembers, { input: membersInput })
+
+groupOperation('removeMembers', removeMembers, { description: 'Clears their roles too.', input: membersInput })
 
 groupOperation('setRole', setRole, {
   input: (t) => ({
     member: t.field({ type: 'MemberRef' }),
     role: t.field({ type: Role }),
-    giveUpControl: t.boolean(giveUpControl),
-  }),
-})
-
-groupOperation('rotateSuperAdmin', rotateSuperAdmin, {
-  description: 'Adds `to` if absent, promotes them, and only then demotes `from`.',
-  input: (t) => ({
-    from: t.field({ type: 'MemberRef' }),
-    to: t.field({ type: 'MemberRef' }),
     giveUpControl: t.boolean(giveUpControl),
   }),
 })

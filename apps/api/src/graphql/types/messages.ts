@@ -43,5 +43,11 @@ builder.objectFields(GroupRef, (t) => ({
 }))
 
 groupOperation('sendMessage', sendMessage, {
-  input: (t) => ({ text: t.string({ description: 'At most 65,536 bytes.' }) }),
+  input: (t) => ({
+    text: t.string({ description: 'At most 65,536 bytes.' }),
+    needsVersion: t.string({
+      required: false,
+      description: "Holds the message back until the group's minimum version is at least this.",
+    }),
+  }),
 })

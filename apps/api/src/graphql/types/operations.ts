@@ -1,25 +1,10 @@
-import { findGroup, findOperation, listOperations, type Operation, type StoredFailure } from '@reeve/core'
+import { findGroup, findOperation, listOperations, type Operation, OperationKind } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
-import { ActorRef, GroupRef, OperationRef } from '../refs.ts'
+import { ActorRef, FailureRef, GroupRef, OperationRef } from '../refs.ts'
 
-const OperationKind = builder.enumType('OperationKind', {
-  values: [
-    'CREATE_GROUP',
-    'UPDATE_GROUP',
-    'ADD_MEMBERS',
-    'REMOVE_MEMBERS',
-    'SET_ROLE',
-    'SET_POLICIES',
-    'ROTATE_SUPER_ADMIN',
-    'RAISE_MIN_VERSION',
-    'SEND_MESSAGE',
-    'ANNOUNCE',
-    'SYNC_DEVICES',
-    'CARRY_OUT_LEAVE',
-  ] as const,
-})
+const Kind = builder.enumType('OperationKind', { values: Object.values(OperationKind) })
 
-const OperationStatus = builder.enumType('OperationStatus', {
+export const OperationStatus = builder.enumType('OperationStatus', {
   description: 'SUCCEEDED only once the change was read back from the network, and its welcomes were sent.',
   values: ['AWAITING_APPROVAL', 'PENDING', 'RUNNING', 'SUCCEEDED', 'PARTLY_SUCCEEDED', 'FAILED', 'CANCELLED'] as const,
 })
@@ -29,14 +14,18 @@ const StepStatus = builder.enumType('StepStatus', {
   values: ['SENDING', 'DONE', 'SUPERSEDED', 'FAILED'] as const,
 })
 
-const Failure = builder.objectRef<StoredFailure>('Failure').implement({
-  fields: (t) => ({ code: t.exposeString('code'), message: t.exposeString('message') }),
+const DeviceResult = builder.objectRef<Operation['results'][number]['devices'][number]>('DeviceResult').implement({
+  fields: (t) => ({
+    installationId: t.exposeString('installationId'),
+    added: t.exposeBoolean('added', { description: 'False for a device without a valid key package.' }),
+  }),
 })
 
 const MemberResult = builder.objectRef<Operation['results'][number]>('MemberResult').implement({
   fields: (t) => ({
     member: t.exposeString('member', { description: 'As the request named them.' }),
-    error: t.expose('error', { type: Failure, nullable: true }),
+    devices: t.expose('devices', { type: [DeviceResult], description: 'For a member who was to be added.' }),
+    error: t.expose('error', { type: FailureRef, nullable: true }),
   }),
 })
 
@@ -48,17 +37,19 @@ OperationRef.implement({
   description: 'A durable request to change something on the network.',
   fields: (t) => ({
     id: t.exposeID('id'),
-    kind: t.expose('kind', { type: OperationKind }),
+    kind: t.expose('kind', { type: Kind }),
     status: t.expose('status', { type: OperationStatus }),
     group: t.field({
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { core, actor }) => findGroup(core, actor, groupId),
+      description: 'Null for an operation over many groups, and for one in a DM.',
+      resolve: ({ groupId }, _args, { core, actor }) => (groupId ? findGroup(core, actor, groupId) : undefined),
     }),
+    summary: t.exposeString('summary', { description: 'What was asked for, in words that may change.' }),
     requestedBy: t.expose('author', { type: ActorRef }),
     createdAt: t.expose('createdAt', { type: 'DateTime' }),
     finishedAt: t.expose('finishedAt', { type: 'DateTime', nullable: true }),
-    error: t.expose('error', { type: Failure, nullable: true }),
+    error: t.expose('error', { type: FailureRef, nullable: true }),
     results: t.expose('results', {
       type: [MemberResult],
       description: 'One per member named. One who fails does not stop the others.',
@@ -67,14 +58,15 @@ OperationRef.implement({
   }),
 })
 
-const OperationConnection = connectionOf(OperationRef)
+export const OperationConnection = connectionOf(OperationRef)
 
 builder.objectField(GroupRef, 'operations', (t) =>
   t.field({
     description: 'Newest first.',
     type: OperationConnection,
     args: pageArgs,
-    resolve: (group, page, { core, actor }) => listOperations(core, actor, group, page),
+    resolve: ({ id: groupId, communityId }, page, { core, actor }) =>
+      listOperations(core, actor, { communityId, groupId }, page),
   }),
 )
 

@@ -24,7 +24,7 @@ const PolicyOption = builder.enumType('PolicyOption', {
 
 const fieldDescription = "The metadata field's wire name, such as group_name, for UPDATE_METADATA only."
 
-const PolicyEntryRef = builder.objectRef<PolicyEntry>('PolicyEntry').implement({
+export const PolicyEntryRef = builder.objectRef<PolicyEntry>('PolicyEntry').implement({
   fields: (t) => ({
     action: t.expose('action', { type: PolicyAction }),
     field: t.exposeString('field', { nullable: true, description: fieldDescription }),
@@ -32,7 +32,7 @@ const PolicyEntryRef = builder.objectRef<PolicyEntry>('PolicyEntry').implement({
   }),
 })
 
-const PolicyEntryInput = builder.inputType('PolicyEntryInput', {
+export const PolicyEntryInput = builder.inputType('PolicyEntryInput', {
   fields: (t) => ({
     action: t.field({ type: PolicyAction }),
     field: t.string({ required: false, description: fieldDescription }),

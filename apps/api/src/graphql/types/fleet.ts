@@ -1,0 +1,88 @@
+import {
+  approveOperation,
+  cancelOperation,
+  listOperations,
+  mayApprove,
+  type Progress,
+  pauseOperation,
+  progressOf,
+  resumeOperation,
+} from '@reeve/core'
+import { builder, type InputFields, pageArgs } from '../builder.ts'
+import { mutation, optionalList } from '../mutation.ts'
+import { CommunityRef, OperationRef } from '../refs.ts'
+import { OperationConnection, OperationStatus } from './operations.ts'
+
+const ProgressRef = builder.objectRef<Progress>('Progress').implement({
+  description: 'Counts of groups. Those not counted under an ending have yet to end.',
+  fields: (t) => ({
+    total: t.exposeInt('total'),
+    succeeded: t.exposeInt('succeeded'),
+    partlySucceeded: t.exposeInt('partlySucceeded'),
+    failed: t.exposeInt('failed'),
+    cancelled: t.exposeInt('cancelled'),
+  }),
+})
+
+const listArgs = builder.args((t) => ({ ...pageArgs, status: t.field({ type: [OperationStatus], ...optionalList }) }))
+
+builder.objectFields(OperationRef, (t) => ({
+  approvedBy: t.exposeString('approvedBy', { nullable: true }),
+  viewerCanApprove: t.boolean({ resolve: (operation, _args, { core, actor }) => mayApprove(core, actor, operation) }),
+  held: t.exposeBoolean('held', {
+    description:
+      'It is paused, waits for its turn in a larger operation, or is a message that waits for a minimum version.',
+  }),
+  stage: t.exposeString('stageLabel', {
+    nullable: true,
+    description: 'What an operation over many groups is doing, in words.',
+  }),
+  waitsUntil: t.field({
+    type: 'DateTime',
+    nullable: true,
+    description: 'Set while it waits for a time that is more than a few seconds away.',
+    resolve: ({ dueAt }) => (dueAt && dueAt.getTime() > Date.now() + 5000 ? dueAt : undefined),
+  }),
+  progress: t.field({
+    type: ProgressRef,
+    nullable: true,
+    description: 'Null for an operation in one group.',
+    resolve: ({ id, groupId }, _args, { core }) => (groupId ? undefined : progressOf(core, id)),
+  }),
+  groupResults: t.field({
+    description: "For an operation over many groups, each group's part in it.",
+    type: OperationConnection,
+    args: listArgs,
+    resolve: ({ id: parentId, communityId }, request, { core, actor }) =>
+      listOperations(core, actor, { communityId, parentId }, request),
+  }),
+}))
+
+builder.objectField(CommunityRef, 'operations', (t) =>
+  t.field({
+    description: 'Those that are not confined to one group, and all that await approval. Newest first.',
+    type: OperationConnection,
+    args: listArgs,
+    resolve: ({ id: communityId }, request, { core, actor }) =>
+      listOperations(core, actor, { communityId, fleet: true }, request),
+  }),
+)
+
+const steering = { input: (t: InputFields) => ({ operationId: t.id() }), returns: OperationRef }
+
+mutation('approveOperation', {
+  ...steering,
+  run: approveOperation,
+  description: 'Never by the operator who asked, nor their keys.',
+})
+mutation('pauseOperation', {
+  ...steering,
+  run: pauseOperation,
+  description: 'Groups that have begun finish; no other begins.',
+})
+mutation('resumeOperation', { ...steering, run: resumeOperation })
+mutation('cancelOperation', {
+  ...steering,
+  run: cancelOperation,
+  description: 'Also turns a request down. What is done stays done.',
+})

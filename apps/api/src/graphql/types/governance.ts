@@ -1,0 +1,83 @@
+import {
+  type Ability,
+  abilitiesOf,
+  listRefusedCommits,
+  mendWarning,
+  type RefusedCommit,
+  rightsTheBotLacks,
+  WARNING_KINDS,
+  type Warning,
+  warningsOf,
+} from '@reeve/core'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { mutation } from '../mutation.ts'
+import { FailureRef, GroupRef, OperationRef, Role } from '../refs.ts'
+
+const RoleVerdict = builder.objectRef<Ability['verdicts'][number]>('RoleVerdict').implement({
+  fields: (t) => ({
+    role: t.expose('role', { type: Role }),
+    allowed: t.exposeBoolean('allowed'),
+    reason: t.exposeString('reason', { nullable: true, description: 'Why not.' }),
+  }),
+})
+
+const AbilityRef = builder.objectRef<Ability>('Ability').implement({
+  fields: (t) => ({
+    description: t.exposeString('description', { description: 'Such as "add members".' }),
+    verdicts: t.expose('verdicts', { type: [RoleVerdict] }),
+  }),
+})
+
+const RefusedCommitRef = builder.objectRef<RefusedCommit>('RefusedCommit').implement({
+  fields: (t) => ({
+    at: t.expose('at', { type: 'DateTime' }),
+    actorInboxId: t.exposeString('actorInboxId'),
+    reason: t.expose('reason', { type: FailureRef }),
+  }),
+})
+
+const RefusedCommitConnection = connectionOf(RefusedCommitRef)
+
+const WarningKind = builder.enumType('WarningKind', { values: WARNING_KINDS })
+
+const WarningRef = builder.objectRef<Warning>('Warning').implement({
+  fields: (t) => ({
+    kind: t.expose('kind', { type: WarningKind }),
+    message: t.exposeString('message'),
+    inboxId: t.exposeString('inboxId', { nullable: true, description: 'Whom it is about.' }),
+    mend: t.exposeString('mend', { description: 'What `mendWarning` does about it.' }),
+  }),
+})
+
+builder.objectFields(GroupRef, (t) => ({
+  abilities: t.field({
+    description: "Who can do what, by the judge that members' apps apply.",
+    type: [AbilityRef],
+    resolve: ({ state }) => abilitiesOf(state),
+  }),
+  rightsTheBotLacks: t.stringList({
+    description: 'What it could do as a super admin, and cannot now.',
+    resolve: rightsTheBotLacks,
+  }),
+  refusedCommits: t.field({
+    description: "Members' changes that every app dropped, and why. Newest first.",
+    type: RefusedCommitConnection,
+    args: pageArgs,
+    resolve: (group, page, { core, actor }) => listRefusedCommits(core, actor, group, page),
+  }),
+  warnings: t.field({ type: [WarningRef], resolve: (group, _args, { core }) => warningsOf(core, group) }),
+}))
+
+mutation('mendWarning', {
+  input: (t) => ({
+    groupId: t.id(),
+    kind: t.field({ type: WarningKind }),
+    member: t.field({
+      type: 'MemberRef',
+      required: false,
+      description: "The warning's `inboxId`, or for ONE_SUPER_ADMIN whom to appoint.",
+    }),
+  }),
+  returns: OperationRef,
+  run: mendWarning,
+})
