@@ -1,5 +1,6 @@
 import { type ReactNode, type SubmitEvent, useState } from 'react'
 import { Button } from './button.tsx'
+import { Checkbox } from './checkbox.tsx'
 import { CancelButton, DialogBody, DialogFooter } from './dialog.tsx'
 import { ErrorNotice } from './error-notice.tsx'
 
@@ -44,15 +45,11 @@ export function DialogForm(props: DialogFormProps): ReactNode {
         <div className="w-full space-y-3 pb-1 empty:hidden">
           <ErrorNotice error={request.error} />
           {consent && (
-            <label className="flex cursor-pointer gap-2.5 font-medium">
-              <input
-                type="checkbox"
-                className="mt-0.5 size-4 shrink-0 accent-ink"
-                checked={agreedTo === consent}
-                onChange={(event) => setAgreedTo(event.target.checked ? consent : undefined)}
-              />
-              {consent}
-            </label>
+            <Checkbox
+              label={consent}
+              checked={agreedTo === consent}
+              onChange={(agreed) => setAgreedTo(agreed ? consent : undefined)}
+            />
           )}
         </div>
         {onBack ? <Button onClick={onBack}>Back</Button> : <CancelButton />}

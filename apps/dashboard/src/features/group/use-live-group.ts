@@ -20,7 +20,7 @@ graphql(`
 
   fragment GroupPulse on Group {
     epoch status mayBeForked skippedMessages lastMessageAt
-    operations(first: 5) { nodes { id kind status steps { description } } }
+    operations(first: 5) { nodes { id kind status held steps { description } } }
   }
 `)
 

@@ -1,11 +1,16 @@
 import { CircleCheck, CircleX, RotateCw } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { OperationFragment, StepStatus } from '../../gen/graphql.ts'
-import { Badge } from '../../ui/badge.tsx'
+import { Badge, type BadgeProps } from '../../ui/badge.tsx'
+import { CopyableId } from '../../ui/copy.tsx'
+import { count } from '../../ui/count.ts'
 import { List, Row } from '../../ui/list.tsx'
 import { Spinner } from '../../ui/spinner.tsx'
 import { Person } from '../people/person.tsx'
 import { Sentence } from '../people/sentence.tsx'
+import { hasEnded } from './operation-words.ts'
+
+type Result = OperationFragment['results'][number]
 
 const STEP_ICONS: Record<StepStatus, ReactNode> = {
   SENDING: <Spinner />,
@@ -15,8 +20,11 @@ const STEP_ICONS: Record<StepStatus, ReactNode> = {
 }
 
 /** The steps sent so far, and what became of each member. */
-export function OperationDetails({ operation: { steps, results } }: { operation: OperationFragment }): ReactNode {
-  const failuresFirst = results.toSorted((a, b) => Number(b.error !== null) - Number(a.error !== null))
+export function OperationDetails({ operation }: { operation: OperationFragment }): ReactNode {
+  const { steps } = operation
+  // Until then, a member without an error is one whose turn may not have come.
+  const results = hasEnded(operation) && operation.status !== 'CANCELLED' ? operation.results : []
+  const failuresFirst = results.toSorted((a, b) => troubleOf(b) - troubleOf(a))
   return (
     <>
       {steps.length > 0 && (
@@ -36,19 +44,52 @@ export function OperationDetails({ operation: { steps, results } }: { operation:
       )}
       {results.length > 0 && (
         <List label="Results">
-          {failuresFirst.map(({ member, error }) => (
+          {failuresFirst.map(({ member, error, devices }) => (
             <Row key={member} className="flex-wrap justify-between gap-y-1">
               <Person id={member} copyable />
-              {error ? <Badge tone="bad" label="Failed" /> : <Badge tone="good" label="Done" />}
+              <Badge {...badgeOf({ error, devices })} />
               {error && (
                 <p className="w-full pl-7 text-soft">
                   <Sentence text={error.message} />
                 </p>
               )}
+              {!error && <DevicesLeftOut devices={devices} />}
             </Row>
           ))}
         </List>
       )}
     </>
+  )
+}
+
+function troubleOf({ error, devices }: Omit<Result, 'member'>): 0 | 1 | 2 {
+  if (error) return 2
+  return devices.every(({ added }) => added) ? 0 : 1
+}
+
+function badgeOf(result: Omit<Result, 'member'>): BadgeProps {
+  const badges = [
+    { tone: 'good', label: 'Done' },
+    { tone: 'warn', label: 'Not on every device' },
+    { tone: 'bad', label: 'Failed' },
+  ] as const
+  return badges[troubleOf(result)]
+}
+
+function DevicesLeftOut({ devices }: Pick<Result, 'devices'>) {
+  const leftOut = devices.filter(({ added }) => !added)
+  if (leftOut.length === 0) return null
+  return (
+    <div className="w-full space-y-1 pl-7 text-soft">
+      <p>
+        Added on {devices.length - leftOut.length} of {count(devices.length, 'device')}. A device that has not been used
+        for a long time cannot be added until its app is opened again. Left out:
+      </p>
+      <p className="flex flex-wrap gap-x-3 gap-y-1">
+        {leftOut.map(({ installationId }) => (
+          <CopyableId key={installationId} what="device id" value={installationId} />
+        ))}
+      </p>
+    </div>
   )
 }

@@ -1,4 +1,5 @@
 import type { TypedDocument } from '@reeve/client'
+import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { Button, ButtonLink } from '../../ui/button.tsx'
@@ -8,6 +9,7 @@ import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { groupPath } from '../groups/group-words.ts'
 import { OperationDetails } from './operation-details.tsx'
 import { OperationOutcome } from './operation-outcome.tsx'
+import { hasEnded, isUnderWay, operationPath } from './operation-words.ts'
 import { useOperation } from './use-operation.ts'
 
 type OperationDialogProps<Input> = Omit<DialogProps, 'children'> &
@@ -18,14 +20,25 @@ type OperationDialogProps<Input> = Omit<DialogProps, 'children'> &
     /** On a page that is not the form's last, what submitting does instead. */
     onNext?: () => void
     onStarted?: () => void
+    /** For an operation over many groups or over time: starting it leads to its page. */
+    opensPage?: boolean
   }
 
 /** A form that starts an operation, and then gives way to its live progress. */
 export function OperationDialog<Input>(props: OperationDialogProps<Input>): ReactNode {
-  const { title, description, onClose, mutation, input, onNext, onBack, onStarted, ...form } = props
+  const { title, description, onClose, mutation, input, onNext, onBack, onStarted, opensPage, ...form } = props
   const start = useApiMutation(mutation)
-  const started = start.data?.operation
-  const submit = () => start.mutate(input, { onSuccess: onStarted })
+  const router = useRouter()
+  const started = start.data && !opensPage ? start.data.operation : undefined
+
+  function submit(): void {
+    start.mutate(input, {
+      onSuccess({ operation }) {
+        onStarted?.()
+        if (opensPage) router.push(operationPath(operation))
+      },
+    })
+  }
 
   function goBack(): void {
     start.reset()
@@ -40,7 +53,7 @@ export function OperationDialog<Input>(props: OperationDialogProps<Input>): Reac
         <DialogForm
           key={onNext ? 'first page' : 'last page'}
           {...form}
-          request={start}
+          request={{ isPending: start.isPending || start.isSuccess, error: start.error }}
           onBack={onBack && goBack}
           onSubmit={onNext ?? submit}
         />
@@ -63,6 +76,11 @@ function Progress({ id, onClose }: { id: string; onClose: () => void }) {
         <Button autoFocus onClick={onClose}>
           Close
         </Button>
+        {operation && !hasEnded(operation) && !isUnderWay(operation) && (
+          <ButtonLink variant="primary" href={operationPath(operation)}>
+            Open operation
+          </ButtonLink>
+        )}
         {operation?.kind === 'CREATE_GROUP' && operation.group && (
           <ButtonLink variant="primary" href={groupPath(operation.group)}>
             Open group

@@ -2,40 +2,57 @@ import type { ReactNode } from 'react'
 import type { OperationFragment } from '../../gen/graphql.ts'
 import { Notice } from '../../ui/notice.tsx'
 import { Sentence } from '../people/sentence.tsx'
-import { OPERATION_STATUSES } from './operation-words.ts'
+import { operationBadge } from './operation-words.ts'
 
 export function OperationOutcome({ operation }: { operation: OperationFragment | null | undefined }): ReactNode {
-  const status = operation?.status ?? 'PENDING'
-  const title = OPERATION_STATUSES[status].label
-  const failure = operation?.error && <Sentence text={operation.error.message} />
+  if (!operation) return <InProgress />
+  const { kind, status, held, steps, error } = operation
+  const title = operationBadge(operation).label
+  const failure = error && <Sentence text={error.message} />
   switch (status) {
     case 'PENDING':
     case 'RUNNING':
+      if (!held) return <InProgress />
       return (
-        <Notice tone="busy" title="In progress">
-          Reeve carries on if you close this.
+        <Notice title={title}>
+          {kind === 'SEND_MESSAGE'
+            ? 'It is sent once the group’s minimum version is high enough.'
+            : 'It is part of a larger operation, and its turn has not come.'}
         </Notice>
       )
     case 'AWAITING_APPROVAL':
-      return <Notice title={title}>Another operator has to approve this first.</Notice>
+      return (
+        <Notice tone="warn" title={title}>
+          A second operator must approve this before it goes ahead. They will find it under Operations.
+        </Notice>
+      )
     case 'SUCCEEDED':
       return (
         <Notice tone="good" title={title}>
-          {operation?.steps.length ? 'The network has confirmed it.' : 'Nothing needed to be sent.'}
+          {steps.length > 0 ? 'The network has confirmed it.' : 'Nothing needed to be sent.'}
         </Notice>
       )
     case 'PARTLY_SUCCEEDED':
       return (
         <Notice tone="warn" title={title}>
-          {failure ?? 'It worked for everyone but those marked as failed.'}
+          {failure ?? 'It worked for everyone but those marked below.'}
         </Notice>
       )
     case 'FAILED':
-    case 'CANCELLED':
       return (
         <Notice tone="bad" title={title}>
           {failure}
         </Notice>
       )
+    case 'CANCELLED':
+      return <Notice title={title}>{failure ?? 'It was turned down or called off before it could finish.'}</Notice>
   }
+}
+
+function InProgress() {
+  return (
+    <Notice tone="busy" title="In progress">
+      Reeve carries on if you close this.
+    </Notice>
+  )
 }

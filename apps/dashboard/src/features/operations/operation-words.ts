@@ -3,7 +3,7 @@ import type { BadgeProps } from '../../ui/badge.tsx'
 
 export const OPERATION_TITLES: Record<OperationKind, string> = {
   CREATE_GROUP: 'Create the group',
-  UPDATE_GROUP: 'Edit the name or description',
+  UPDATE_GROUP: 'Edit the group',
   ADD_MEMBERS: 'Add members',
   REMOVE_MEMBERS: 'Remove members',
   SET_ROLE: 'Change a role',
@@ -14,9 +14,27 @@ export const OPERATION_TITLES: Record<OperationKind, string> = {
   ANNOUNCE: 'Tell members that the bot can read the group',
   SYNC_DEVICES: 'Bring members’ devices up to date',
   CARRY_OUT_LEAVE: 'Let a member leave',
+  SEND_DIRECT_MESSAGE: 'Send a direct message',
+  REFRESH_KEYS: 'Renew the bot’s keys',
+  REPAIR_DEVICES: 'Bring in a member’s missing devices',
+  APPOINT_SUPER_ADMIN: 'Appoint another super admin',
+  LEAVE_GROUP: 'Leave the group',
+  HAND_OVER_GROUP: 'Hand the group to another bot',
+  CONFORM_TO_TEMPLATE: 'Apply the template',
+  REPAIR_DRIFT: 'Restore the template',
+  RELIEVE_SUPER_ADMIN: 'Rotate a super admin',
+  APPLY_TEMPLATE: 'Apply a template',
+  ROTATE_SUPER_ADMIN_IN_GROUPS: 'Rotate a super admin',
+  ROLL_OUT_MIN_VERSION: 'Roll out a minimum version',
+  REMOVE_LAGGARDS: 'Remove members who have not updated',
+  ROTATE_BOT_INSTALLATION: 'Replace a bot’s installation',
+  HAND_OVER_BOT: 'Hand all groups to another bot',
+  SET_STANDBY_BOT: 'Set a standby bot',
+  SET_APPROVAL_REQUIRED: 'Change the approval setting',
+  ADMIT_OPERATOR: 'Admit an operator',
 }
 
-export const OPERATION_STATUSES: Record<OperationStatus, BadgeProps> = {
+const STATUSES: Record<OperationStatus, BadgeProps> = {
   AWAITING_APPROVAL: { label: 'Awaiting approval', tone: 'warn' },
   PENDING: { label: 'Waiting', tone: 'accent' },
   RUNNING: { label: 'In progress', tone: 'accent' },
@@ -26,6 +44,30 @@ export const OPERATION_STATUSES: Record<OperationStatus, BadgeProps> = {
   CANCELLED: { label: 'Cancelled' },
 }
 
-export function isUnderWay({ status }: { status: OperationStatus }): boolean {
-  return status === 'PENDING' || status === 'RUNNING'
+interface State {
+  status: OperationStatus
+  held: boolean
+}
+
+export function hasEnded({ status }: Pick<State, 'status'>): boolean {
+  return status !== 'AWAITING_APPROVAL' && status !== 'PENDING' && status !== 'RUNNING'
+}
+
+/** It moves on without waiting for anyone. */
+export function isUnderWay({ status, held }: State): boolean {
+  return !held && (status === 'PENDING' || status === 'RUNNING')
+}
+
+/** Only an operation over many groups has `progress`, and only such a one is held because it was paused. */
+export function operationBadge(
+  operation: State & { progress?: object | null; waitsUntil?: string | null },
+): BadgeProps {
+  const { status, held, progress, waitsUntil } = operation
+  if (status !== 'PENDING' && status !== 'RUNNING') return STATUSES[status]
+  if (held) return progress ? { label: 'Paused', tone: 'warn' } : { label: 'Waiting' }
+  return STATUSES[waitsUntil ? 'PENDING' : status]
+}
+
+export function operationPath({ id }: { id: string }): string {
+  return `/operation/?${new URLSearchParams({ id })}`
 }

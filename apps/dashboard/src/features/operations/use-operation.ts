@@ -3,15 +3,15 @@ import { useEffect } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { OperationProgressQuery } from '../../gen/graphql.ts'
-import { isUnderWay } from './operation-words.ts'
+import { hasEnded, isUnderWay } from './operation-words.ts'
 
 graphql(`
   fragment Operation on Operation {
-    id kind status createdAt
+    id kind status held createdAt
     requestedBy { kind name }
     error { message }
     steps { description status }
-    results { member error { message } }
+    results { member error { message } devices { installationId added } }
   }
 `)
 
@@ -22,14 +22,16 @@ const OperationProgress = graphql(`
 /** Follows an operation until it ends, and then has the page read again. */
 export function useOperation(id: string): UseQueryResult<OperationProgressQuery> {
   const queries = useQueryClient()
-  const query = useApiQuery(OperationProgress, { id }, { refetchInterval: ({ state }) => !hasEnded(state.data) && 400 })
-  const ended = hasEnded(query.data)
+  const query = useApiQuery(OperationProgress, { id }, { refetchInterval: ({ state }) => intervalFor(state.data) })
+  const ended = intervalFor(query.data) === false
   useEffect(() => {
     if (ended) void queries.invalidateQueries()
   }, [ended, queries])
   return query
 }
 
-function hasEnded(data: OperationProgressQuery | undefined): boolean {
-  return data !== undefined && !(data.operation && isUnderWay(data.operation))
+function intervalFor(data: OperationProgressQuery | undefined): number | false {
+  if (!data) return 400
+  if (!data.operation || hasEnded(data.operation)) return false
+  return isUnderWay(data.operation) ? 400 : 2000
 }

@@ -1,18 +1,27 @@
-import { Bot, KeyRound, MessagesSquare, ScrollText } from 'lucide-react'
+import { Bot, KeyRound, LayoutTemplate, ListChecks, MessagesSquare, ScrollText, Users } from 'lucide-react'
 import Link from 'next/link'
 import { usePathname } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { Badge } from '../../ui/badge.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { useWaitingCount } from '../invitations/use-waiting-count.ts'
+import { useApprovalCount } from '../operations/use-approval-count.ts'
 
 export function Navigation({ className }: { className: string }): ReactNode {
   const { canManage, isOwner } = useCommunity()
   const waiting = useWaitingCount()
+  const toApprove = useApprovalCount()
   return (
     <nav aria-label="Main" className={`flex gap-0.5 overflow-x-auto md:flex-col ${className}`}>
       <Entry href="/groups/" alsoAt="/group/">
         <MessagesSquare /> Groups
+      </Entry>
+      <Entry href="/templates/" alsoAt="/template/">
+        <LayoutTemplate /> Templates
+      </Entry>
+      <Entry href="/operations/" alsoAt="/operation/">
+        <ListChecks /> <span className="flex-1">Operations</span>
+        {toApprove > 0 && <Badge tone="warn" label={`${toApprove} waiting`} />}
       </Entry>
       <Entry href="/bots/">
         <Bot /> <span className="flex-1">Bots</span>
@@ -21,6 +30,11 @@ export function Navigation({ className }: { className: string }): ReactNode {
       {canManage && (
         <Entry href="/audit/">
           <ScrollText /> Audit log
+        </Entry>
+      )}
+      {isOwner && (
+        <Entry href="/team/">
+          <Users /> Team
         </Entry>
       )}
       {isOwner && (
