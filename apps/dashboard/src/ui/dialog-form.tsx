@@ -15,6 +15,10 @@ export interface DialogFormProps {
   onSubmit: () => void
   /** Puts a way back in the place of Cancel. */
   onBack?: () => void
+  /** Where “Cancel” would be mistaken for the action itself. */
+  cancelLabel?: string
+  /** Opens with the focus on Cancel, rather than on the first control. */
+  focusCancel?: boolean
   children?: ReactNode
 }
 
@@ -27,6 +31,8 @@ export function DialogForm(props: DialogFormProps): ReactNode {
     request,
     onSubmit,
     onBack,
+    cancelLabel,
+    focusCancel,
     children,
   } = props
   const [agreedTo, setAgreedTo] = useState<string>()
@@ -52,7 +58,7 @@ export function DialogForm(props: DialogFormProps): ReactNode {
             />
           )}
         </div>
-        {onBack ? <Button onClick={onBack}>Back</Button> : <CancelButton />}
+        {onBack ? <Button onClick={onBack}>Back</Button> : <CancelButton label={cancelLabel} autoFocus={focusCancel} />}
         <Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={!ready} busy={request.isPending}>
           {submitLabel}
         </Button>

@@ -57,10 +57,10 @@ export function DialogFooter({ children }: { children: ReactNode }): ReactNode {
   return <footer className="flex flex-wrap justify-end gap-2 border-t px-5 py-3">{children}</footer>
 }
 
-export function CancelButton(): ReactNode {
+export function CancelButton({ label = 'Cancel', autoFocus }: { label?: string; autoFocus?: boolean }): ReactNode {
   return (
     <Radix.Close asChild>
-      <Button>Cancel</Button>
+      <Button autoFocus={autoFocus}>{label}</Button>
     </Radix.Close>
   )
 }

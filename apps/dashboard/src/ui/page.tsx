@@ -10,10 +10,14 @@ interface HeadedProps {
 export function Page({ title, description, actions, children }: HeadedProps): ReactNode {
   return (
     <div className="space-y-5">
-      <header className="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-4 gap-y-1">
-        <h1 className="font-semibold text-xl tracking-tight">{title}</h1>
-        <div className="flex gap-2 self-start">{actions}</div>
-        {description && <p className="col-span-2 max-w-2xl whitespace-pre-line text-soft">{description}</p>}
+      <header className="flex flex-wrap items-center gap-x-4 gap-y-1">
+        <h1 className="min-w-0 flex-1 basis-36 font-semibold text-xl tracking-tight">{title}</h1>
+        <div className="flex flex-wrap gap-2 self-start empty:hidden">{actions}</div>
+        {description && (
+          <p className="w-full whitespace-pre-line text-soft">
+            <span className="block max-w-2xl">{description}</span>
+          </p>
+        )}
       </header>
       {children}
     </div>

@@ -30,7 +30,7 @@ export function OperationList({ groupId }: { groupId: string }): ReactNode {
 }
 
 function OperationRow({ operation }: { operation: OperationFragment }) {
-  const { kind, status, createdAt, requestedBy, steps } = operation
+  const { kind, createdAt, requestedBy, steps } = operation
   return (
     <li>
       <details className="group">
