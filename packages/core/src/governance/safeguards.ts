@@ -1,4 +1,4 @@
-import { FIELDS, type GroupState, type InboxId } from '@reeve/engine'
+import { FIELDS, fieldPolicy, type GroupState, type InboxId, permits } from '@reeve/engine'
 import type { Failure } from '../errors.ts'
 import type { CommitStep, Situation } from '../operations/step.ts'
 
@@ -39,6 +39,18 @@ export function checkSafeguards(
 export function isGuarded(before: GroupState, after: GroupState): boolean {
   return (
     before.superAdmins.symmetricDifference(after.superAdmins).size > 0 ||
-    before.attributes.get(FIELDS.minVersion) !== after.attributes.get(FIELDS.minVersion)
+    // XMTP gives a listed super admin the role as soon as anyone adds them.
+    [...after.superAdmins].some((id) => after.members.has(id) && !before.members.has(id)) ||
+    before.attributes.get(FIELDS.minVersion) !== after.attributes.get(FIELDS.minVersion) ||
+    opensTheFloor(before, after)
   )
+}
+
+/** Whoever gets the right to set the minimum version can raise it from their own app, and ask nobody. */
+function opensTheFloor(before: GroupState, after: GroupState): boolean {
+  const mayRaise = ({ policies }: GroupState, role: 'member' | 'admin'): boolean =>
+    permits(fieldPolicy(policies, FIELDS.minVersion), role)
+  if (mayRaise(before, 'member')) return false
+  if (mayRaise(after, 'member')) return true
+  return mayRaise(after, 'admin') && (!mayRaise(before, 'admin') || !after.admins.isSubsetOf(before.admins))
 }

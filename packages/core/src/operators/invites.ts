@@ -40,13 +40,16 @@ export async function inviteOperator(core: Core, actor: Actor, input: unknown): 
   const { communityId } = await namedCommunity(core, actor, input)
   authorise(actor, 'operators.manage', communityId)
   const { name, role } = parseInput(z.object({ name: label, role: z.enum(OperatorRole) }), input)
-  const awaitsApproval = mayApproveAs(role) && (await requiresApproval(core.db, communityId))
+  let awaitsApproval = false
   const secret = newToken()
 
   const { id, repeated } = await runOnce(core, actor, {
     name: 'inviteOperator',
     input,
     prepare: async (id) => async (tx) => {
+      // Turning approval on voids earlier links, and must not miss one that is made at that moment.
+      await tx.$executeRaw`SELECT FROM "Community" WHERE id = ${communityId} FOR NO KEY UPDATE`
+      awaitsApproval = mayApproveAs(role) && (await requiresApproval(tx, communityId))
       const expiresAt = new Date(Date.now() + INVITE_LASTS_MS)
       await tx.operatorInvite.create({
         data: {

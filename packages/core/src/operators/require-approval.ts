@@ -6,6 +6,7 @@ import { defineFleetOperation } from '../fleet/definition.ts'
 import { once } from '../fleet/stages.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import { OperatorRole } from '../gen/prisma/client.ts'
+import { requiresApproval } from '../operations/approval.ts'
 
 const APPROVING = { in: Object.values(OperatorRole).filter(mayApproveAs) }
 
@@ -40,12 +41,16 @@ export const setApprovalRequired = defineFleetOperation({
   },
 
   stages: ({ required }) => [
-    once('set', 'Changing the setting', async ({ operation, write }) => {
-      const { communityId: id, summary } = operation
+    once('set', 'Changing the setting', async ({ core, operation, write }) => {
+      const { communityId: id, summary, approvedBy } = operation
+      if (!required && !approvedBy && (await requiresApproval(core.db, id))) {
+        return { code: 'FORBIDDEN', message: 'Approval was turned on after this was asked for. Ask again.' }
+      }
       await write(async (tx) => {
-        await tx.community.updateMany({ where: { id }, data: { requiresApproval: required } })
+        if (!required && approvedBy) await tx.community.updateMany({ where: { id }, data: { requiresApproval: false } })
         return [{ action: 'approval.changed', summary }]
       })
+      return undefined
     }),
   ],
 })

@@ -9,7 +9,7 @@ import { groupIds } from '../input/fields.ts'
 import { planned } from '../operations/enqueue.ts'
 import { type Conformance, conformToTemplate, peopleIn } from './conform.ts'
 import { namedTemplate, type Template } from './templates.ts'
-import { differences } from './terms.ts'
+import { differences, type Terms } from './terms.ts'
 
 export const applyTemplate = defineFleetOperation({
   kind: 'APPLY_TEMPLATE',
@@ -27,7 +27,7 @@ export const applyTemplate = defineFleetOperation({
     const rehearse = await rehearserFor(core, communityId)
     return {
       plan: null,
-      summary: `Apply the template "${name}" to ${countOf(groups, 'group')}.`,
+      summary: [`Apply the template "${name}" to ${countOf(groups, 'group')}.`, ...guardedTerms(terms)].join(' '),
       guarded: groups.some((group) => rehearse(group, conformToTemplate, conformance(group, template)).guarded),
       // Each child carries the terms, so an edit made after the approval does not ride on it.
       assignments: groups.map((group) => ({
@@ -42,6 +42,12 @@ export const applyTemplate = defineFleetOperation({
 
   stages: () => [carryOut('apply', 'Applying the template')],
 })
+
+/** The template may read differently by the time someone approves, so the request itself says what is at stake. */
+function* guardedTerms({ superAdmins, minVersion }: Terms): Generator<string> {
+  if (superAdmins.length > 0) yield `It requires as super admin: ${superAdmins.join(', ')}.`
+  if (minVersion) yield `It requires a minimum version of ${minVersion}.`
+}
 
 export interface TemplatePreview {
   changes: string[]

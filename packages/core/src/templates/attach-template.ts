@@ -7,7 +7,7 @@ import { targetGroups } from '../fleet/targets.ts'
 import { groupIds } from '../input/fields.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
-import { cancelRepairs } from './drift.ts'
+import { cancelRepairs } from './cancel-repairs.ts'
 import { namedTemplate, type Template } from './templates.ts'
 
 /** A group has one template, so this replaces any other. Nothing changes on the network until it is applied. */
@@ -21,7 +21,8 @@ function attaching(attach: boolean): (core: Core, actor: Actor, input: unknown) 
     const template = await namedTemplate(core, actor, input)
     const { id: templateId, communityId, name } = template
     authorise(actor, 'templates.manage', communityId)
-    const groups = await targetGroups(core, communityId, parseInput(z.object({ groupIds }), input).groupIds)
+    const named = parseInput(z.object({ groupIds }), input).groupIds
+    const groups = await targetGroups(core, communityId, named, attach ? undefined : { governance: { templateId } })
     const changing = groups
       .filter(({ governance }) => (governance?.templateId === templateId) !== attach)
       .map(({ id }) => id)

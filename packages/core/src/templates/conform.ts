@@ -6,6 +6,7 @@ import type { Planner } from '../operations/definition.ts'
 import { alreadyResolved, type NamedMember } from '../operations/named-members.ts'
 import { commit, done, naming, type Situation, type Step, together } from '../operations/step.ts'
 import { raiseStep } from '../versions/raise-min-version.ts'
+import { cancelRepairs } from './cancel-repairs.ts'
 import { shortfallOf, type Terms } from './terms.ts'
 
 export interface Conformance {
@@ -18,6 +19,7 @@ export const conformToTemplate: Planner<Conformance> = {
   kind: 'CONFORM_TO_TEMPLATE',
   nextStep: (situation, { terms }) => conformStep(situation, terms),
   async onSuccess(tx, { groupId, templateId, terms }, { approvedBy }) {
+    await cancelRepairs(tx, [groupId])
     await tx.governance.updateMany({
       where: { groupId, templateId },
       data: { appliedTerms: terms, appliedAt: new Date(), approvedBy, suspendedBecause: null },
@@ -41,7 +43,6 @@ function conformStep(situation: Situation, terms: Terms): Step {
   const [absent = [], admins = [], superAdmins = []] = [shortfall.absent, shortfall.admins, shortfall.superAdmins].map(
     (ids) => ids.filter((id) => !failed.has(id)),
   )
-  const policies = policiesStep(state, shortfall.policies)
 
   // A commit is judged by the policies before it. So they change last, unless today's stand in the way.
   const needed = [
@@ -49,12 +50,17 @@ function conformStep(situation: Situation, terms: Terms): Step {
     admins.length > 0 && state.policies.addAdmin,
     shortfall.minVersion !== undefined && fieldPolicy(state.policies, FIELDS.minVersion),
   ]
-  if (policies.kind === 'commit' && needed.some((policy) => policy && !permits(policy, roleOf(state, bot))))
-    return policies
+  if (needed.some((policy) => policy && !permits(policy, roleOf(state, bot)))) {
+    const opening = policiesStep(
+      state,
+      shortfall.policies.filter(({ option }) => option !== 'DENY'),
+    )
+    if (opening.kind === 'commit') return opening
+  }
   if (absent.length > 0) return addStep(state, absent)
 
   return together([
-    policies,
+    policiesStep(state, shortfall.policies),
     superAdmins.length > 0
       ? commit(`Appoint ${naming(superAdmins)} as super admin`, {
           superAdmins: including(state.superAdmins, superAdmins),

@@ -1,7 +1,6 @@
 import type { GroupState, InboxId } from '@reeve/engine'
 import { type Author, botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
-import type { Transaction } from '../database/connect.ts'
 import type { OperationKind } from '../gen/prisma/client.ts'
 import type { Group } from '../groups/groups.ts'
 import { planned } from '../operations/enqueue.ts'
@@ -11,11 +10,18 @@ import { markDue } from '../sync/due.ts'
 import type { Duty } from '../sync/duties.ts'
 import type { ActiveLane } from '../sync/lane.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
+import { cancelRepairs } from './cancel-repairs.ts'
 import { peopleIn, repairDrift } from './conform.ts'
 import { differences, storedTerms, type Terms } from './terms.ts'
 
 const REPAIRS_PER_HOUR = 3
 const HOUR_MS = 60 * 60 * 1000
+
+interface Governed {
+  terms: Terms
+  appliedAt: Date
+  repairs: boolean
+}
 
 /** How the group differs from its template as that was last applied to it. */
 export function driftOf({ state, governance }: Group): string[] {
@@ -42,19 +48,23 @@ export async function noteDrift(
     action: 'template.drifted',
     summary: `Moved the group away from its template. To mend it: ${[...drift].join(' ')}`,
   })
-  if (!governed.repairs) return
   // Undoing an operator's own change could give a role back to someone whom they have just dismissed.
-  if (by) await suspendRepair(write, 'An operator changed the group against its template.')
-  else if (await isTugOfWar(write, governed.appliedAt)) {
-    await suspendRepair(write, `Members changed the group again after ${REPAIRS_PER_HOUR} repairs within an hour.`)
+  if (by) return suspendRepair(write, governed, 'An operator changed the group against its template.')
+  if (!governed.repairs) return
+  if (await isTugOfWar(write, governed.appliedAt)) {
+    await suspendRepair(
+      write,
+      governed,
+      `Members changed the group again after ${REPAIRS_PER_HOUR} repairs within an hour.`,
+    )
   } else await markDue(write.tx, { id: write.group.actingLaneId })
 }
 
 /** Someone who asks to leave is not dragged back in because a template names them. */
 export async function respectLeave(write: LaneWrite, member: InboxId): Promise<void> {
   const governed = await governanceOf(write)
-  if (governed?.repairs && peopleIn(governed.terms).some(({ inboxId }) => inboxId === member)) {
-    await suspendRepair(write, `${member}, whom the template requires, asked to leave.`)
+  if (governed && peopleIn(governed.terms).some(({ inboxId }) => inboxId === member)) {
+    await suspendRepair(write, governed, `${member}, whom the template requires, asked to leave.`)
   }
 }
 
@@ -78,10 +88,7 @@ export async function driftRepair(core: Core, lane: ActiveLane): Promise<Duty | 
   }
 }
 
-async function governanceOf({
-  tx,
-  group,
-}: LaneWrite): Promise<{ terms: Terms; appliedAt: Date; repairs: boolean } | undefined> {
+async function governanceOf({ tx, group }: LaneWrite): Promise<Governed | undefined> {
   const row = await tx.governance.findUnique({ where: { groupId: group.id }, include: { template: true } })
   if (!row?.appliedAt) return undefined
   const repairs = row.template.repairDrift && row.suspendedBecause === null
@@ -96,16 +103,18 @@ async function isTugOfWar({ tx, group }: LaneWrite, appliedAt: Date): Promise<bo
   return repairs >= REPAIRS_PER_HOUR
 }
 
-async function suspendRepair({ tx, group, lane, audit }: LaneWrite, because: string): Promise<void> {
-  await tx.governance.updateMany({ where: { groupId: group.id }, data: { suspendedBecause: because } })
+/** It is noted for a template that does not repair too, since that can be turned on later. */
+async function suspendRepair(
+  { tx, group, lane, audit }: LaneWrite,
+  { repairs }: Governed,
+  because: string,
+): Promise<void> {
+  await tx.governance.updateMany({
+    where: { groupId: group.id, suspendedBecause: null },
+    data: { suspendedBecause: because },
+  })
+  if (!repairs) return
   await cancelRepairs(tx, [group.id])
   const summary = `Stopped repairing drift until the template is applied again. ${because}`
   audit.push({ author: botAuthor(lane.bot), action: 'template.repair_suspended', summary })
-}
-
-export async function cancelRepairs(tx: Transaction, groupIds: string[]): Promise<void> {
-  await tx.operation.updateMany({
-    where: { groupId: { in: groupIds }, kind: 'REPAIR_DRIFT', status: { in: ['AWAITING_APPROVAL', 'PENDING'] } },
-    data: { status: 'CANCELLED', plan: null, finishedAt: new Date() },
-  })
 }

@@ -14,7 +14,7 @@ import { parseInput } from '../input/parse.ts'
 import { namedMembers } from '../operations/named-members.ts'
 import { markDue } from '../sync/due.ts'
 import { whyAboveBot } from '../versions/raise-min-version.ts'
-import { cancelRepairs } from './drift.ts'
+import { cancelRepairs } from './cancel-repairs.ts'
 import { findTemplate, namedTemplate, type Template } from './templates.ts'
 import type { Terms } from './terms.ts'
 
@@ -73,7 +73,8 @@ export async function updateTemplate(core: Core, actor: Actor, input: unknown): 
           where: { id },
           data: { name, terms, repairDrift: given.repairDrift ?? undefined },
         })
-        if (given.repairDrift) await markDue(tx, { group: { governance: { templateId: id } } })
+        if (given.repairDrift === false) await stopRepairs(tx, id)
+        if (given.repairDrift && !template.repairDrift) await startRepairs(tx, id)
         const summary = `Edited the template "${name}". No group changes until it is applied.`
         await appendAudit(core, tx, communityId, [{ author: actor, action: 'template.updated', subject: id, summary }])
       }
@@ -89,16 +90,26 @@ export async function deleteTemplate(core: Core, actor: Actor, input: unknown): 
   authorise(actor, 'templates.manage', communityId)
 
   await core.db.$transaction(async (tx) => {
-    const governed = await tx.governance.findMany({ where: { templateId: id }, select: { groupId: true } })
-    await cancelRepairs(
-      tx,
-      governed.map(({ groupId }) => groupId),
-    )
+    await stopRepairs(tx, id)
     if ((await tx.template.deleteMany({ where: { id } })).count === 0) return
     const summary = `Deleted the template "${name}".`
     await appendAudit(core, tx, communityId, [{ author: actor, action: 'template.deleted', subject: id, summary }])
   })
   return template
+}
+
+/** Whoever approved applying it once did not approve having it restored from now on. */
+async function startRepairs(tx: Transaction, templateId: string): Promise<void> {
+  await markDue(tx, { group: { governance: { templateId } } })
+  await tx.governance.updateMany({ where: { templateId }, data: { approvedBy: null } })
+}
+
+async function stopRepairs(tx: Transaction, templateId: string): Promise<void> {
+  const governed = await tx.governance.findMany({ where: { templateId }, select: { groupId: true } })
+  await cancelRepairs(
+    tx,
+    governed.map(({ groupId }) => groupId),
+  )
 }
 
 async function editedTerms(core: Core, terms: Terms, given: z.output<typeof edits>): Promise<Terms> {

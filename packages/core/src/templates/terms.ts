@@ -42,7 +42,8 @@ export function differences(state: GroupState, terms: Terms): string[] {
   const current = new Map(entriesOf(state.policies).map((entry) => [subjectOf(entry), WHO[entry.option]]))
   return [
     ...policies.map((entry) => {
-      return `Who may ${subjectOf(entry)}: from ${current.get(subjectOf(entry)) ?? 'the default'} to ${WHO[entry.option]}.`
+      const [now, wanted] = [current.get(subjectOf(entry)), WHO[entry.option]]
+      return `Who may ${subjectOf(entry)}: from ${now && now !== wanted ? now : 'the default'} to ${wanted}.`
     }),
     ...absent.map((id) => `Add ${id}.`),
     ...superAdmins.map((id) => `Make ${id} a super admin.`),

@@ -61,6 +61,7 @@ export const removeLaggards = defineFleetOperation({
     // Whoever has shown a sign since the operator looked is spared.
     const laggards = await laggardsOf(core, rollout)
     const going = (await members.many(input.members)).filter((member) => laggards.has(member))
+    if (going.length === 0) throw new ReeveError('BAD_INPUT', 'None of these members is still listed as not upgraded.')
     const removals = Map.groupBy(
       going.flatMap((member) => laggards.get(member)?.map((group) => ({ group, member })) ?? []),
       ({ group }) => group,

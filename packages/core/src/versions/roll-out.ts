@@ -52,6 +52,8 @@ export const rollOutMinVersion = defineFleetOperation({
     const canaries = ready.toSorted((a, b) => a.state.members.size - b.state.members.size).slice(0, canaryGroups)
     const rest = groups.filter((group) => !canaries.includes(group))
 
+    // A bot that cannot raise it today may have the right by the group's turn, so those members are told too.
+    const reachable = groups.filter(({ status }) => status === 'ACTIVE')
     const text = announcement ?? noticeOf('This group', version)
     const raise = (stage: string, { id: groupId }: Group): Assignment => ({
       stage,
@@ -59,11 +61,11 @@ export const rollOutMinVersion = defineFleetOperation({
       ...planned(raiseMinVersion, { version }),
     })
     return {
-      plan: { ...timing, waves: Math.ceil(rest.length / waveSize), announcedIn: ready.map(({ id }) => id) },
+      plan: { ...timing, waves: Math.ceil(rest.length / waveSize), announcedIn: reachable.map(({ id }) => id) },
       summary: `Raise the minimum version to ${version} in ${countOf(groups, 'group')}, in stages.`,
       guarded: true,
       assignments: [
-        ...ready.map(({ id: groupId }) => ({
+        ...reachable.map(({ id: groupId }) => ({
           stage: 'announce',
           groupId,
           auxiliary: true,

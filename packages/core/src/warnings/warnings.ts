@@ -5,6 +5,7 @@ import type { Group } from '../groups/groups.ts'
 import { isInboxId } from '../input/fields.ts'
 import { devicesOf } from '../members/devices.ts'
 import { STORED_ROLES } from '../members/roles.ts'
+import { revivedAdmins } from './revived-admins.ts'
 
 export const WARNING_KINDS = [
   'BOT_LACKS_RIGHTS',
@@ -27,7 +28,8 @@ export interface Warning {
 /** They are worked out from the group's state, so they hold for an invitation too, and go when their cause does. */
 export async function warningsOf(core: Core, group: Group): Promise<Warning[]> {
   if (group.status === 'REMOVED') return []
-  return [...aboutTheBot(group), ...aboutRoles(group), ...(await aboutDevices(core, group))]
+  const [revived, devices] = await Promise.all([revivedAdmins(core, group), aboutDevices(core, group)])
+  return [...aboutTheBot(group), ...aboutRoles(group, revived), ...devices]
 }
 
 export function rightsTheBotLacks({ state, bot }: Group): string[] {
@@ -54,7 +56,7 @@ function* aboutTheBot(group: Group): Generator<Warning> {
   }
 }
 
-function* aboutRoles({ state }: Group): Generator<Warning> {
+function* aboutRoles({ state }: Group, revived: InboxId[]): Generator<Warning> {
   if ([...state.superAdmins].filter((id) => state.members.has(id)).length < 2) {
     yield {
       kind: 'ONE_SUPER_ADMIN',
@@ -70,6 +72,10 @@ function* aboutRoles({ state }: Group): Generator<Warning> {
   }
   for (const inboxId of absent(state.admins)) {
     const message = `${inboxId} is gone but still on the admin list. If anyone adds them, they are an admin again.`
+    yield { kind: 'ROLE_LEFT_BEHIND', inboxId, message, mend: 'Take the role away' }
+  }
+  for (const inboxId of revived) {
+    const message = `${inboxId} was removed and added again, and is an admin although nobody appointed them again.`
     yield { kind: 'ROLE_LEFT_BEHIND', inboxId, message, mend: 'Take the role away' }
   }
 }
