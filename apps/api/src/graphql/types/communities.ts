@@ -1,5 +1,5 @@
-import { createCommunity, findCommunity, found, listCommunities, roleIn } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { type Community, createCommunity, findCommunity, found, listCommunities, roleIn } from '@reeve/core'
+import { builder, type Context, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { CommunityRef, OperatorRole } from '../refs.ts'
 
@@ -36,3 +36,10 @@ builder.queryFields((t) => ({
 }))
 
 mutation('createCommunity', { input: (t) => ({ name: t.string() }), returns: CommunityRef, run: createCommunity })
+
+export function communityOf(
+  { communityId }: { communityId: string },
+  { core, actor, once }: Context,
+): Promise<Community> {
+  return once(communityId, async () => found(await findCommunity(core, actor, communityId), 'community'))
+}

@@ -1,6 +1,7 @@
 import {
   approveOperation,
   cancelOperation,
+  findOperation,
   listOperations,
   mayApprove,
   type Progress,
@@ -27,6 +28,13 @@ const ProgressRef = builder.objectRef<Progress>('Progress').implement({
 const listArgs = builder.args((t) => ({ ...pageArgs, status: t.field({ type: [OperationStatus], ...optionalList }) }))
 
 builder.objectFields(OperationRef, (t) => ({
+  parent: t.field({
+    type: OperationRef,
+    nullable: true,
+    description: 'The operation over many groups that this one is a part of.',
+    resolve: ({ parentId }, _args, { core, actor, once }) =>
+      parentId ? once(parentId, () => findOperation(core, actor, parentId)) : undefined,
+  }),
   approvedBy: t.exposeString('approvedBy', { nullable: true }),
   viewerCanApprove: t.boolean({ resolve: (operation, _args, { core, actor }) => mayApprove(core, actor, operation) }),
   held: t.exposeBoolean('held', {

@@ -1,17 +1,9 @@
-import {
-  createGroup,
-  findCommunity,
-  findGroup,
-  found,
-  isCustomField,
-  listGroups,
-  STORED_ROLES,
-  updateGroup,
-} from '@reeve/core'
+import { createGroup, findGroup, isCustomField, listGroups, STORED_ROLES, updateGroup } from '@reeve/core'
 import { asInboxId, disappearsAfterMs, FIELDS, roleOf } from '@reeve/engine'
 import { builder, pageArgs } from '../builder.ts'
 import { groupOperation, mutation, optionalList } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupConnection, GroupRef, OperationRef, Preset, Role } from '../refs.ts'
+import { communityOf } from './communities.ts'
 
 const GroupStatus = builder.enumType('GroupStatus', {
   values: ['INVITED', 'ACTIVE', 'PAUSED', 'FORKED', 'REMOVED'] as const,
@@ -33,11 +25,7 @@ GroupRef.implement({
   fields: (t) => ({
     id: t.exposeID('id'),
     conversationId: t.exposeString('conversationId', { description: 'The XMTP group id in hex, as clients see it.' }),
-    community: t.field({
-      type: CommunityRef,
-      resolve: async ({ communityId }, _args, { core, actor }) =>
-        found(await findCommunity(core, actor, communityId), 'community'),
-    }),
+    community: t.field({ type: CommunityRef, resolve: (group, _args, context) => communityOf(group, context) }),
     name: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.name) ?? '' }),
     description: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.description) ?? '' }),
     imageUrl: t.string({

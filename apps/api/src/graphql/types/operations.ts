@@ -1,6 +1,7 @@
 import { findGroup, findOperation, listOperations, type Operation, OperationKind } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
-import { ActorRef, FailureRef, GroupRef, OperationRef } from '../refs.ts'
+import { ActorRef, CommunityRef, FailureRef, GroupRef, OperationRef } from '../refs.ts'
+import { communityOf } from './communities.ts'
 
 const Kind = builder.enumType('OperationKind', { values: Object.values(OperationKind) })
 
@@ -37,6 +38,7 @@ OperationRef.implement({
   description: 'A durable request to change something on the network.',
   fields: (t) => ({
     id: t.exposeID('id'),
+    community: t.field({ type: CommunityRef, resolve: (operation, _args, context) => communityOf(operation, context) }),
     kind: t.expose('kind', { type: Kind }),
     status: t.expose('status', { type: OperationStatus }),
     group: t.field({
