@@ -10,7 +10,7 @@ export const OPERATOR_ROLES: Record<OperatorRole, { value: OperatorRole; title: 
   ADMIN: {
     value: 'ADMIN',
     title: 'Admin',
-    description: 'Also creates bots and groups, governs them, and reads messages and the audit log.',
+    description: 'Also creates bots and groups, governs them, approves requests, and reads messages and the audit log.',
   },
-  OWNER: { value: 'OWNER', title: 'Owner', description: 'Everything, including creating and revoking API keys.' },
+  OWNER: { value: 'OWNER', title: 'Owner', description: 'Everything, including the team and API keys.' },
 }

@@ -1,15 +1,29 @@
+export interface SignedIn {
+  name: string
+  email: string
+}
+
+interface SignUp extends SignedIn {
+  token: string
+  password: string
+}
+
 export async function isSetupNeeded(): Promise<boolean> {
   const response = await request('setup')
   return ((await response.json()) as { needed: boolean }).needed
 }
 
-export async function createFirstOwner(owner: {
-  token: string
-  name: string
-  email: string
-  password: string
-}): Promise<void> {
+export async function whoIsSignedIn(): Promise<SignedIn | null> {
+  const response = await request('get-session')
+  return ((await response.json()) as { user: SignedIn } | null)?.user ?? null
+}
+
+export async function createFirstOwner(owner: SignUp): Promise<void> {
   await request('setup', owner)
+}
+
+export async function joinAsNewcomer(newcomer: SignUp): Promise<void> {
+  await request('join', newcomer)
 }
 
 export async function signIn(credentials: { email: string; password: string }): Promise<void> {

@@ -3,6 +3,7 @@ import { client } from '../../api/client.ts'
 import { Input } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
 import { CreateCommunity } from '../communities/create-community-dialog.tsx'
+import { NewAccountFields } from './account-fields.tsx'
 import { AuthForm } from './auth-form.tsx'
 import { createFirstOwner } from './auth-requests.ts'
 
@@ -16,15 +17,7 @@ export function SetupForm({ token }: { token: string }): ReactNode {
 
   return (
     <AuthForm submitLabel="Finish set-up" send={send}>
-      <Field label="Your name">
-        <Input name="name" autoComplete="name" required autoFocus />
-      </Field>
-      <Field label="Email">
-        <Input name="email" type="email" autoComplete="username" required />
-      </Field>
-      <Field label="Password" hint="At least 12 characters.">
-        <Input name="password" type="password" autoComplete="new-password" minLength={12} maxLength={128} required />
-      </Field>
+      <NewAccountFields />
       <Field label="Community name" hint="It holds your bots and groups. You can add more.">
         <Input name="community" maxLength={100} required />
       </Field>

@@ -1,16 +1,17 @@
 'use client'
 
-import { type ReactNode, useSyncExternalStore } from 'react'
+import type { ReactNode } from 'react'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { LonePage } from '../../ui/lone-page.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { SetupForm } from './setup-form.tsx'
+import { useLinkToken } from './use-link-token.ts'
 import { useSetupNeeded } from './use-setup-needed.ts'
 
 export function SetupPage(): ReactNode {
   const needed = useSetupNeeded()
-  const token = useSyncExternalStore(watchFragment, readToken, () => null)
+  const token = useLinkToken()
 
   if (needed.data === false) {
     return (
@@ -37,14 +38,4 @@ export function SetupPage(): ReactNode {
       </Loaded>
     </LonePage>
   )
-}
-
-// The token travels in the fragment, which browsers send to no server and no log.
-function readToken(): string | null {
-  return new URLSearchParams(location.hash.slice(1)).get('token')
-}
-
-function watchFragment(onChange: () => void): () => void {
-  addEventListener('hashchange', onChange)
-  return () => removeEventListener('hashchange', onChange)
 }

@@ -2,10 +2,9 @@
 
 import { useSearchParams } from 'next/navigation'
 import type { ReactNode } from 'react'
-import { Input } from '../../ui/controls.tsx'
-import { Field } from '../../ui/field.tsx'
 import { LonePage } from '../../ui/lone-page.tsx'
 import { Redirect } from '../../ui/redirect.tsx'
+import { SignInFields } from './account-fields.tsx'
 import { AuthForm } from './auth-form.tsx'
 import { signIn } from './auth-requests.ts'
 import { destinationOf } from './destination.ts'
@@ -23,12 +22,7 @@ export function SignInPage(): ReactNode {
   return (
     <LonePage title="Sign in">
       <AuthForm submitLabel="Sign in" send={send}>
-        <Field label="Email">
-          <Input name="email" type="email" autoComplete="username" required autoFocus />
-        </Field>
-        <Field label="Password">
-          <Input name="password" type="password" autoComplete="current-password" required />
-        </Field>
+        <SignInFields />
       </AuthForm>
     </LonePage>
   )

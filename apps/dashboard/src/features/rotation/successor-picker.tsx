@@ -1,28 +1,26 @@
 import { type ReactNode, useState } from 'react'
-import type { MemberFragment } from '../../gen/graphql.ts'
 import { Input, Select } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
-import { ROLES } from '../members/roles.ts'
-import { findIdentity, nameOf } from '../people/directory.ts'
+import { findIdentity, type Identity, nameOf } from '../people/directory.ts'
 import { describeMalformed, isMemberRef } from '../people/member-refs.ts'
 
 const OUTSIDER = 'outsider'
 
-export function problemWithSuccessor(ref: string, leaver: MemberFragment | undefined): string | undefined {
+export function problemWithSuccessor(ref: string, leaver: Identity | undefined): string | undefined {
   if (ref === '') return undefined
   if (!isMemberRef(ref)) return describeMalformed(ref)
   return leaver && findIdentity([leaver], ref) ? 'They are the one who steps down. Choose someone else.' : undefined
 }
 
 interface SuccessorPickerProps {
-  members: readonly MemberFragment[]
-  leaver: MemberFragment | undefined
+  candidates: readonly (Identity & { note: string })[]
+  leaver: Identity | undefined
   value: string
   onChange: (ref: string) => void
 }
 
-export function SuccessorPicker({ members, leaver, value, onChange }: SuccessorPickerProps): ReactNode {
-  const [typing, setTyping] = useState(value !== '' && !members.some(({ inboxId }) => inboxId === value))
+export function SuccessorPicker({ candidates, leaver, value, onChange }: SuccessorPickerProps): ReactNode {
+  const [typing, setTyping] = useState(value !== '' && !candidates.some(({ inboxId }) => inboxId === value))
   const problem = problemWithSuccessor(value, leaver)
 
   function pick(choice: string): void {
@@ -38,9 +36,9 @@ export function SuccessorPicker({ members, leaver, value, onChange }: SuccessorP
             Choose…
           </option>
           <option value={OUTSIDER}>Someone by address or inbox id…</option>
-          {members.map((member) => (
-            <option key={member.inboxId} value={member.inboxId} disabled={member === leaver}>
-              {nameOf(member)} · {ROLES[member.role].title}
+          {candidates.map((person) => (
+            <option key={person.inboxId} value={person.inboxId} disabled={person.inboxId === leaver?.inboxId}>
+              {nameOf(person)} · {person.note}
             </option>
           ))}
         </Select>
@@ -48,7 +46,7 @@ export function SuccessorPicker({ members, leaver, value, onChange }: SuccessorP
       {typing && (
         <Field
           label="Their address or inbox id"
-          hint="If they are not in the group, they are added first."
+          hint="Where they are not a member, they are added first."
           problem={problem}
         >
           <Input

@@ -48,13 +48,21 @@ export function Navigation({ className }: { className: string }): ReactNode {
 
 function Entry({ href, alsoAt, children }: { href: string; alsoAt?: string; children: ReactNode }) {
   const path = usePathname()
+  const current = path === href || path === alsoAt
   return (
     <Link
+      ref={current ? reveal : undefined}
       href={href}
-      aria-current={path === href || path === alsoAt ? 'page' : undefined}
+      aria-current={current ? 'page' : undefined}
       className="flex h-9 shrink-0 items-center gap-2.5 rounded-md px-2 font-medium text-soft -outline-offset-2 hover:text-ink aria-[current]:bg-wash aria-[current]:text-ink md:h-8 max-sm:[&>svg]:hidden"
     >
       {children}
     </Link>
   )
+}
+
+// On a phone the entries scroll sideways.
+function reveal(entry: HTMLElement | null): void {
+  const nav = entry?.parentElement
+  if (nav) nav.scrollLeft = entry.offsetLeft - (nav.clientWidth - entry.clientWidth) / 2
 }

@@ -1,0 +1,4 @@
+import type { Metadata } from 'next'
+
+export const metadata: Metadata = { title: 'Team' }
+export { TeamPage as default } from '../../../features/team/team-page.tsx'

@@ -1,0 +1,85 @@
+import { type ReactNode, useState } from 'react'
+import { usePagedQuery } from '../../api/use-paged-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import type { LaggardFragment } from '../../gen/graphql.ts'
+import { Checkbox } from '../../ui/checkbox.tsx'
+import { count } from '../../ui/count.ts'
+import { DialogButton } from '../../ui/dialog-button.tsx'
+import { Row } from '../../ui/list.tsx'
+import { Notice } from '../../ui/notice.tsx'
+import { Section } from '../../ui/page.tsx'
+import { PagedList } from '../../ui/paged-list.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { groupName } from '../groups/group-words.ts'
+import { DirectoryContext } from '../people/directory.ts'
+import { Person } from '../people/person.tsx'
+import { RemoveLaggardsDialog } from './remove-laggards-dialog.tsx'
+
+graphql(`
+  fragment Laggard on PersonInGroups { inboxId addresses bot { name } groups { id name } }
+`)
+
+const RolloutLaggards = graphql(`
+  query RolloutLaggards($operationId: ID!, $after: String) {
+    operation(id: $operationId) {
+      rollout { laggards(after: $after) { nodes { ...Laggard } pageInfo { hasNextPage endCursor } } }
+    }
+  }
+`)
+
+export function Laggards({ operationId, version }: { operationId: string; version: string }): ReactNode {
+  const { canManage } = useCommunity()
+  const query = usePagedQuery(RolloutLaggards, { operationId }, ({ operation }) => operation?.rollout?.laggards)
+  const [picked, setPicked] = useState<string[]>([])
+  const laggards = query.data ?? []
+  const chosen = laggards.filter(({ inboxId }) => picked.includes(inboxId))
+  const pick = (inboxId: string, on: boolean) =>
+    setPicked(on ? [...picked, inboxId] : picked.filter((other) => other !== inboxId))
+
+  const explanation = `Reeve has seen nothing to show that these members use ${version} or later. Silence proves nothing: someone who has updated and only reads is listed too.`
+  const nobody = (
+    <Notice tone="good">Everyone who is still in the raised groups has shown that their app is new enough.</Notice>
+  )
+  return (
+    <DirectoryContext value={laggards}>
+      <Section title="No sign of an update" description={laggards.length > 0 && explanation}>
+        {canManage && laggards.length > 0 && (
+          <div className="flex items-center justify-between gap-3 pl-[13px]">
+            <Checkbox
+              label={query.hasNextPage ? `Select the ${laggards.length} shown` : 'Select all'}
+              checked={chosen.length === laggards.length}
+              onChange={(on) => setPicked(on ? laggards.map(({ inboxId }) => inboxId) : [])}
+            />
+            <DialogButton
+              disabled={chosen.length === 0}
+              dialog={(close) => <RemoveLaggardsDialog operationId={operationId} laggards={chosen} onClose={close} />}
+            >
+              Remove {chosen.length > 0 ? count(chosen.length, 'member') : 'members'}
+            </DialogButton>
+          </div>
+        )}
+        <PagedList label="No sign of an update" query={query} empty={nobody}>
+          {(laggard) => (
+            <Row key={laggard.inboxId} className="flex-wrap justify-between gap-y-0.5">
+              {canManage ? (
+                <Checkbox
+                  label={<Person id={laggard.inboxId} copyable />}
+                  checked={picked.includes(laggard.inboxId)}
+                  onChange={(on) => pick(laggard.inboxId, on)}
+                />
+              ) : (
+                <Person id={laggard.inboxId} copyable />
+              )}
+              <bdi className="min-w-0 truncate text-soft">{whereIs(laggard)}</bdi>
+            </Row>
+          )}
+        </PagedList>
+      </Section>
+    </DirectoryContext>
+  )
+}
+
+function whereIs({ groups }: LaggardFragment): string {
+  const names = groups.slice(0, 2).map(groupName).join(', ')
+  return groups.length > 2 ? `${names} and ${groups.length - 2} more` : names
+}

@@ -1,0 +1,58 @@
+import { type ReactNode, useState } from 'react'
+import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { graphql } from '../../gen/gql.ts'
+import type { OperatorRole } from '../../gen/graphql.ts'
+import { Choices } from '../../ui/choices.tsx'
+import { Input } from '../../ui/controls.tsx'
+import { Dialog } from '../../ui/dialog.tsx'
+import { DialogForm } from '../../ui/dialog-form.tsx'
+import { Field } from '../../ui/field.tsx'
+import { Notice } from '../../ui/notice.tsx'
+import { ShownOnce } from '../../ui/shown-once.tsx'
+import { OPERATOR_ROLES } from '../api-keys/operator-roles.ts'
+import { useCommunity } from '../communities/community-context.ts'
+
+const InviteOperator = graphql(`
+  mutation InviteOperator($input: InviteOperatorInput!) { invite: inviteOperator(input: $input) { secret awaitsApproval } }
+`)
+
+export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const communityId = useCommunity().id
+  const [name, setName] = useState('')
+  const [role, setRole] = useState<OperatorRole>('VIEWER')
+  const create = useApiMutation(InviteOperator)
+  const invite = create.data?.invite
+  return (
+    <Dialog title="Invite an operator" onClose={onClose}>
+      {invite ? (
+        <ShownOnce
+          what="link"
+          secret={`${location.origin}/join/#${new URLSearchParams({ token: invite.secret })}`}
+          ifLost="make another"
+          onClose={onClose}
+        >
+          <p className="text-soft">
+            Send it to {name.trim()} privately: whoever opens it can join. It works once, for 7 days.
+          </p>
+          {invite.awaitsApproval && (
+            <Notice title="It works once a second operator has approved it">
+              The newcomer could approve requests too. The request is under Operations.
+            </Notice>
+          )}
+        </ShownOnce>
+      ) : (
+        <DialogForm
+          submitLabel="Create link"
+          complete={name.trim() !== ''}
+          request={create}
+          onSubmit={() => create.mutate({ communityId, name: name.trim(), role })}
+        >
+          <Field label="Who is it for?" hint="You get a link to send them. Reeve sends no email.">
+            <Input maxLength={100} value={name} onChange={(event) => setName(event.target.value)} />
+          </Field>
+          <Choices label="Role" choices={Object.values(OPERATOR_ROLES)} value={role} onChange={setRole} />
+        </DialogForm>
+      )}
+    </Dialog>
+  )
+}
