@@ -2,10 +2,11 @@
 
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
+import { useCommunity } from '../communities/community-context.ts'
 import { OperationView } from './operation-view.tsx'
 import { useLiveOperation } from './use-live-operation.ts'
 
@@ -16,6 +17,13 @@ export function OperationPage(): ReactNode {
 
 function LiveOperation({ id }: { id: string }) {
   const query = useLiveOperation(id)
+  const { choose } = useCommunity()
+  // A link can lead to an operation of another community than the one last chosen.
+  const communityId = query.data?.operation?.community.id
+  useEffect(() => {
+    if (communityId) choose(communityId)
+  }, [communityId, choose])
+
   return (
     <Loaded query={query}>
       {({ operation }) => (operation ? <OperationView operation={operation} /> : <NoSuchOperation />)}

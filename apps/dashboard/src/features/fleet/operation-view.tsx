@@ -8,7 +8,7 @@ import { Time } from '../../ui/time.tsx'
 import { groupName, groupPath } from '../groups/group-words.ts'
 import { OperationDetails } from '../operations/operation-details.tsx'
 import { OperationOutcome } from '../operations/operation-outcome.tsx'
-import { OPERATION_TITLES, operationBadge } from '../operations/operation-words.ts'
+import { OPERATION_TITLES, operationBadge, operationPath } from '../operations/operation-words.ts'
 import { Actor } from '../people/actor.tsx'
 import { DirectoryContext } from '../people/directory.ts'
 import { Sentence } from '../people/sentence.tsx'
@@ -50,7 +50,7 @@ function Standing({ operation }: { operation: LiveOperationFragment }) {
 }
 
 function Facts({ operation }: { operation: LiveOperationFragment }) {
-  const { group, requestedBy, approvedBy, createdAt, finishedAt } = operation
+  const { group, parent, requestedBy, approvedBy, createdAt, finishedAt } = operation
   return (
     <aside className="rounded-lg border bg-canvas">
       <dl className="divide-y *:p-3">
@@ -58,6 +58,13 @@ function Facts({ operation }: { operation: LiveOperationFragment }) {
           <Fact term="Group">
             <Link href={groupPath(group)} className="min-w-0 font-medium underline underline-offset-2">
               <bdi>{groupName(group)}</bdi>
+            </Link>
+          </Fact>
+        )}
+        {parent && (
+          <Fact term="Part of">
+            <Link href={operationPath(parent)} className="min-w-0 font-medium underline underline-offset-2">
+              {OPERATION_TITLES[parent.kind]}
             </Link>
           </Fact>
         )}

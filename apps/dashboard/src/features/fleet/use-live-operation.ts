@@ -21,6 +21,8 @@ graphql(`
     ...Operation
     ...FleetOperation
     approvedBy finishedAt
+    community { id }
+    parent { id kind }
     rollout { version reviewAt }
   }
 
