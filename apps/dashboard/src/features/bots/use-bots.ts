@@ -4,7 +4,11 @@ import type { BotFragment } from '../../gen/graphql.ts'
 import { useCommunity } from '../communities/community-context.ts'
 
 graphql(`
-  fragment Bot on Bot { id name inboxId address invitations registered skippedInvitations groups(first: 1) { totalCount } }
+  fragment Bot on Bot {
+    id name inboxId address invitations registered skippedInvitations
+    standby { id name }
+    groups(first: 1) { totalCount }
+  }
 `)
 
 const Bots = graphql(`

@@ -3,6 +3,7 @@ import { Section } from '../../ui/page.tsx'
 import { AuditList } from '../audit/audit-list.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { OperationList } from '../operations/operation-list.tsx'
+import { RefusedChanges } from './refused-changes.tsx'
 
 export function Activity({ groupId }: { groupId: string }): ReactNode {
   const { canManage } = useCommunity()
@@ -11,6 +12,7 @@ export function Activity({ groupId }: { groupId: string }): ReactNode {
       <Section title="Operations" description="What the bot was asked to do, and how it went.">
         <OperationList groupId={groupId} />
       </Section>
+      <RefusedChanges groupId={groupId} />
       {canManage && (
         <Section title="History" description="Every change, including those that members make in their own apps.">
           <AuditList groupId={groupId} />

@@ -1,29 +1,34 @@
 import type { ReactNode } from 'react'
 import type { GroupFragment } from '../../gen/graphql.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
-import { Fact } from '../../ui/fact.tsx'
 import { MinVersionDialog } from '../min-version/min-version-dialog.tsx'
-import { BotName, Person } from '../people/person.tsx'
+import { People } from '../people/people.tsx'
+import { BotName } from '../people/person.tsx'
 import { RotationDialog } from '../rotation/rotation-dialog.tsx'
+import { GroupTemplate } from '../templates/group-template.tsx'
+import { LeaveDialog } from './leave-dialog.tsx'
+import { describeLifetime } from './lifetimes.ts'
+import { Setting } from './setting.tsx'
 import { useCanChange } from './use-can-change.ts'
 
-export function Governance({ group, botVersion }: { group: GroupFragment; botVersion: string }): ReactNode {
+export function Governance({ group }: { group: GroupFragment }): ReactNode {
   const canChange = useCanChange(group)
   const superAdmins = group.members.nodes.filter(({ role }) => role === 'SUPER_ADMIN')
   return (
     <>
-      <Setting term="Run by" value={<BotName name={group.bot.name} />} />
-      <Setting
-        term="Super admins"
-        value={
-          <span className="grid gap-1.5">
-            {superAdmins.length === 0 && 'None'}
-            {superAdmins.map(({ inboxId }) => (
-              <Person key={inboxId} id={inboxId} />
-            ))}
-          </span>
-        }
-      >
+      <Setting term="Run by" value={<BotName name={group.bot.name} />}>
+        <DialogButton
+          size="small"
+          variant="ghost"
+          aria-label="Make the bot leave"
+          disabled={!canChange}
+          dialog={(close) => <LeaveDialog group={group} onClose={close} />}
+        >
+          Leave
+        </DialogButton>
+      </Setting>
+      <GroupTemplate group={group} />
+      <Setting term="Super admins" value={<People ids={superAdmins.map(({ inboxId }) => inboxId)} none="None" />}>
         <DialogButton
           size="small"
           aria-label="Rotate a super admin"
@@ -38,22 +43,14 @@ export function Governance({ group, botVersion }: { group: GroupFragment; botVer
           size="small"
           aria-label="Raise the minimum version"
           disabled={!canChange}
-          dialog={(close) => <MinVersionDialog group={group} botVersion={botVersion} onClose={close} />}
+          dialog={(close) => <MinVersionDialog group={group} onClose={close} />}
         >
           Raise
         </DialogButton>
       </Setting>
+      {group.disappearAfterSeconds ? (
+        <Setting term="Messages disappear" value={describeLifetime(group.disappearAfterSeconds)} />
+      ) : null}
     </>
-  )
-}
-
-function Setting({ term, value, children }: { term: string; value: ReactNode; children?: ReactNode }) {
-  return (
-    <div className="flex items-start justify-between gap-3 p-3">
-      <dl className="min-w-0">
-        <Fact term={term}>{value}</Fact>
-      </dl>
-      {children}
-    </div>
   )
 }

@@ -10,6 +10,8 @@ import { groupName, statusBadge } from '../groups/group-words.ts'
 import { Members } from '../members/members.tsx'
 import { Messages } from '../messages/messages.tsx'
 import { PolicyEditor } from '../policies/policy-editor.tsx'
+import { DriftNotice } from '../templates/drift-notice.tsx'
+import { Warnings } from '../warnings/warnings.tsx'
 import { Activity } from './activity.tsx'
 import { Details } from './details.tsx'
 import { EditGroupDialog } from './edit-group-dialog.tsx'
@@ -43,10 +45,12 @@ export function GroupView({ group, botVersion }: { group: GroupFragment; botVers
   return (
     <Page title={title} description={group.description} actions={edit}>
       <StatusNotice group={group} botVersion={botVersion} />
+      <DriftNotice group={group} />
+      <Warnings group={group} />
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_16rem]">
         <Tabs label="Group" tabs={tabs} />
         <aside className="divide-y rounded-lg border bg-canvas">
-          <Governance group={group} botVersion={botVersion} />
+          <Governance group={group} />
           <Details group={group} />
         </aside>
       </div>

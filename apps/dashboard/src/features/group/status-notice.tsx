@@ -41,24 +41,14 @@ export function StatusNotice({ group, botVersion }: { group: GroupFragment; botV
         </Notice>
       )
     case 'ACTIVE':
-      return <ActiveNotice group={group} />
+      return (
+        group.mayBeForked && (
+          <Notice tone="warn" title="The bot may be out of step with this group">
+            The newest traffic uses keys that the bot does not have. It may be a stranger’s junk, and then this clears
+            with the next real message. If members say that the bot misses their messages, have it removed and added
+            again.
+          </Notice>
+        )
+      )
   }
-}
-
-function ActiveNotice({ group }: { group: GroupFragment }) {
-  if (group.mayBeForked) {
-    return (
-      <Notice tone="warn" title="The bot may be out of step with this group">
-        The newest traffic uses keys that the bot does not have. It may be a stranger’s junk, and then this clears with
-        the next real message. If members say that the bot misses their messages, have it removed and added again.
-      </Notice>
-    )
-  }
-  if (group.botRole === 'SUPER_ADMIN') return null
-  return (
-    <Notice title="The bot is not a super admin here">
-      It can do only what the permissions allow {group.botRole === 'ADMIN' ? 'an admin' : 'any member'}. For full
-      control, ask a super admin to promote it from their chat app.
-    </Notice>
-  )
 }

@@ -11,15 +11,20 @@ graphql(`
   fragment Group on Group {
     id conversationId name description status pausedFor mayBeForked minVersion createdAt
     epoch epochAuthenticator skippedMessages
+    imageUrl appData disappearAfterSeconds customFields { field value }
     community { id }
-    bot { name inboxId }
-    botRole
+    bot { id name inboxId }
+    botRole rightsTheBotLacks
+    warnings { ...Warning }
+    template { id name minVersion policies { ...Policy } }
+    ...Standing
     policies { ...Policy }
     members(first: 250) { nodes { ...Member } totalCount }
   }
 
   fragment GroupPulse on Group {
-    epoch status mayBeForked skippedMessages lastMessageAt
+    epoch status mayBeForked skippedMessages lastMessageAt templateAppliedAt repairSuspendedBecause
+    refusedCommits(first: 1) { totalCount }
     operations(first: 5) { nodes { id kind status held steps { description } } }
   }
 `)

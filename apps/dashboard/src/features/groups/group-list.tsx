@@ -1,3 +1,4 @@
+import { TriangleAlert } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { usePagedQuery } from '../../api/use-paged-query.ts'
@@ -15,7 +16,11 @@ const Groups = graphql(`
   query Groups($communityId: ID!, $search: String, $after: String) {
     community(id: $communityId) {
       groups(search: $search, after: $after) {
-        nodes { id name description status mayBeForked bot { name } members(first: 1) { totalCount } }
+        nodes {
+          id name description status mayBeForked drift warnings { kind }
+          bot { name }
+          members(first: 1) { totalCount }
+        }
         pageInfo { hasNextPage endCursor }
       }
     }
@@ -38,6 +43,8 @@ export function GroupList({ search, empty }: { search: string; empty: ReactNode 
               <bdi>{groupName(group)}</bdi>
             </Link>
             {(group.status !== 'ACTIVE' || group.mayBeForked) && <Badge {...statusBadge(group)} />}
+            {group.drift.length > 0 && <Badge tone="warn" label="Drifted" />}
+            {group.warnings.length > 0 && <WarningCount amount={group.warnings.length} />}
             <bdi className="flex-1 truncate text-soft max-lg:hidden">{group.description}</bdi>
           </div>
           <div className="w-36 max-sm:hidden">
@@ -49,5 +56,15 @@ export function GroupList({ search, empty }: { search: string; empty: ReactNode 
         </Row>
       )}
     </PagedList>
+  )
+}
+
+function WarningCount({ amount }: { amount: number }) {
+  const words = count(amount, 'warning')
+  return (
+    <span role="img" aria-label={words} className="flex shrink-0 items-center gap-1 text-warn text-xs tabular-nums">
+      <TriangleAlert className="size-3.5" />
+      <span className="max-sm:hidden">{words}</span>
+    </span>
   )
 }

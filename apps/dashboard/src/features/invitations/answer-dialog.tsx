@@ -6,9 +6,10 @@ import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { groupName } from '../groups/group-words.ts'
+import { TakeoverCheck } from './takeover-check.tsx'
 
 graphql(`
-  fragment Invitation on Invitation { id inviterInboxId receivedAt replacesKnownGroup bot { name } group { name } }
+  fragment Invitation on Invitation { id inviterInboxId receivedAt replacesKnownGroup bot { name } group { id name } }
 `)
 
 const AnswerInvitation = graphql(`
@@ -25,7 +26,7 @@ export function AnswerDialog({ invitation, accept, onClose }: Answer & { onClose
   const risky = accept && invitation.replacesKnownGroup
   const verb = accept ? 'Accept' : 'Decline'
   const outcome = accept
-    ? 'will read this group’s messages, and will tell its members so. It can govern the group once a super admin gives it a role.'
+    ? 'will read this group’s messages, and will tell its members so.'
     : 'will not read this group or act in it.'
   return (
     <Dialog
@@ -46,6 +47,8 @@ export function AnswerDialog({ invitation, accept, onClose }: Answer & { onClose
             loses the real group.
           </Notice>
         )}
+        {/* Of an impostor's group, the API would describe the real one. */}
+        {accept && !risky && <TakeoverCheck groupId={invitation.group.id} />}
       </DialogForm>
     </Dialog>
   )

@@ -36,13 +36,12 @@ export function MemberRow({ member, canChangeRole, canRemove, onChangeRole, onRe
       <div className="flex min-w-0 flex-1 items-center gap-2">
         <Person id={inboxId} copyable />
         {role !== 'MEMBER' && <Badge tone={role === 'SUPER_ADMIN' ? 'accent' : 'neutral'} label={ROLES[role].title} />}
+        {devices === 0 && <Badge tone="warn" label="No device" />}
       </div>
       <span className="flex items-center gap-1.5 text-soft text-xs max-sm:hidden">
         Inbox <CopyableId what="inbox id" value={inboxId} />
       </span>
-      <span className={`w-16 text-right text-xs max-sm:hidden ${devices === 0 ? 'text-warn' : 'text-soft'}`}>
-        {count(devices, 'device')}
-      </span>
+      <span className="w-16 text-right text-soft text-xs max-sm:hidden">{devices > 0 && count(devices, 'device')}</span>
       <Menu trigger={actions} align="end">
         <MenuItem disabled={!canChangeRole} onSelect={onChangeRole}>
           Change role

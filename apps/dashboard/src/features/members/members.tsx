@@ -33,7 +33,7 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
         <DialogButton
           variant="primary"
           disabled={!canModerate}
-          dialog={(close) => <AddMembersDialog groupId={group.id} onClose={close} />}
+          dialog={(close) => <AddMembersDialog group={group} onClose={close} />}
         >
           <UserPlus /> Add members
         </DialogButton>
@@ -64,7 +64,7 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
         )}
       </div>
       {changingRole && <RoleDialog group={group} member={changingRole} onClose={() => setChangingRole(undefined)} />}
-      {removing && <RemoveMemberDialog groupId={group.id} member={removing} onClose={() => setRemoving(undefined)} />}
+      {removing && <RemoveMemberDialog group={group} member={removing} onClose={() => setRemoving(undefined)} />}
     </>
   )
 }

@@ -2,11 +2,15 @@ import { type KeyboardEvent, type ReactNode, type SyntheticEvent, useState } fro
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { GroupFragment } from '../../gen/graphql.ts'
-import { Button } from '../../ui/button.tsx'
+import { Button, ButtonLink } from '../../ui/button.tsx'
 import { Textarea } from '../../ui/controls.tsx'
+import { Disclosure } from '../../ui/disclosure.tsx'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { useCanChange } from '../group/use-can-change.ts'
+import { useTypedVersion } from '../min-version/use-typed-version.ts'
+import { VersionField } from '../min-version/version-field.tsx'
+import { operationPath } from '../operations/operation-words.ts'
 import { useOperation } from '../operations/use-operation.ts'
 import { Sentence } from '../people/sentence.tsx'
 
@@ -18,13 +22,17 @@ export function Composer({ group }: { group: GroupFragment }): ReactNode {
   const canSend = useCanChange(group)
   const [text, setText] = useState('')
   const send = useApiMutation(SendMessage)
-  const ready = canSend && text.trim() !== ''
+  const hold = useTypedVersion(null)
+  const ready = canSend && text.trim() !== '' && hold.valid
 
   function submit(event: SyntheticEvent): void {
     event.preventDefault()
     if (!ready || send.isPending) return
     setText('')
-    send.mutate({ groupId: group.id, text }, { onError: () => setText((typedSince) => text + typedSince) })
+    send.mutate(
+      { groupId: group.id, text, needsVersion: hold.version },
+      { onSuccess: () => hold.type(''), onError: () => setText((typedSince) => text + typedSince) },
+    )
   }
 
   function sendOnEnter(event: KeyboardEvent): void {
@@ -48,14 +56,39 @@ export function Composer({ group }: { group: GroupFragment }): ReactNode {
           Send
         </Button>
       </div>
+      {canSend && (
+        <Disclosure label={hold.typed ? `Held until version ${hold.typed}` : 'Hold it for newer apps'}>
+          <div className="max-w-sm">
+            <VersionField
+              label="Hold until the minimum version is"
+              hint="For what older apps would not understand. This does not raise the minimum version."
+              state={hold}
+            />
+          </div>
+        </Disclosure>
+      )}
       <ErrorNotice error={send.error} />
-      {send.data && <LaterFailure operationId={send.data.operation.id} />}
+      {send.data && <Fate operationId={send.data.operation.id} />}
     </form>
   )
 }
 
-function LaterFailure({ operationId }: { operationId: string }) {
-  const failure = useOperation(operationId).data?.operation?.error
+function Fate({ operationId }: { operationId: string }) {
+  const operation = useOperation(operationId).data?.operation
+  const failure = operation?.error
+  if (operation?.held && operation.status === 'PENDING') {
+    const open = (
+      <ButtonLink size="small" href={operationPath(operation)}>
+        Open operation
+      </ButtonLink>
+    )
+    return (
+      <Notice title="The message is held" action={open}>
+        It is sent once the group’s minimum version is high enough. Until then it is listed under Activity, and can be
+        cancelled.
+      </Notice>
+    )
+  }
   if (!failure) return null
   return (
     <Notice tone="bad" title="The message was not sent">

@@ -48,6 +48,18 @@ export function questionsOf(policies: readonly PolicyFragment[]): Question[] {
   return [...known, ...custom]
 }
 
+/** The policy that a field has until it is given one. */
+export function fieldPolicy(field: string): PolicyFragment {
+  // XMTP keeps a field that starts with an underscore for super admins.
+  return { action: 'UPDATE_METADATA', field, option: field.startsWith('_') ? 'SUPER_ADMIN' : 'ADMIN' }
+}
+
+export function problemWithNewField(field: string, taken: readonly (string | null)[]): string | undefined {
+  if (KNOWN.some(([, , , known]) => known === field)) return 'That is one of XMTP’s own fields, and is listed already.'
+  if (taken.includes(field)) return 'That field is listed already.'
+  return new TextEncoder().encode(field).length > 100 ? 'At most 100 bytes.' : undefined
+}
+
 export function keyOf({ action, field }: Pick<PolicyFragment, 'action' | 'field'>): string {
   return `${action}:${field ?? ''}`
 }

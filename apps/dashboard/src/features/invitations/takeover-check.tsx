@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react'
+import { useApiQuery } from '../../api/use-api-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import { List } from '../../ui/list.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
+import { Notice } from '../../ui/notice.tsx'
+import { DirectoryContext } from '../people/directory.ts'
+import { WarningRow } from '../warnings/warning-row.tsx'
+
+const TakeoverFacts = graphql(`
+  query TakeoverFacts($groupId: ID!) {
+    group(id: $groupId) { rightsTheBotLacks warnings { ...Warning } members(first: 250) { nodes { ...Member } } }
+  }
+`)
+
+/** What the bot would be taking on. */
+export function TakeoverCheck({ groupId }: { groupId: string }): ReactNode {
+  return (
+    <Loaded query={useApiQuery(TakeoverFacts, { groupId })}>
+      {({ group }) =>
+        group?.warnings.length ? (
+          <DirectoryContext value={group.members.nodes}>
+            <List label="Warnings">
+              {group.warnings.map((warning) => (
+                <WarningRow
+                  key={`${warning.kind} ${warning.inboxId}`}
+                  warning={warning}
+                  rightsTheBotLacks={group.rightsTheBotLacks}
+                />
+              ))}
+            </List>
+            <p className="text-soft">Once the bot has joined, the group’s page offers a mend for each.</p>
+          </DirectoryContext>
+        ) : (
+          group && <Notice tone="good">The bot has all the rights that it needs, and the group has no warnings.</Notice>
+        )
+      }
+    </Loaded>
+  )
+}

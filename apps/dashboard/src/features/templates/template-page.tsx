@@ -1,0 +1,42 @@
+'use client'
+
+import { SearchX } from 'lucide-react'
+import { useSearchParams } from 'next/navigation'
+import type { ReactNode } from 'react'
+import { useApiQuery } from '../../api/use-api-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import { ButtonLink } from '../../ui/button.tsx'
+import { Empty } from '../../ui/empty.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
+import { useBots } from '../bots/use-bots.ts'
+import { DirectoryContext } from '../people/directory.ts'
+import { TemplateView } from './template-view.tsx'
+
+const OneTemplate = graphql(`
+  query OneTemplate($id: ID!) { template(id: $id) { ...Template } }
+`)
+
+export function TemplatePage(): ReactNode {
+  const id = useSearchParams().get('id') ?? ''
+  const query = useApiQuery(OneTemplate, { id })
+  const bots = (useBots().data ?? []).map((bot) => ({ inboxId: bot.inboxId, addresses: [bot.address], bot }))
+  return (
+    <Loaded query={query}>
+      {({ template }) =>
+        template ? (
+          <DirectoryContext value={bots}>
+            <TemplateView key={id} template={template} />
+          </DirectoryContext>
+        ) : (
+          <Empty
+            icon={SearchX}
+            title="Template not found"
+            action={<ButtonLink href="/templates/">Go to your templates</ButtonLink>}
+          >
+            It may have been deleted, or belong to a community that you are not part of.
+          </Empty>
+        )
+      }
+    </Loaded>
+  )
+}
