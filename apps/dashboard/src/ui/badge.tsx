@@ -15,7 +15,9 @@ export interface BadgeProps {
 
 export function Badge({ tone = 'neutral', label }: BadgeProps): ReactNode {
   return (
-    <span className={`inline-flex h-5 shrink-0 items-center rounded px-1.5 font-medium text-xs ${TONES[tone]}`}>
+    <span
+      className={`inline-flex h-5 shrink-0 items-center rounded px-1.5 font-medium text-xs tracking-normal ${TONES[tone]}`}
+    >
       {label}
     </span>
   )

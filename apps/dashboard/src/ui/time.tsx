@@ -11,7 +11,8 @@ export function Time({ at }: { at: string }): ReactNode {
 }
 
 function formatFor(date: Date, now: Date): Intl.DateTimeFormatOptions {
-  if (date.getFullYear() !== now.getFullYear()) return { dateStyle: 'medium' }
+  if (date.getFullYear() !== now.getFullYear())
+    return { dateStyle: 'medium', timeStyle: date > now ? 'short' : undefined }
   if (date.toDateString() === now.toDateString()) return { timeStyle: 'short' }
   return { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' }
 }

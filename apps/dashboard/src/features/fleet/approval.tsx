@@ -9,6 +9,7 @@ import { List, Row } from '../../ui/list.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { idsIn } from '../../ui/short-ids.ts'
 import { useCommunity } from '../communities/community-context.ts'
+import { groupName } from '../groups/group-words.ts'
 import { useIdentify } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
 import { Sentence } from '../people/sentence.tsx'
@@ -34,7 +35,7 @@ export function Approval({ operation }: { operation: LiveOperationFragment }): R
     )
     return (
       <Notice tone="warn" title="This needs your approval" action={answers}>
-        It waits until you or another operator approve it.
+        <Sentence text={operation.requestedBy.name} /> asked for it, and it waits for a second operator.
       </Notice>
     )
   }
@@ -52,11 +53,15 @@ export function Approval({ operation }: { operation: LiveOperationFragment }): R
 }
 
 function ApproveDialog({ operation, onClose }: { operation: LiveOperationFragment; onClose: () => void }) {
-  const { id: operationId, kind, summary } = operation
+  const { id: operationId, kind, summary, group } = operation
   const approve = useApiMutation(ApproveOperation)
   const named = idsIn(summary)
   return (
-    <Dialog title="Approve this request?" description={<Sentence text={summary} />} onClose={onClose}>
+    <Dialog
+      title="Approve this request?"
+      description={<Sentence text={group ? `${groupName(group)}: ${summary}` : summary} />}
+      onClose={onClose}
+    >
       <DialogForm
         submitLabel="Approve request"
         consent={RAISES.includes(kind) && 'I understand that a raise cannot be undone'}
@@ -87,9 +92,10 @@ function InFull({ id }: { id: string }) {
     <Row className="flex-col items-start gap-1">
       <Person id={id} />
       {[...addresses, inboxId].map((each) => (
-        <code key={each} className="break-all text-[11px] text-soft">
-          {each}
-        </code>
+        <p key={each} className="text-soft text-xs">
+          {each.startsWith('0x') ? 'Address' : 'Inbox id'}{' '}
+          <code className="block break-all text-[11px] text-ink">{each}</code>
+        </p>
       ))}
     </Row>
   )

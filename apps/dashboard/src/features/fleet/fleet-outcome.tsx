@@ -23,7 +23,7 @@ export function FleetOutcome({ operation, progress }: FleetOutcomeProps): ReactN
     case 'PARTLY_SUCCEEDED':
       return (
         <Notice tone="warn" title={`Done in ${succeeded} of ${count(total, 'group')}`}>
-          For each of the others, the list below says why not.
+          The reason for each of the others is listed below.
         </Notice>
       )
     case 'FAILED':
@@ -34,9 +34,7 @@ export function FleetOutcome({ operation, progress }: FleetOutcomeProps): ReactN
       )
     case 'CANCELLED':
       return (
-        <Notice title="Turned down or cancelled">
-          {progress.cancelled === total ? 'Nothing was changed.' : 'What was already done stays done.'}
-        </Notice>
+        <Notice title="Turned down or cancelled">It goes no further. Anything that was already done stays done.</Notice>
       )
   }
 }

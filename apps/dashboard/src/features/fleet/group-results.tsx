@@ -69,7 +69,6 @@ export function GroupResults(props: { operationId: string; progress: ProgressFra
 
 function ResultRow({ result }: { result: GroupResultFragment }) {
   const { group, status } = result
-  const reasons = reasonsFor(result)
   return (
     <Row className="items-start py-3">
       <div className="min-w-0 flex-1 space-y-0.5">
@@ -80,11 +79,11 @@ function ResultRow({ result }: { result: GroupResultFragment }) {
         ) : (
           <p className="font-medium">A direct message</p>
         )}
-        {reasons.length > 0 && (
-          <p className="text-soft">
-            <Sentence text={reasons.join(' ')} />
+        {reasonsFor(result).map((reason) => (
+          <p key={reason} className="text-soft">
+            <Sentence text={reason} />
           </p>
-        )}
+        ))}
       </div>
       {status === 'AWAITING_APPROVAL' && (
         <ButtonLink size="small" className="-my-1" href={operationPath(result)}>
@@ -96,13 +95,15 @@ function ResultRow({ result }: { result: GroupResultFragment }) {
   )
 }
 
-/** What went wrong or, failing that, what was done. */
+/** What went wrong and what was done: a group that failed may have taken some of its steps. */
 function reasonsFor({ status, error, results, steps }: GroupResultFragment): string[] {
-  const troubles = [error, ...results.map((result) => result.error)].flatMap((failure) => failure?.message ?? [])
-  if (troubles.length > 0) return [...new Set(troubles)]
   if (status === 'SUCCEEDED' && steps.length === 0) return ['Nothing needed to change.']
-
+  const troubles = new Set([error, ...results.map((result) => result.error)].flatMap((each) => each?.message ?? []))
   const done = steps.filter((step) => step.status === 'DONE').map(({ description }) => description)
-  const leftOut = results.flatMap(({ devices }) => devices).filter(({ added }) => !added).length
-  return leftOut > 0 ? [...done, `${count(leftOut, 'device')} could not be added.`] : done
+  const leftOut = results.flatMap(({ error, devices }) => (error ? [] : devices)).filter(({ added }) => !added).length
+  return [
+    ...troubles,
+    ...(leftOut > 0 ? [`${count(leftOut, 'device')} could not be added.`] : []),
+    ...(done.length > 0 ? [`${troubles.size > 0 ? 'Already done: ' : ''}${done.join(' · ')}`] : []),
+  ]
 }

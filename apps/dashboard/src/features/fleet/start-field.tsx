@@ -3,11 +3,18 @@ import { Input, Select } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
 import { problemWithStart, type StartTime, tomorrowMorning } from './start-time.ts'
 
-export function StartField({ value, onChange }: { value: StartTime; onChange: (start: StartTime) => void }): ReactNode {
+interface StartFieldProps {
+  value: StartTime
+  onChange: (start: StartTime) => void
+  autoFocus?: boolean
+}
+
+export function StartField({ value, onChange, autoFocus }: StartFieldProps): ReactNode {
   return (
     <div className="grid gap-4 sm:auto-cols-fr sm:grid-flow-col">
       <Field label="When?">
         <Select
+          autoFocus={autoFocus}
           value={value === null ? 'now' : 'later'}
           onChange={(event) => onChange(event.target.value === 'now' ? null : tomorrowMorning())}
         >

@@ -21,7 +21,9 @@ const ResumeOperation = graphql(`
 export function Steering({ operation }: { operation: LiveOperationFragment }): ReactNode {
   const { id: operationId, status, held, progress } = operation
   const { canManage } = useCommunity()
-  const toggle = useApiMutation(held ? ResumeOperation : PauseOperation)
+  const pause = useApiMutation(PauseOperation)
+  const resume = useApiMutation(ResumeOperation)
+  const toggle = held ? resume : pause
   // In one group, what is running is on the network already.
   const steerable = canManage && (status === 'PENDING' || (status === 'RUNNING' && progress))
   const Icon = held ? Play : Pause

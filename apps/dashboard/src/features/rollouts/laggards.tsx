@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { usePagedQuery } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { LaggardFragment } from '../../gen/graphql.ts'
+import { Badge } from '../../ui/badge.tsx'
 import { Checkbox } from '../../ui/checkbox.tsx'
 import { count } from '../../ui/count.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
@@ -11,8 +12,9 @@ import { Section } from '../../ui/page.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { groupName } from '../groups/group-words.ts'
-import { DirectoryContext } from '../people/directory.ts'
+import { DirectoryContext, findIdentity } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
+import { useSuperAdmins } from '../rotation/use-super-admins.ts'
 import { RemoveLaggardsDialog } from './remove-laggards-dialog.tsx'
 
 graphql(`
@@ -30,6 +32,7 @@ const RolloutLaggards = graphql(`
 export function Laggards({ operationId, version }: { operationId: string; version: string }): ReactNode {
   const { canManage } = useCommunity()
   const query = usePagedQuery(RolloutLaggards, { operationId }, ({ operation }) => operation?.rollout?.laggards)
+  const superAdmins = useSuperAdmins().data?.community?.superAdmins ?? []
   const [picked, setPicked] = useState<string[]>([])
   const laggards = query.data ?? []
   const chosen = laggards.filter(({ inboxId }) => picked.includes(inboxId))
@@ -44,7 +47,7 @@ export function Laggards({ operationId, version }: { operationId: string; versio
     <DirectoryContext value={laggards}>
       <Section title="No sign of an update" description={laggards.length > 0 && explanation}>
         {canManage && laggards.length > 0 && (
-          <div className="flex items-center justify-between gap-3 pl-[13px]">
+          <div className="flex items-center justify-between gap-3 pt-1 pl-[13px]">
             <Checkbox
               label={query.hasNextPage ? `Select the ${laggards.length} shown` : 'Select all'}
               checked={chosen.length === laggards.length}
@@ -60,7 +63,7 @@ export function Laggards({ operationId, version }: { operationId: string; versio
         )}
         <PagedList label="No sign of an update" query={query} empty={nobody}>
           {(laggard) => (
-            <Row key={laggard.inboxId} className="flex-wrap justify-between gap-y-0.5">
+            <Row key={laggard.inboxId} className="flex-wrap gap-y-0.5">
               {canManage ? (
                 <Checkbox
                   label={<Person id={laggard.inboxId} copyable />}
@@ -70,7 +73,8 @@ export function Laggards({ operationId, version }: { operationId: string; versio
               ) : (
                 <Person id={laggard.inboxId} copyable />
               )}
-              <bdi className="min-w-0 truncate text-soft">{whereIs(laggard)}</bdi>
+              {findIdentity(superAdmins, laggard.inboxId) && <Badge tone="accent" label="Super admin" />}
+              <bdi className="min-w-0 truncate text-soft max-sm:w-full sm:ml-auto">{whereIs(laggard)}</bdi>
             </Row>
           )}
         </PagedList>

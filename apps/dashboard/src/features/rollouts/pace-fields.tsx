@@ -19,7 +19,7 @@ export function PaceFields({ value, onChange }: { value: PaceForm; onChange: (pa
     </Field>
   )
   return (
-    <div className="grid grid-cols-2 gap-4">
+    <div className="grid grid-cols-2 gap-4 *:last:col-span-2">
       {period('grace', 'Time to update', 'From the announcement to the first raise.')}
       {groups('canaries', 'Trial groups', 'The smallest groups go first, as canaries.')}
       {groups('waveSize', 'Groups per wave')}
@@ -33,7 +33,7 @@ type PeriodInputProps = ComponentProps<'input'> & { label: string; period: Perio
 
 function PeriodInput({ label, period, onPeriod, ...input }: PeriodInputProps) {
   return (
-    <div className="flex gap-1.5">
+    <div className="flex max-w-58 gap-1.5">
       <Input
         {...input}
         inputMode="numeric"

@@ -89,7 +89,7 @@ export function RolloutDialog({ onClose }: { onClose: () => void }): ReactNode {
       )}
       {step === 1 && (
         <>
-          <StartField value={start} onChange={setStart} />
+          <StartField autoFocus value={start} onChange={setStart} />
           <PaceFields value={paceForm} onChange={setPaceForm} />
         </>
       )}

@@ -12,7 +12,7 @@ export function RolloutPreview({ timeline, startAt }: { timeline: Milestone[]; s
       <ol aria-label="Timeline" className="divide-y rounded-lg border">
         {timeline.map(({ afterSeconds, what }) => (
           <li key={what} className="flex gap-x-3 px-3 py-2.5 max-sm:flex-col">
-            <span className="shrink-0 font-medium sm:w-32">
+            <span className="shrink-0 font-medium sm:w-36">
               {!startAt && afterSeconds === 0 ? (
                 'Now'
               ) : (

@@ -26,7 +26,7 @@ test.for<Partial<PaceForm>>([
 test('each wave waits for a gap, and the last grace period starts after the last wave', () => {
   const timeline = timelineOf(100, pace)
   expect(timeline.map(({ afterSeconds }) => afterSeconds / HOUR)).toEqual([0, 168, 169, 168 + 4 + 336])
-  expect(timeline[2]?.what).toBe('It is raised in 97 more groups, in 4 waves of up to 25, 1 hour apart.')
+  expect(timeline[2]?.what).toBe('It is raised in 97 more groups, 25 at a time, in 4 waves that are 1 hour apart.')
 })
 
 test('groups that are all canaries need no wave', () => {

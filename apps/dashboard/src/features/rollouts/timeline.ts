@@ -74,7 +74,9 @@ export function timelineOf(groups: number, pace: Pace): Milestone[] {
       ? `The version is raised in ${count(groups, 'group')}. Older apps are paused there.`
       : `The version is raised in the smallest ${canaries === 1 ? 'group' : `${canaries} groups`}. If that fails, the rollout pauses for you to look.`
   const spread =
-    waves === 1 ? 'in one wave' : `in ${waves} waves of up to ${waveSize}${gap > 0 ? `, ${inWords(gap)} apart` : ''}`
+    waves === 1
+      ? 'in one wave'
+      : `${waveSize} at a time, in ${waves} waves${gap > 0 ? ` that are ${inWords(gap)} apart` : ''}`
   const inWaves = { afterSeconds: graceSeconds + gap, what: `It is raised in ${count(rest, 'more group')}, ${spread}.` }
   return [
     {

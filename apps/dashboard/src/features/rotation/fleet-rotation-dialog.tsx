@@ -67,8 +67,8 @@ export function FleetRotationDialog({ onClose }: { onClose: () => void }): React
       >
         {reviewing ? (
           <>
-            <RotationPlan from={from} to={to} standing="VARIES" startAt={startAt} mustAnswer={mustAnswer} />
             {giveUpControl && <GiveUpControlOfGroups groupIds={lost.map(({ id }) => id)} />}
+            <RotationPlan from={from} to={to} standing="VARIES" startAt={startAt} mustAnswer={mustAnswer} />
           </>
         ) : (
           <Loaded query={query}>

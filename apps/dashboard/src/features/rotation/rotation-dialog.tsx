@@ -45,8 +45,8 @@ export function RotationDialog({ group, onClose }: { group: GroupFragment; onClo
     onClose,
     children: reviewing ? (
       <>
-        <RotationPlan from={from} to={to} standing={standing} startAt={startAt} mustAnswer={mustAnswer} />
         {giveUpControl && <GiveUpControl policies={group.policies} roleAfter="MEMBER" />}
+        <RotationPlan from={from} to={to} standing={standing} startAt={startAt} mustAnswer={mustAnswer} />
       </>
     ) : (
       <>

@@ -31,7 +31,7 @@ export function RotationOptions({ value, toBot, onChange }: RotationOptionsProps
       {!toBot && (
         <Checkbox
           label="The successor must answer first"
-          description="The bot writes to them. Nothing changes unless they answer within 7 days."
+          description="The bot writes to them, and waits up to 7 days for an answer."
           checked={value.mustAnswer}
           onChange={(mustAnswer) => onChange({ ...value, mustAnswer })}
         />

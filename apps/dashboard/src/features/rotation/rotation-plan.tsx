@@ -41,7 +41,7 @@ export function RotationPlan({ from, to, standing, startAt, mustAnswer }: Rotati
           </li>
         ))}
       </ol>
-      <p className="text-soft">Each step waits for the one before, so no group is ever without a super admin.</p>
+      <p className="text-soft">Each step waits for the last, so a group always has a super admin.</p>
     </>
   )
 }

@@ -32,7 +32,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
           onClose={onClose}
         >
           <p className="text-soft">
-            Send it to {name.trim()} privately: whoever opens it can join. It works once, for 7 days.
+            Send it to {name.trim()} privately, since whoever opens it first can join. It works once, within 7 days.
           </p>
           {invite.awaitsApproval && (
             <Notice title="It works once a second operator has approved it">

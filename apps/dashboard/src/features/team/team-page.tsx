@@ -64,9 +64,11 @@ function Team() {
               </div>
               <span className="truncate text-soft max-sm:w-full max-sm:pl-7">{operator.email}</span>
             </div>
-            <div className="flex justify-end sm:w-24">
+            <div className="flex justify-end sm:w-20">
               {operator.ownsDeployment ? (
-                <span className="text-soft text-xs">Set up Reeve</span>
+                <span title="Whoever set Reeve up owns every community." className="text-soft text-xs">
+                  Permanent
+                </span>
               ) : (
                 <Button size="small" aria-label={`Remove ${operator.name}`} onClick={() => setRemoving(operator)}>
                   Remove
