@@ -24,6 +24,8 @@ interface Fixtures {
   reeve: RunningReeve
   members: Members
   page: Page
+  /** Someone else's browser, with cookies of its own. */
+  otherPage: Page
 }
 
 export const test = base.extend<Fixtures>({
@@ -47,15 +49,18 @@ export const test = base.extend<Fixtures>({
     await use(members)
     await members.close()
   },
-  async page({ browser, reeve }, use) {
-    const page = await browser.newPage({ baseURL: reeve.url, permissions: ['clipboard-read', 'clipboard-write'] })
-    page.setDefaultTimeout(PATIENCE_MS)
-    const errors = watchErrors(page)
-    await use(page)
-    await page.close()
-    expect(errors).toEqual([])
-  },
+  page: ({ browser, reeve }, use) => withPage(browser, reeve, use),
+  otherPage: ({ browser, reeve }, use) => withPage(browser, reeve, use),
 })
+
+async function withPage(browser: Browser, reeve: RunningReeve, use: (page: Page) => Promise<void>): Promise<void> {
+  const page = await browser.newPage({ baseURL: reeve.url, permissions: ['clipboard-read', 'clipboard-write'] })
+  page.setDefaultTimeout(PATIENCE_MS)
+  const errors = watchErrors(page)
+  await use(page)
+  await page.close()
+  expect(errors).toEqual([])
+}
 
 function watchErrors(page: Page): string[] {
   const errors: string[] = []
