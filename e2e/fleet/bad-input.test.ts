@@ -53,6 +53,7 @@ test('bad input to a fleet mutation is refused with its cause, and changes nothi
     ['applyTemplate', { templateId: unattached }, 'BAD_INPUT', 'Attach the template'],
     ['mendWarning', { groupId, kind: 'ONE_SUPER_ADMIN' }, 'BAD_INPUT', 'member: is needed'],
     ['mendWarning', { groupId, kind: 'SUPER_ADMIN_NOT_MEMBER', member: bot.inboxId }, 'NOT_FOUND', 'no such warning'],
+    ['rotateSuperAdmin', { groupId, from: ada.inboxId, to: ada.address }, 'BAD_INPUT', 'someone else'],
     ['rotateSuperAdminInGroups', { ...rotation, to: bot.inboxId }, 'BAD_INPUT', 'someone else'],
     ['rotateSuperAdminInGroups', { ...rotation, from: ada.inboxId, to: bot.inboxId }, 'BAD_INPUT', 'not a super admin'],
     ['rotateSuperAdminInGroups', { ...rotation, to: stranger }, 'NOT_FOUND', 'not registered'],

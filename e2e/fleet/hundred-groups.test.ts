@@ -38,7 +38,7 @@ test('over 100 groups, one paused and one where the bot lost its rights, 98 succ
     const failures = (await resultsOf(api, operation)).flatMap(({ group, error }) => (error ? [[group.id, error]] : []))
     expect(Object.fromEntries(failures)).toEqual({
       [paused.id]: { code: 'GROUP_PAUSED', message: expect.stringContaining('1.11.0') },
-      [lost.id]: { code: 'POLICY_DENIED', message: expect.stringContaining('super admin') },
+      [lost.id]: { code: 'POLICY_DENIED', message: expect.stringContaining('The bot is only a plain member here') },
     })
   }
 

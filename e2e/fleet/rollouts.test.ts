@@ -32,6 +32,7 @@ test('a rollout announces itself, writes once to each who may pause, and then gi
   const input = { communityId: bot.communityId, version: '1.10.0', announcement: 'Please update by Friday.' }
   const rollout = await api.request('rollOutMinVersion', input)
   await reachesStage(api, rollout, 'Giving members time to upgrade')
+  expect((await reportOf(api, rollout)).summary).toContain('Members get 7 days')
 
   for (const group of groups) expect(await old.in(group.conversationId).texts()).toContain('Please update by Friday.')
   expect(await directTexts(old, groups)).toEqual([expect.stringMatching(/Allotments.*1\.10\.0 or later/)])

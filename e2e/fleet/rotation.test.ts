@@ -37,6 +37,7 @@ test('someone leaves the team, and a second operator approves handing their role
 
   expect(await reportOf(api, rotation)).toMatchObject({
     status: 'SUCCEEDED',
+    summary: `Hand the super admin role of ${ada.address} to ${bo.address} in 2 groups.`,
     approvedBy: 'Noor',
     progress: { total: 2, succeeded: 2 },
   })

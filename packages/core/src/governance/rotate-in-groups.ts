@@ -7,8 +7,9 @@ import { type Assignment, defineFleetOperation } from '../fleet/definition.ts'
 import { carryOut, gather, waitUntil } from '../fleet/stages.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import { countOf, rehearserFor, targetGroups } from '../fleet/targets.ts'
+import { atTime } from '../fleet/timing-words.ts'
 import type { Group } from '../groups/groups.ts'
-import { groupIds, memberRef, startAt, withDefault } from '../input/fields.ts'
+import { groupIds, type MemberRef, memberRef, startAt, withDefault } from '../input/fields.ts'
 import { planned } from '../operations/enqueue.ts'
 import { alreadyResolved } from '../operations/named-members.ts'
 import { type Rotation, relieveSuperAdmin } from './rotate-super-admin.ts'
@@ -44,11 +45,14 @@ export const rotateSuperAdminInGroups = defineFleetOperation({
 
     // One of our own bots proves itself by joining, which each group waits for anyway.
     const asks = input.successorMustAnswer && !(await botInboxesOf(core, communityId)).has(to)
-    const when =
-      startAt > Date.now() ? `, at ${new Date(startAt).toISOString().slice(0, 16).replace('T', ' ')} UTC` : ''
+    const sentences = [
+      `Hand the super admin role of ${asGiven(input.from)} to ${asGiven(input.to)} in ${countOf(groups, 'group')}${atTime(startAt)}.`,
+      asks && 'The successor must answer the bot first.',
+      giveUpControl && 'Reeve gives up control where none of its bots stays a super admin.',
+    ]
     return {
       plan: { rotation, groupIds, startAt, askingBotId: asks ? first.bot.id : null },
-      summary: `Hand the super admin role of ${from} to ${to} in ${countOf(groups, 'group')}${when}.`,
+      summary: sentences.filter(Boolean).join(' '),
       guarded: true,
       assignments: groups.map((group) => assignment(group, rotation)),
     }
@@ -65,6 +69,11 @@ export const rotateSuperAdminInGroups = defineFleetOperation({
     carryOut('rotate', 'Handing the role over'),
   ],
 })
+
+/** An approver can check the address that was asked for, and not the inbox id behind it. */
+function asGiven(ref: MemberRef): string {
+  return 'address' in ref ? ref.address : ref.inboxId
+}
 
 async function groupsLedBy(
   core: Core,

@@ -2,7 +2,7 @@ import type { InboxId } from '@reeve/engine'
 import { z } from 'zod'
 import { memberRef, withDefault } from '../input/fields.ts'
 import { defineOperation, type Planner } from '../operations/definition.ts'
-import { done } from '../operations/step.ts'
+import { done, refuse } from '../operations/step.ts'
 import { enlistStep, promoteStep } from './appoint-super-admin.ts'
 import { demoteStep } from './role-lists.ts'
 
@@ -19,12 +19,12 @@ export const rotateSuperAdmin = defineOperation({
   plan: async (input, members) => ({ ...input, from: await members.one(input.from), to: await members.one(input.to) }),
 
   precheck({ state }, { from, to }) {
-    if (from === to) return { code: 'BAD_INPUT', message: 'The successor must be someone else.' }
-    if (state.superAdmins.has(from) || state.superAdmins.has(to)) return undefined
+    if (from === to || state.superAdmins.has(from) || state.superAdmins.has(to)) return undefined
     return { code: 'BAD_INPUT', message: `${from} is not a super admin of this group, so has no role to hand over.` }
   },
 
   nextStep(situation, { from, to, giveUpControl }) {
+    if (from === to) return refuse('BAD_INPUT', 'The successor must be someone else.')
     const { superAdmins } = situation.state
     const enlist = enlistStep(situation, to)
     if (enlist) return enlist

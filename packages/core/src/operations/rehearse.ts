@@ -1,7 +1,11 @@
-import { applyChange, type GroupState, type InboxId, judgeChange } from '@reeve/engine'
+import { applyChange, type GroupState, type InboxId, judgeChange, roleOf } from '@reeve/engine'
 import type { Failure } from '../errors.ts'
 import { checkSafeguards, isGuarded } from '../governance/safeguards.ts'
+import { ROLE_WORDS, STORED_ROLES } from '../members/roles.ts'
 import type { Situation, Step } from './step.ts'
+
+/** Far more than any plan takes. A faulty planner must fail its own operation, and not hang the process. */
+const MAX_TURNS = 2000
 
 export interface Rehearsal {
   /** Where the operation would leave the group. */
@@ -26,7 +30,7 @@ export function rehearse(start: Situation, nextStep: (situation: Situation) => S
   let guarded = false
   const refused = (failure: Failure): Rehearsal => ({ state: start.state, steps: [], guarded: false, failed, failure })
 
-  for (;;) {
+  for (let turn = 0; turn < MAX_TURNS; turn++) {
     // It assumes what only the network can tell: that devices are in step, and that invited bots join.
     const stepsDone = start.stepsDone + steps.length
     const situation = { ...start, state, failed, stepsDone, devicesChanged: false, joinedBots: start.ourBots }
@@ -42,9 +46,17 @@ export function rehearse(start: Situation, nextStep: (situation: Situation) => S
 
     const after = applyChange(state, step.change)
     const failure = judgeChange({ actor: start.bot, before: state, after }) ?? checkSafeguards(situation, step, after)
-    if (failure) return refused(failure)
+    if (failure) return refused(withBotRole(failure, state, start.bot))
     guarded ||= isGuarded(state, after)
     steps.push(step.description)
     state = after
   }
+  throw new Error('An operation plans steps that lead to no end.')
+}
+
+/** The judge names the rule. What an operator must also learn is that the bot is the one who falls short of it. */
+function withBotRole(failure: Failure, state: GroupState, bot: InboxId): Failure {
+  const role = STORED_ROLES[roleOf(state, bot)]
+  if (failure.code !== 'POLICY_DENIED' || role === 'SUPER_ADMIN') return failure
+  return { ...failure, message: `${failure.message} The bot is only ${ROLE_WORDS[role]} here.` }
 }

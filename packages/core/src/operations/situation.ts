@@ -10,7 +10,12 @@ export async function situationOfLane(core: Core, lane: ActiveLane): Promise<Sit
   const bots = await core.db.$queryRaw<{ inboxId: string; joined: boolean }[]>`
     SELECT b."inboxId", EXISTS (
       SELECT FROM "Lane" l JOIN "Installation" i ON i.id = l."installationId"
-      WHERE i."botId" = b.id AND l."groupId" = ${lane.groupId} AND l.status = 'ACTIVE') AS joined
+      WHERE i."botId" = b.id AND l."groupId" = ${lane.groupId} AND l.status = 'ACTIVE'
+    ) AND NOT EXISTS (
+      -- Its own lane may have yet to read that request, and will stop there.
+      SELECT FROM "Member" m
+      WHERE m."groupId" = ${lane.groupId} AND m."inboxId" = b."inboxId" AND m."leaveRequestedAt" IS NOT NULL
+    ) AS joined
     FROM "Bot" b WHERE b."communityId" = ${lane.community.id}`
   return {
     ...UNSTARTED,

@@ -63,7 +63,7 @@ export async function inviteOperator(core: Core, actor: Actor, input: unknown): 
         },
       })
       if (awaitsApproval) {
-        const summary = `Let "${name}" join as ${role}, who could then approve requests.`
+        const summary = `Let "${name}" join as ${role.toLowerCase()}, who could then approve requests.`
         const operation = { id: newId(), communityId, kind: admitOperator.kind, actor }
         await insertFleetOperation(core, tx, operation, {
           plan: { inviteId: id },
@@ -72,7 +72,7 @@ export async function inviteOperator(core: Core, actor: Actor, input: unknown): 
           assignments: [],
         })
       }
-      const summary = `Made a link for "${name}" to join as ${role}.`
+      const summary = `Made a link for "${name}" to join as ${role.toLowerCase()}.`
       await appendAudit(core, tx, communityId, [{ author: actor, action: 'operator.invited', subject: id, summary }])
     },
   })

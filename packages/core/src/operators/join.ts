@@ -74,6 +74,6 @@ async function spend(
   if ((await tx.operatorInvite.deleteMany({ where: { id } })).count === 0) throw new ReeveError('FORBIDDEN', NOT_VALID)
   await tx.grant.create({ data: { id: newId(), communityId, operatorId: author.id, role } })
   await appendAudit(core, tx, communityId, [
-    { author, action: 'operator.joined', subject: id, summary: `Joined as ${role}.` },
+    { author, action: 'operator.joined', subject: id, summary: `Joined as ${role.toLowerCase()}.` },
   ])
 }

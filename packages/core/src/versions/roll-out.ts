@@ -6,6 +6,7 @@ import { type Assignment, defineFleetOperation, type FleetRun, type Stage } from
 import { carryOut, gather, once, soon, waitFor, waitUntil } from '../fleet/stages.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import { countOf, rehearserFor, targetGroups } from '../fleet/targets.ts'
+import { atTime, duration } from '../fleet/timing-words.ts'
 import type { Group } from '../groups/groups.ts'
 import { groupIds, plainVersion, seconds, startAt, withDefault } from '../input/fields.ts'
 import { directMessage } from '../messages/direct-messages.ts'
@@ -37,7 +38,7 @@ export const rollOutMinVersion = defineFleetOperation({
     { core, operationId, subject: { communityId } },
     { groupIds, announcement, canaryGroups, waveSize, ...timing },
   ) {
-    const { version } = timing
+    const { version, startAt, graceSeconds } = timing
     const tooHigh = whyAboveBot(version, core.protocolVersion)
     if (tooHigh) throw ReeveError.from(tooHigh)
     const groups = (await targetGroups(core, communityId, groupIds)).filter(
@@ -54,6 +55,7 @@ export const rollOutMinVersion = defineFleetOperation({
 
     // A bot that cannot raise it today may have the right by the group's turn, so those members are told too.
     const reachable = groups.filter(({ status }) => status === 'ACTIVE')
+    const grace = graceSeconds > 0 ? duration(graceSeconds) : 'no time'
     const text = announcement ?? noticeOf('This group', version)
     const raise = (stage: string, { id: groupId }: Group): Assignment => ({
       stage,
@@ -62,7 +64,7 @@ export const rollOutMinVersion = defineFleetOperation({
     })
     return {
       plan: { ...timing, waves: Math.ceil(rest.length / waveSize), announcedIn: reachable.map(({ id }) => id) },
-      summary: `Raise the minimum version to ${version} in ${countOf(groups, 'group')}, in stages.`,
+      summary: `Raise the minimum version to ${version} in ${countOf(groups, 'group')}, in stages${atTime(startAt)}. Members get ${grace} to upgrade first.`,
       guarded: true,
       assignments: [
         ...reachable.map(({ id: groupId }) => ({

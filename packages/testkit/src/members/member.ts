@@ -9,6 +9,9 @@ type PolicyOption = 'ALLOW' | 'DENY' | 'ADMIN' | 'SUPER_ADMIN'
 export interface GroupView {
   name: string
   description: string
+  imageUrl: string
+  appData: string
+  disappearAfterMs: number | undefined
   epoch: string
   /** The start of it in hex, which is all that the client tells. Empty if its commit log lacks this epoch. */
   epochAuthenticator: string

@@ -57,6 +57,7 @@ async function viewOf({ module, dialect }: Sdk, conversation: Conversation): Pro
   const governance = group && dialect.governance(group)
   const members = await conversation.members()
   const { epoch, maybeForked, localCommitLog } = await conversation.debugInfo()
+  const disappearing = group?.messageDisappearingSettings()
   const policy = (name: string) => POLICY_OPTIONS[governance?.policySet[`${name}Policy`] ?? -1] ?? 'OTHER'
   const policies: GroupView['policies'] = {
     addMember: policy('addMember'),
@@ -70,6 +71,9 @@ async function viewOf({ module, dialect }: Sdk, conversation: Conversation): Pro
   return {
     name: group?.name ?? '',
     description: group?.description ?? '',
+    imageUrl: group?.imageUrl ?? '',
+    appData: group?.appData ?? '',
+    disappearAfterMs: disappearing ? Number(disappearing.inNs) / 1e6 : undefined,
     epoch: String(epoch),
     epochAuthenticator: authenticatorAt(epoch, localCommitLog),
     active: conversation.isActive,
