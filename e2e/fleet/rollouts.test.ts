@@ -113,7 +113,10 @@ test('a rollout pauses itself when a canary fails, and goes on when an operator 
   await steer(api, 'resume', rollout)
 
   expect((await api.ended(rollout)).status).toBe('PARTLY_SUCCEEDED')
-  expect((await resultsOf(api, rollout)).map(({ error }) => error?.code)).toEqual(['POLICY_DENIED', undefined])
+  expect((await resultsOf(api, rollout)).map(({ error }) => error)).toEqual([
+    { code: 'POLICY_DENIED', message: expect.stringContaining('The bot is only a plain member here') },
+    null,
+  ])
   expect(await floorsOf(api, groups)).toEqual([null, '1.6.0'])
 })
 
