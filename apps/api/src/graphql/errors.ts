@@ -33,8 +33,8 @@ function format(error: GraphQLError, request: FastifyRequest): GraphQLFormattedE
   })
 
   if (cause instanceof ReeveError) return withCode(cause.code)
-  if (cause && 'code' in cause && OVER_LIMIT.includes(String(cause.code))) return withCode('LIMIT_EXCEEDED')
-  if (path === undefined && isCallersFault(error)) return withCode('BAD_INPUT')
+  if (cause && 'code' in cause && cause.code === 'FST_ERR_CTP_BODY_TOO_LARGE') return withCode('LIMIT_EXCEEDED')
+  if (path === undefined && isCallersFault(error)) return withCode('BAD_INPUT', withoutValues(message))
 
   request.log.error({ err: cause ?? error }, 'a GraphQL request failed')
   return withCode(
@@ -43,7 +43,13 @@ function format(error: GraphQLError, request: FastifyRequest): GraphQLFormattedE
   )
 }
 
-const OVER_LIMIT = ['MER_ERR_GQL_QUERY_DEPTH', 'FST_ERR_CTP_BODY_TOO_LARGE']
+/** graphql-js quotes the whole of a faulty variable, which may hold a private key or message text. */
+function withoutValues(message: string): string {
+  return message.replace(
+    / got invalid value .*?(?= at "[\w.[\]]+"; |; (Field|Expected|Value|Enum|\w+ cannot) )/s,
+    ' got an invalid value',
+  )
+}
 
 function isCallersFault({ originalError: cause, locations }: GraphQLError): boolean {
   return !cause || locations !== undefined || ('statusCode' in cause && Number(cause.statusCode) < 500)

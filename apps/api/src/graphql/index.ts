@@ -3,6 +3,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { GraphQLError } from 'graphql'
 import mercurius from 'mercurius'
 import type { Context } from './builder.ts'
+import { depthLimit } from './depth-limit.ts'
 import { formatErrors } from './errors.ts'
 import { schema } from './schema.ts'
 
@@ -10,8 +11,6 @@ interface Options {
   core: Core
   authenticate(request: FastifyRequest): Promise<Actor | undefined>
 }
-
-const MAX_DEPTH = 10
 
 export async function registerGraphql(app: FastifyInstance, { core, authenticate }: Options): Promise<void> {
   const actors = new WeakMap<FastifyRequest, Actor>()
@@ -33,7 +32,7 @@ export async function registerGraphql(app: FastifyInstance, { core, authenticate
 
     await scope.register(mercurius, {
       schema,
-      queryDepth: MAX_DEPTH,
+      validationRules: [depthLimit],
       errorHandler: false,
       context: (request) => contextOf(core, actors.get(request)),
       errorFormatter: (execution, { reply }) => formatErrors(execution, reply.request),
