@@ -42,6 +42,7 @@ const schema = z.object({
     .default('embedded'),
   REEVE_RELAY_HOST: host.default('127.0.0.1'),
   REEVE_RELAY_PORT: port.default(5556),
+  REEVE_RELAY_RATE_LIMITS: z.stringbool('must be true or false').default(false),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must start with postgresql://')

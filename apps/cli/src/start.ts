@@ -48,7 +48,9 @@ async function startParts(startup: Startup): Promise<string[]> {
   const notes: string[] = []
   if (roles.relay) {
     const { startRelay } = await import('@reeve/relay')
-    const relay = await listenAs('relay', settings, (address) => startRelay({ ...address, databaseUrl, log }))
+    const relay = await listenAs('relay', settings, (address) =>
+      startRelay({ ...address, databaseUrl, log, rateLimits: settings.REEVE_RELAY_RATE_LIMITS }),
+    )
     parts.add('relay', () => relay.stop())
     notes.push(`The embedded XMTP network is at ${addressOf('relay', settings)}`)
   }
