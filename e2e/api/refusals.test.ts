@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { expect } from 'vitest'
+import { engineMember } from '../engine-member.fixture.ts'
 import { test } from '../stack.fixture.ts'
 
 const strangerId = () => randomBytes(32).toString('hex')
@@ -11,7 +12,7 @@ test('what is known to be wrong is refused at once, with its cause, and changes 
   bot,
   member,
 }) => {
-  const ada = await member()
+  const [ada, bo] = await Promise.all([member(), member()])
   const group = await api.createGroup(bot, [ada])
   await api.perform('raiseMinVersion', { groupId: group.id, version: '1.6.0' })
   await api.perform('setPolicies', { groupId: group.id, policies: [{ action: 'REMOVE_MEMBER', option: 'DENY' }] })
@@ -26,7 +27,7 @@ test('what is known to be wrong is refused at once, with its cause, and changes 
     ['updateGroup', { groupId: 'no\0such', name: 'x' }, 'NOT_FOUND', 'no group'],
     ['sendMessage', { text: '' }, 'BAD_INPUT', 'must not be empty'],
     ['addMembers', { members: ['ada.eth'] }, 'BAD_INPUT', '"ada.eth" is neither'],
-    ['addMembers', { members: Array.from({ length: 249 }, strangerId) }, 'LIMIT_EXCEEDED', 'at most 250'],
+    ['addMembers', { members: Array.from({ length: 251 }, strangerId) }, 'LIMIT_EXCEEDED', 'at most 250'],
     ['removeMembers', { members: [ada.inboxId] }, 'POLICY_DENIED', 'remove'],
     ['removeMembers', { members: [bot.inboxId] }, 'LAST_SUPER_ADMIN', 'only super admin'],
     ['setRole', { member: strangerId(), role: 'ADMIN' }, 'NOT_FOUND', 'not a member'],
@@ -34,7 +35,9 @@ test('what is known to be wrong is refused at once, with its cause, and changes 
     ['setRole', { member: bot.inboxId, role: 'MEMBER', giveUpControl: true }, 'LAST_SUPER_ADMIN', 'super admin'],
     ['rotateSuperAdmin', { from: bot.inboxId, to: ada.inboxId }, 'CONFIRMATION_REQUIRED', 'giveUpControl'],
     ['rotateSuperAdmin', { from: ada.inboxId, to: ada.address }, 'BAD_INPUT', 'someone else'],
-    ['rotateSuperAdmin', { from: ada.inboxId, to: strangerId() }, 'BAD_INPUT', 'not a super admin'],
+    ['rotateSuperAdmin', { from: ada.inboxId, to: bo.inboxId }, 'BAD_INPUT', 'not a super admin'],
+    ['rotateSuperAdmin', { from: strangerId(), to: bot.inboxId }, 'NOT_FOUND', 'not a member'],
+    ['rotateSuperAdmin', { from: bot.inboxId, to: strangerId() }, 'NOT_FOUND', 'not registered'],
     ['setPolicies', policy({ action: 'ADD_ADMIN', option: 'ALLOW' }), 'BAD_INPUT', 'cannot be ALLOW'],
     ['setPolicies', policy({ action: 'UPDATE_METADATA', option: 'ALLOW' }), 'BAD_INPUT', 'field: is needed'],
     ['setPolicies', policy({ ...addMember, field: 'x' }), 'BAD_INPUT', 'only for UPDATE_METADATA'],
@@ -74,13 +77,25 @@ test('one member who cannot be added does not stop the others', async ({ api, bo
   expect((await ada.in(group.conversationId).view()).members).toEqual([ada.inboxId, bot.inboxId].sort())
 })
 
+test('a group fills up to 250, where those who are unknown take no room', async ({ reeve, api, bot, member }) => {
+  const [ada, bo] = await Promise.all([member(), member()])
+  const crowd = await Array.fromAsync({ length: 248 }, () => engineMember(reeve.relayUrl))
+  const group = await api.createGroup(bot, crowd)
+
+  const { results } = await api.attempt('addMembers', { groupId: group.id, members: [strangerId(), ada.inboxId] })
+
+  expect(results.map(({ error }) => error?.code)).toEqual(['NOT_REGISTERED', undefined])
+  expect((await ada.in(group.conversationId).view()).members).toHaveLength(250)
+  await expect(api.request('addMembers', { groupId: group.id, members: [bo.inboxId] })).rejects.toMatchObject(
+    refusal('LIMIT_EXCEEDED', 'has 250'),
+  )
+})
+
 test('an operation for nobody who exists fails, and leaves the epoch alone', async ({ api, bot }) => {
   const group = await api.createGroup(bot, [])
   const failed = { status: 'FAILED', error: { code: 'NOT_REGISTERED' } }
 
   expect(await api.attempt('addMembers', { groupId: group.id, members: [strangerId()] })).toMatchObject(failed)
-  const rotation = { groupId: group.id, from: bot.inboxId, to: strangerId(), giveUpControl: true }
-  expect(await api.attempt('rotateSuperAdmin', rotation)).toMatchObject(failed)
 
   expect(await api.group(group)).toEqual(group)
 })

@@ -16,10 +16,16 @@ export const rotateSuperAdmin = defineOperation({
   kind: 'ROTATE_SUPER_ADMIN',
   needs: 'groups.govern',
   input: z.object({ from: memberRef, to: memberRef, giveUpControl: withDefault(z.boolean(), false) }),
-  plan: async (input, members) => ({ ...input, from: await members.one(input.from), to: await members.one(input.to) }),
+  plan: async (input, members) => ({
+    ...input,
+    from: await members.one(input.from),
+    to: await members.one(input.to, 'must-be-registered'),
+  }),
 
   precheck({ state }, { from, to }) {
-    if (from === to || state.superAdmins.has(from) || state.superAdmins.has(to)) return undefined
+    if (from === to || state.superAdmins.has(from)) return undefined
+    if (!state.members.has(from)) return { code: 'NOT_FOUND', message: `${from} is not a member of this group.` }
+    if (state.superAdmins.has(to)) return undefined
     return { code: 'BAD_INPUT', message: `${from} is not a super admin of this group, so has no role to hand over.` }
   },
 

@@ -1,4 +1,4 @@
-import { asInboxId, createGroup as createConversation, FIELDS, presetPolicies } from '@reeve/engine'
+import { asInboxId, createGroup as createConversation, FIELDS, MAX_MEMBERS, presetPolicies } from '@reeve/engine'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
@@ -8,12 +8,12 @@ import { currentInstallation, keysOf } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
-import { found, ReeveError } from '../errors.ts'
+import { found } from '../errors.ts'
 import { appointSuperAdmin } from '../governance/appoint-super-admin.ts'
 import { groupName, memberRefs, withDefault } from '../input/fields.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
-import { addStep } from '../members/add-members.ts'
+import { newcomers } from '../members/add-members.ts'
 import { enqueueOperation, planned } from '../operations/enqueue.ts'
 import { namedMembers } from '../operations/named-members.ts'
 import { findOperation, type Operation } from '../operations/operations.ts'
@@ -57,9 +57,7 @@ async function prepareGroup(
     attributes: new Map([[FIELDS.name, name]]),
   })
   const named = namedMembers(core)
-  const plan = { members: (await named.many(members)).filter((member) => member !== bot.inboxId) }
-  const firstStep = addStep(conversation.state, plan.members)
-  if (firstStep.kind === 'refuse') throw ReeveError.from(firstStep.failure)
+  const plan = { members: await newcomers(named, members, MAX_MEMBERS - 1) }
 
   const standby = bot.standbyBotId ? await findBot(core, actor, bot.standbyBotId) : undefined
   const where = { communityId: bot.communityId, groupId: newId(), author: actor }
