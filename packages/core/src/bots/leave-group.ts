@@ -1,5 +1,6 @@
-import { encodeLeaveRequest } from '@reeve/engine'
+import { encodeLeaveRequest, type GroupState, type InboxId } from '@reeve/engine'
 import { z } from 'zod'
+import type { Failure } from '../errors.ts'
 import { demoteStep } from '../governance/role-lists.ts'
 import { withDefault } from '../input/fields.ts'
 import { defineOperation } from '../operations/definition.ts'
@@ -20,3 +21,9 @@ export const leaveGroup = defineOperation({
       : send('Ask to be removed', encodeLeaveRequest())
   },
 })
+
+/** A message loses no race against a commit, so the bot may have been promoted, and be relied on, when its request lands. */
+export function whyLeaveIsVoid({ superAdmins }: GroupState, bot: InboxId): Failure | undefined {
+  if (!superAdmins.has(bot)) return undefined
+  return { code: 'CONTENDED', message: 'The bot was made a super admin just as it asked to leave, so it stays.' }
+}

@@ -1,5 +1,6 @@
 import type { Conversation, InboxId } from '@reeve/engine'
 import { botInboxesOf } from '../bots/bots.ts'
+import type { BotInstallation } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'
 
 const HOUR_MS = 60 * 60 * 1000
@@ -10,7 +11,7 @@ const WAITING_PER_BOT = 1000
 /** Inboxes are free, and each welcome costs storage and an announcement. DMs count too. */
 export async function isWithinQuota(
   core: Core,
-  { id: botId, communityId }: { id: string; communityId: string },
+  { id: installationId, bot: { id: botId, communityId } }: BotInstallation,
   { inviter, conversation }: { inviter: InboxId; conversation: Conversation },
 ): Promise<boolean> {
   const { db } = core
@@ -20,6 +21,10 @@ export async function isWithinQuota(
   // Strangers who use up the quota must not keep the bot out of a group that an operator confirmed.
   const group = { communityId, conversationId: conversation.id, standing: 'CONFIRMED' } as const
   if (await db.member.count({ where: { group, inboxId: inviter, role: 'SUPER_ADMIN' } })) return true
+
+  // Nor a new installation out of a conversation that the bot is in: no second welcome would come.
+  const lanes = { some: { status: 'ACTIVE', installation: { botId } }, none: { installationId } } as const
+  if (await db.group.count({ where: { communityId, conversationId: conversation.id, lanes } })) return true
 
   const lane = { installation: { botId } }
   const lately = { lane, receivedAt: { gt: new Date(Date.now() - HOUR_MS) } }

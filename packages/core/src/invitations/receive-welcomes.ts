@@ -63,7 +63,7 @@ async function open(core: Core, installation: BotInstallation, { welcome }: Netw
   if (opened.conversation.state.kind === 'other') return 'It is neither a group nor a DM.'
   if (opened.sequence > LAST_SEQUENCE) return 'Its cursor cannot exist.'
 
-  return (await isWithinQuota(core, installation.bot, opened)) ? opened : 'It is over the quota for invitations.'
+  return (await isWithinQuota(core, installation, opened)) ? opened : 'It is over the quota for invitations.'
 }
 
 async function file(core: Core, tx: Transaction, installation: BotInstallation, opened: Opened): Promise<string> {

@@ -13,8 +13,9 @@ import { landMessage, readInFlight } from '../sync/outbox.ts'
 import { hasActiveSibling } from '../sync/siblings.ts'
 import { type LaneChange, writeLane } from '../sync/write-lane.ts'
 import { places } from '../vault/places.ts'
+import { isAbove } from '../versions/compare.ts'
 import { judgeInvitation } from './judge-invitation.ts'
-import { isVouched } from './vouch.ts'
+import { isVouched, vouchForWelcome } from './vouch.ts'
 
 /** Deals with the lane's oldest invitation that is new, or that an operator has accepted. */
 export async function takeUpInvitation(core: Core, lane: Lane): Promise<Lane | undefined> {
@@ -73,7 +74,9 @@ function otherInstallationsOf({ id, groupId, bot }: Lane): Prisma.LaneWhereInput
 }
 
 async function join(core: Core, lane: Lane, invitation: Invitation, conversation: Conversation): Promise<Lane> {
-  const { id, pausedFor, inviterInboxId } = invitation
+  const { id, inviterInboxId } = invitation
+  // Reeve may have been upgraded while the invitation waited.
+  const pausedFor = isAbove(invitation.pausedFor ?? '', core.protocolVersion) ? invitation.pausedFor : null
   const inFlight = await readInFlight(core, lane)
   const dmId = dmIdAtJoining(conversation)
   const change: LaneChange = {
@@ -105,6 +108,7 @@ async function join(core: Core, lane: Lane, invitation: Invitation, conversation
       await tx.member.updateMany({ where: { groupId: group.id }, data: { leaveRequestedAt: null } })
       await project(write, projectionOf(conversation, invitation.receivedAt))
     }
+    await vouchForWelcome(write, invitation.epochAuthenticator)
     await electActingLane(write)
     audit.push({
       author: botAuthor(lane.bot),

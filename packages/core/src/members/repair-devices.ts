@@ -33,8 +33,10 @@ export const repairDevices = defineOperation({
   nextStep({ state, failed, stepsDone }, { member }) {
     const failure = failed.get(member)
     if (failure) return refuse(failure.code, failure.message)
-    if (!state.members.has(member)) return addStep(state, [member])
+    if (stepsDone > 0) return state.members.has(member) ? done() : addStep(state, [member])
+    // A repair must not undo somebody else's removal.
+    if (!state.members.has(member)) return refuse('NOT_FOUND', `${member} is not a member of this group.`)
     // Their place on the admin list outlasts the removal.
-    return stepsDone === 0 ? commit(`Remove ${member} for a moment`, { remove: [member] }) : done()
+    return commit(`Remove ${member} for a moment`, { remove: [member] })
   },
 })

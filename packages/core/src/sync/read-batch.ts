@@ -15,6 +15,7 @@ import {
 } from '@reeve/engine'
 import { type Cursor, type NetworkMessage, sequenceOf } from '@reeve/network'
 import { surroundingsOf } from '../bots/installation-keys.ts'
+import { whyLeaveIsVoid } from '../bots/leave-group.ts'
 import type { Core } from '../core.ts'
 import type { GroupStatus } from '../gen/prisma/client.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
@@ -68,9 +69,8 @@ export async function readBatch(
     if (sent?.message && Buffer.compare(sent.data, item.data) === 0) {
       const { installationId: senderInstallation, inboxId: sender } = lane.keys
       addMessage(batch, item, { ...sent.message, sender, senderInstallation, epoch: sent.epoch })
-      land(batch, 'done')
-      // A bot that has asked to leave stops reading at once, though it takes a super admin to remove it.
-      if (decodeContent(sent.message.content)?.kind === 'leave-request') batch.status = 'REMOVED'
+      const isLeave = decodeContent(sent.message.content)?.kind === 'leave-request'
+      land(batch, (isLeave && whyLeaveIsVoid(batch.conversation.state, sender)) || 'done')
     } else {
       apply(
         batch,
@@ -78,6 +78,9 @@ export async function readBatch(
         await receive(batch.conversation, { data: item.data, sequence: sequenceOf(item.cursor) }, around),
       )
     }
+
+    // A bot that has asked to leave stops reading at once, though it takes a super admin to remove it.
+    if (hasAskedToLeave(batch, item, lane)) batch.status = 'REMOVED'
 
     // A paused lane stays before the commit that paused it, and reads it again after an upgrade.
     if (batch.status !== 'PAUSED') batch.cursor = item.cursor
@@ -162,6 +165,14 @@ function addMessage(
       disappearsAfterMs: disappearsAfterMs(state),
     },
   })
+}
+
+/** The request may come from any installation of its inbox. */
+function hasAskedToLeave({ events, conversation }: Batch, { cursor }: NetworkMessage, lane: ActiveLane): boolean {
+  const { inboxId } = lane.keys
+  const message = events.findLast((event) => event.kind === 'message')?.message
+  if (message?.cursor !== cursor || message.sender !== inboxId || message.content.kind !== 'leave-request') return false
+  return !lane.isDm && !whyLeaveIsVoid(conversation.state, inboxId)
 }
 
 /** A commit is overtaken by any other in its epoch; a message, once members have dropped that epoch's keys. */
