@@ -49,7 +49,7 @@ test('a rotation across groups waits for a second operator, and for the successo
   await noors.getByRole('link', { name: 'Operations 1 waiting' }).click()
   await rowsOf(noors, 'Awaiting approval').getByRole('link').click()
   const approval = await openDialog(noors, 'Approve')
-  await see(rowsOf(approval, 'People named')).toContainText([ada.inboxId, bo.inboxId])
+  await see(rowsOf(approval, 'People named')).toContainText([ada.inboxId, bo.address])
   await press(approval, 'Approve request')
 
   await see(page.getByText('Waiting for the successor to answer')).toBeVisible()

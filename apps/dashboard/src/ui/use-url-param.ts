@@ -8,7 +8,8 @@ export function useUrlParam(name: string): [string, (value: string) => void] {
       const url = new URL(location.href)
       if (value) url.searchParams.set(name, value)
       else url.searchParams.delete(name)
-      history.replaceState(null, '', url)
+      // Next drops a navigation that is under way when the address is replaced, even by itself.
+      if (url.href !== location.href) history.replaceState(null, '', url)
     },
     [name],
   )
