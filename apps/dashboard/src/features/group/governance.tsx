@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import type { GroupFragment } from '../../gen/graphql.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
+import { Setting } from '../../ui/setting.tsx'
 import { MinVersionDialog } from '../min-version/min-version-dialog.tsx'
 import { People } from '../people/people.tsx'
 import { BotName } from '../people/person.tsx'
@@ -8,7 +9,6 @@ import { RotationDialog } from '../rotation/rotation-dialog.tsx'
 import { GroupTemplate } from '../templates/group-template.tsx'
 import { LeaveDialog } from './leave-dialog.tsx'
 import { describeLifetime } from './lifetimes.ts'
-import { Setting } from './setting.tsx'
 import { useCanChange } from './use-can-change.ts'
 
 export function Governance({ group }: { group: GroupFragment }): ReactNode {

@@ -62,8 +62,8 @@ export function GroupList({ search, empty }: { search: string; empty: ReactNode 
 function WarningCount({ amount }: { amount: number }) {
   const words = count(amount, 'warning')
   return (
-    <span role="img" aria-label={words} className="flex shrink-0 items-center gap-1 text-warn text-xs tabular-nums">
-      <TriangleAlert className="size-3.5" />
+    <span role="img" aria-label={words} className="flex shrink-0 items-center gap-1 text-soft text-xs tabular-nums">
+      <TriangleAlert className="size-3.5 text-warn" />
       <span className="max-sm:hidden">{words}</span>
     </span>
   )

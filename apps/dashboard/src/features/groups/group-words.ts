@@ -17,6 +17,16 @@ export function groupName({ name }: { name: string }): string {
   return name.trim() || 'Unnamed group'
 }
 
+const NAMES = new Intl.Collator(undefined, { numeric: true })
+
+/** Those whose name holds the search, by name. */
+export function findGroups<Group extends { name: string }>(groups: readonly Group[], search: string): Group[] {
+  const wanted = search.trim().toLowerCase()
+  return groups
+    .filter((group) => groupName(group).toLowerCase().includes(wanted))
+    .sort((a, b) => NAMES.compare(groupName(a), groupName(b)))
+}
+
 export function groupPath({ id }: { id: string }): string {
   return `/group/?${new URLSearchParams({ id })}`
 }

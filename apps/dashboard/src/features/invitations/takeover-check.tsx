@@ -9,7 +9,7 @@ import { WarningRow } from '../warnings/warning-row.tsx'
 
 const TakeoverFacts = graphql(`
   query TakeoverFacts($groupId: ID!) {
-    group(id: $groupId) { rightsTheBotLacks warnings { ...Warning } members(first: 250) { nodes { ...Member } } }
+    group(id: $groupId) { status rightsTheBotLacks warnings { ...Warning } members(first: 250) { nodes { ...Member } } }
   }
 `)
 
@@ -17,8 +17,12 @@ const TakeoverFacts = graphql(`
 export function TakeoverCheck({ groupId }: { groupId: string }): ReactNode {
   return (
     <Loaded query={useApiQuery(TakeoverFacts, { groupId })}>
-      {({ group }) =>
-        group?.warnings.length ? (
+      {({ group }) => {
+        // In any other status, these facts are another bot's or from before a removal, and not the invitation's.
+        if (group?.status !== 'INVITED') return null
+        if (group.warnings.length === 0)
+          return <Notice tone="good">The bot has all the rights that it needs, and the group has no warnings.</Notice>
+        return (
           <DirectoryContext value={group.members.nodes}>
             <List label="Warnings">
               {group.warnings.map((warning) => (
@@ -31,10 +35,8 @@ export function TakeoverCheck({ groupId }: { groupId: string }): ReactNode {
             </List>
             <p className="text-soft">Once the bot has joined, the group’s page offers a mend for each.</p>
           </DirectoryContext>
-        ) : (
-          group && <Notice tone="good">The bot has all the rights that it needs, and the group has no warnings.</Notice>
         )
-      }
+      }}
     </Loaded>
   )
 }

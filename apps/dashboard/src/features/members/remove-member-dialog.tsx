@@ -32,7 +32,7 @@ export function RemoveMemberDialog(props: {
       complete={raise.valid}
       onClose={onClose}
     >
-      <RaiseAlong groupId={group.id} raise={raise} />
+      <RaiseAlong groupId={group.id} raise={raise} leaver={member.inboxId} />
     </OperationDialog>
   )
 }

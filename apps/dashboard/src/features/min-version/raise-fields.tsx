@@ -8,7 +8,14 @@ export function raiseConsent({ version }: TypedVersion): string | false {
   return version !== null && `I understand that raising it to ${version} cannot be undone`
 }
 
-export function RaiseFields({ groupId, raise }: { groupId: string; raise: TypedVersion }): ReactNode {
+export interface RaiseProps {
+  groupId: string
+  raise: TypedVersion
+  /** The inbox id of someone who is removed in the same change, and so is not affected. */
+  leaver?: string
+}
+
+export function RaiseFields({ groupId, raise, leaver }: RaiseProps): ReactNode {
   return (
     <>
       <Notice tone="warn" title="A raise cannot be undone">
@@ -16,7 +23,7 @@ export function RaiseFields({ groupId, raise }: { groupId: string; raise: TypedV
         Lowering the version again would not bring them back.
       </Notice>
       <VersionField label="New minimum version" state={raise} />
-      {raise.version && <RaiseImpact groupId={groupId} version={raise.version} />}
+      {raise.version && <RaiseImpact groupId={groupId} version={raise.version} leaver={leaver} />}
     </>
   )
 }

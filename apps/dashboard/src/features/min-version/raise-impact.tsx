@@ -10,7 +10,19 @@ const MinVersionImpact = graphql(`
   }
 `)
 
-export function RaiseImpact({ groupId, version }: { groupId: string; version: string }): ReactNode {
+export function RaiseImpact({
+  groupId,
+  version,
+  leaver,
+}: {
+  groupId: string
+  version: string
+  leaver?: string
+}): ReactNode {
   const impact = useApiQuery(MinVersionImpact, { id: groupId, version })
-  return <Loaded query={impact}>{(data) => <Impact impacts={data.group?.minVersionImpact ?? []} />}</Loaded>
+  return (
+    <Loaded query={impact}>
+      {(data) => <Impact impacts={data.group?.minVersionImpact.filter(({ inboxId }) => inboxId !== leaver) ?? []} />}
+    </Loaded>
+  )
 }

@@ -49,8 +49,19 @@ function AbilityRow({ description, verdicts }: AbilityFragment) {
   return (
     <tr className="border-t">
       <th scope="row" className="wrap-anywhere px-3 py-2 text-left font-normal">
-        <p className="first-letter:uppercase">{description}</p>
-        <p className="text-soft text-xs">{[...reasons].join(' ')}</p>
+        {reasons.size === 0 ? (
+          <p className="first-letter:uppercase">{description}</p>
+        ) : (
+          <details>
+            <summary className="block rounded first-letter:uppercase">
+              {description}{' '}
+              <span className="ml-1 whitespace-nowrap text-soft text-xs underline decoration-edge underline-offset-2">
+                Why not?
+              </span>
+            </summary>
+            <p className="pt-1 text-soft text-xs">{[...reasons].join(' ')}</p>
+          </details>
+        )}
       </th>
       {Object.values(ROLES).map(({ value }) => (
         <td key={value}>

@@ -5,6 +5,7 @@ import type { TemplateFragment } from '../../gen/graphql.ts'
 import { count } from '../../ui/count.ts'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Notice } from '../../ui/notice.tsx'
+import { Section } from '../../ui/page.tsx'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
 import { Sentence } from '../people/sentence.tsx'
 import { Sentences } from '../people/sentences.tsx'
@@ -70,7 +71,11 @@ export function ApplyToOneDialog({ template, groupId, onClose }: ApplyProps & { 
         {() =>
           group && (
             <>
-              <Sentences texts={group.templatePreview.changes} />
+              {group.templatePreview.changes.length > 0 && (
+                <Section title="What changes">
+                  <Sentences texts={group.templatePreview.changes} />
+                </Section>
+              )}
               {outcomeOf(group) === 'stays' && (
                 <Notice>The group is in line already. Reeve holds it to these terms from now on.</Notice>
               )}

@@ -1,93 +1,92 @@
 import { MessagesSquare, Plus } from 'lucide-react'
-import Link from 'next/link'
-import type { ReactNode } from 'react'
-import { usePagedQuery } from '../../api/use-paged-query.ts'
+import { type ReactNode, useState } from 'react'
 import { graphql } from '../../gen/gql.ts'
-import type { StandingFragment, TemplateFragment } from '../../gen/graphql.ts'
-import { Badge } from '../../ui/badge.tsx'
+import type { AttachedGroupFragment, TemplateFragment } from '../../gen/graphql.ts'
+import { Button } from '../../ui/button.tsx'
+import { SearchInput } from '../../ui/controls.tsx'
 import { count } from '../../ui/count.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
 import { Empty } from '../../ui/empty.tsx'
-import { Initial } from '../../ui/initial.tsx'
-import { Row } from '../../ui/list.tsx'
-import { PagedList } from '../../ui/paged-list.tsx'
+import { List } from '../../ui/list.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
 import { useCommunity } from '../communities/community-context.ts'
-import { groupName, groupPath, statusBadge } from '../groups/group-words.ts'
-import { Sentence } from '../people/sentence.tsx'
-import { Sentences } from '../people/sentences.tsx'
+import { findGroups } from '../groups/group-words.ts'
 import { AttachDialog, DetachDialog } from './attach-dialogs.tsx'
-import { standingOf, whyRepairIsSuspended } from './standing.ts'
+import { AttachedGroupRow } from './attached-group-row.tsx'
+import { STANDINGS, standingOf } from './standing.ts'
+import { useEveryNode } from './use-every-node.ts'
+
+const PAGE_SIZE = 20
 
 const GroupsOfTemplate = graphql(`
   query GroupsOfTemplate($id: ID!, $after: String) {
-    template(id: $id) {
-      groups(after: $after) {
-        nodes { id name status mayBeForked ...Standing templatePreview(templateId: $id) { changes } }
-        pageInfo { hasNextPage endCursor }
-      }
-    }
+    template(id: $id) { groups(first: 100, after: $after) { nodes { ...AttachedGroup } pageInfo { hasNextPage endCursor } } }
   }
 `)
 
-export function AttachedGroups({ template }: { template: TemplateFragment }): ReactNode {
-  const { totalCount } = template.groups
-  const groups = usePagedQuery(GroupsOfTemplate, { id: template.id }, (result) => result.template?.groups, {
-    refetchInterval: 5000,
-  })
-  const empty = (
-    <Empty icon={MessagesSquare} title="No groups attached">
-      Attach the groups that this template is for. You see what would change before you apply it.
-    </Empty>
-  )
+export function AttachedGroups({ template: { id, groups } }: { template: TemplateFragment }): ReactNode {
+  const [search, setSearch] = useState('')
+  // All of them, since the one that has drifted may be the last of 500.
+  const query = useEveryNode(GroupsOfTemplate, { id }, ({ template }) => template?.groups, { live: true })
   return (
     <>
-      <div className="flex items-center gap-2">
-        <p className="flex-1 text-soft">{count(totalCount, 'group')}</p>
+      <div className="flex flex-wrap items-center justify-between gap-2">
+        <div className="min-w-0 flex-1 basis-44">
+          <SearchInput label="Find a group" value={search} onChange={(event) => setSearch(event.target.value)} />
+        </div>
         {useCommunity().canManage && (
-          <>
-            <DialogButton
-              variant="ghost"
-              disabled={totalCount === 0}
-              dialog={(close) => <DetachDialog templateId={template.id} onClose={close} />}
-            >
-              Detach groups
-            </DialogButton>
-            <DialogButton dialog={(close) => <AttachDialog templateId={template.id} onClose={close} />}>
+          <div className="flex gap-2">
+            <DialogButton dialog={(close) => <AttachDialog templateId={id} onClose={close} />}>
               <Plus /> Attach groups
             </DialogButton>
-          </>
+            <DialogButton
+              disabled={groups.totalCount === 0}
+              dialog={(close) => <DetachDialog templateId={id} onClose={close} />}
+            >
+              Detach
+            </DialogButton>
+          </div>
         )}
       </div>
-      <PagedList label="Attached groups" query={groups} empty={empty}>
-        {(group) => (
-          <Row key={group.id} className="flex-wrap gap-y-1 py-3 hover:bg-canvas">
-            <Initial name={groupName(group)} />
-            <Link
-              href={groupPath(group)}
-              className="flex-1 truncate font-medium outline-none after:absolute after:inset-0 after:rounded-lg after:-outline-offset-2 after:outline-accent focus-visible:after:outline-2"
-            >
-              <bdi>{groupName(group)}</bdi>
-            </Link>
-            {group.status !== 'ACTIVE' && <Badge {...statusBadge(group)} />}
-            <Badge {...standingOf(group, group.templatePreview.changes)} />
-            <Drift group={group} />
-          </Row>
-        )}
-      </PagedList>
+      <Loaded query={query}>
+        {(attached) =>
+          attached.length > 0 ? (
+            <ByStanding groups={findGroups(attached, search)} />
+          ) : (
+            <Empty icon={MessagesSquare} title="No groups attached">
+              Attach the groups that this template is for. You see what would change before you apply it.
+            </Empty>
+          )
+        }
+      </Loaded>
     </>
   )
 }
 
-function Drift({ group }: { group: StandingFragment }) {
-  const suspendedBecause = whyRepairIsSuspended(group)
-  if (group.drift.length === 0 && !suspendedBecause) return null
+function ByStanding({ groups }: { groups: readonly AttachedGroupFragment[] }) {
+  const [shown, setShown] = useState(PAGE_SIZE)
+  if (groups.length === 0) return <p className="text-soft">No attached group has that in its name.</p>
+  const standings = Object.values(STANDINGS)
+    .map((standing) => ({ ...standing, members: groups.filter((group) => standingOf(group) === standing) }))
+    .filter(({ members }) => members.length > 0)
   return (
-    <div className="w-full space-y-1 pl-8 text-soft">
-      <Sentences texts={group.drift} />
-      {suspendedBecause && (
-        <p>
-          Repair is suspended. <Sentence text={suspendedBecause} />
-        </p>
+    <div className="space-y-2">
+      <p role="status" className="text-soft">
+        {count(groups.length, 'group')}:{' '}
+        {standings.map(({ label, members }) => `${members.length} ${label.toLowerCase()}`).join(' · ')}
+      </p>
+      <List label="Attached groups">
+        {standings
+          .flatMap(({ members }) => members)
+          .slice(0, shown)
+          .map((group) => (
+            <AttachedGroupRow key={group.id} group={group} />
+          ))}
+      </List>
+      {shown < groups.length && (
+        <Button className="mx-auto flex" onClick={() => setShown(shown + 4 * PAGE_SIZE)}>
+          Show more
+        </Button>
       )}
     </div>
   )

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { Button } from '../../ui/button.tsx'
 import { SearchInput } from '../../ui/controls.tsx'
 import { List } from '../../ui/list.tsx'
-import { groupName } from '../groups/group-words.ts'
+import { findGroups, groupName } from '../groups/group-words.ts'
 
 interface GroupChecklistProps {
   groups: readonly { id: string; name: string; note?: string }[]
@@ -14,7 +14,7 @@ interface GroupChecklistProps {
 export function GroupChecklist({ groups, empty, chosen, onChange }: GroupChecklistProps): ReactNode {
   const [search, setSearch] = useState('')
   if (groups.length === 0) return <p className="text-soft">{empty}</p>
-  const found = groups.filter((group) => groupName(group).toLowerCase().includes(search.trim().toLowerCase()))
+  const found = findGroups(groups, search)
   const foundIds = new Set(found.map(({ id }) => id))
   const allChosen = found.length > 0 && foundIds.isSubsetOf(chosen)
   const choose = (ids: Set<string>, wanted: boolean) => onChange(wanted ? chosen.union(ids) : chosen.difference(ids))

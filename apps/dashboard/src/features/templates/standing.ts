@@ -11,10 +11,19 @@ export function whyRepairIsSuspended({ template, repairSuspendedBecause }: Stand
   return template?.repairDrift ? repairSuspendedBecause : null
 }
 
-/** `pending` is what applying would change, which also takes in the edits since the template was last applied. */
-export function standingOf(group: StandingFragment, pending: readonly string[]): BadgeProps {
-  if (group.templateAppliedAt === null) return { label: 'Not applied yet', tone: 'accent' }
-  if (group.drift.length > 0) return { label: 'Drifted', tone: 'warn' }
-  if (whyRepairIsSuspended(group)) return { label: 'Repair suspended', tone: 'warn' }
-  return pending.length > 0 ? { label: 'Edits not applied', tone: 'accent' } : { label: 'In line', tone: 'good' }
+/** Those that most need attention come first. */
+export const STANDINGS = {
+  drifted: { label: 'Drifted', tone: 'warn' },
+  suspended: { label: 'Repair suspended', tone: 'warn' },
+  outdated: { label: 'Edits not applied', tone: 'accent' },
+  unapplied: { label: 'Not applied yet', tone: 'accent' },
+  inLine: { label: 'In line', tone: 'good' },
+} satisfies Record<string, BadgeProps>
+
+/** Drift is from the terms as last applied; the preview also takes in the edits since. */
+export function standingOf(group: StandingFragment & { templatePreview: { changes: string[] } }): BadgeProps {
+  if (group.templateAppliedAt === null) return STANDINGS.unapplied
+  if (group.drift.length > 0) return STANDINGS.drifted
+  if (whyRepairIsSuspended(group)) return STANDINGS.suspended
+  return group.templatePreview.changes.length > 0 ? STANDINGS.outdated : STANDINGS.inLine
 }

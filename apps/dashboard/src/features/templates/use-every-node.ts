@@ -8,11 +8,12 @@ interface Connection<Node> {
   pageInfo: { hasNextPage: boolean; endCursor: string | null }
 }
 
-/** All pages of a connection, read once for as long as the dialog is open: what is confirmed is what was shown. */
+/** All pages of a connection. Unless `live`, they are read once, so that a dialog confirms what it showed. */
 export function useEveryNode<Result, Variables extends { after?: string | null }, Node>(
   document: TypedDocument<Result, Variables>,
   variables: NoInfer<Variables>,
   pick: (result: Result) => Connection<Node> | undefined,
+  { live = false } = {},
 ): UseQueryResult<Node[]> {
   async function readFrom(after: string | null, signal: AbortSignal): Promise<Node[]> {
     const page = pick(await client.run(document, { ...variables, after }, { signal }))
@@ -22,7 +23,8 @@ export function useEveryNode<Result, Variables extends { after?: string | null }
   return useQuery({
     queryKey: keyOf(document, variables),
     queryFn: ({ signal }) => readFrom(null, signal),
-    staleTime: 'static',
-    gcTime: 0,
+    // The more there is to read, the less often.
+    refetchInterval: ({ state }) => live && Math.max(5000, 60 * (state.data?.length ?? 0)),
+    ...(!live && { staleTime: 'static', gcTime: 0 }),
   })
 }

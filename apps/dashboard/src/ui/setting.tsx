@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { Fact } from '../../ui/fact.tsx'
+import { Fact } from './fact.tsx'
 
 /** One row of a side panel, with the button that changes it. */
 export function Setting({
