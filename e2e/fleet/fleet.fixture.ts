@@ -99,6 +99,13 @@ export async function foreignGroup(relayUrl: string, api: Api, bot: Bot, members
   }
 }
 
+/** Registered, but with no device left. */
+export async function unreachableInbox(relayUrl: string): Promise<string> {
+  const gone = await engineMember(relayUrl)
+  await gone.revokeItself()
+  return gone.inboxId
+}
+
 export function join(url: string, token: string, name = 'Noor'): Promise<Response> {
   const body = JSON.stringify({ token, name, email: `${randomUUID()}@example.org`, password: 'a long enough password' })
   return fetch(`${url}/auth/join`, { method: 'POST', headers: { 'content-type': 'application/json' }, body })

@@ -2,7 +2,16 @@ import type { Member } from '@reeve/testkit'
 import { expect } from 'vitest'
 import type { Api, Bot, Group } from '../api.fixture.ts'
 import { expectAgreement, test } from '../stack.fixture.ts'
-import { createGroups, fieldOf, reportOf, requireApproval, resultsOf, steer, viewOf } from './fleet.fixture.ts'
+import {
+  createGroups,
+  fieldOf,
+  reportOf,
+  requireApproval,
+  resultsOf,
+  steer,
+  unreachableInbox,
+  viewOf,
+} from './fleet.fixture.ts'
 
 async function groupsLedBy(api: Api, bot: Bot, leader: Member, count: number): Promise<Group[]> {
   const groups = await createGroups(api, bot, count, [leader])
@@ -80,12 +89,15 @@ test('a rotation waits for its time, and covers a group that they came to lead m
   }
 })
 
-test('a successor who must answer gets the role only after writing back', async ({ api, bot, member }) => {
+test('a successor who must answer gets the role only after writing back', async ({ reeve, api, bot, member }) => {
   const [ada, bo] = await Promise.all([member(), member()])
   const [group] = await groupsLedBy(api, bot, ada, 1)
   const input = { communityId: bot.communityId, from: ada.inboxId, successorMustAnswer: true }
 
-  const toNobody = await api.attempt('rotateSuperAdminInGroups', { ...input, to: 'ab'.repeat(32) })
+  const toNobody = await api.attempt('rotateSuperAdminInGroups', {
+    ...input,
+    to: await unreachableInbox(reeve.relayUrl),
+  })
   expect(toNobody).toMatchObject({ status: 'FAILED', error: { code: 'SUCCESSOR_SILENT' } })
 
   const rotation = await api.request('rotateSuperAdminInGroups', { ...input, to: bo.inboxId })

@@ -1,7 +1,15 @@
 import { expect } from 'vitest'
 import type { Api, Group } from '../api.fixture.ts'
 import { expectAgreement, test } from '../stack.fixture.ts'
-import { attachedTemplate, createGroups, fieldOf, reportOf, resultsOf, viewOf } from './fleet.fixture.ts'
+import {
+  attachedTemplate,
+  createGroups,
+  fieldOf,
+  reportOf,
+  resultsOf,
+  unreachableInbox,
+  viewOf,
+} from './fleet.fixture.ts'
 
 const OPEN_DOORS = { action: 'ADD_MEMBER', option: 'ALLOW' }
 
@@ -66,10 +74,10 @@ test('a template opens the doors that it needs first, and shuts its own last', a
   })
 })
 
-test('someone who cannot be added does not stop the rest of a template', async ({ api, bot, member }) => {
+test('someone who cannot be added does not stop the rest of a template', async ({ reeve, api, bot, member }) => {
   const ada = await member()
   const group = await api.createGroup(bot, [ada])
-  const nobody = 'ab'.repeat(32)
+  const nobody = await unreachableInbox(reeve.relayUrl)
   const templateId = await attachedTemplate(api, bot, [group], { admins: [nobody, ada.inboxId] })
 
   const applied = await api.attempt('applyTemplate', { templateId })
