@@ -87,7 +87,7 @@ test('each role reaches exactly as far as the table says, and never into another
     ['ADMIN', (as) => as.request('createGroup', { botId: bot.id, name: 'Second' })],
     ['ADMIN', (as) => as.request('updateGroup', { groupId })],
     ['ADMIN', (as) => as.request('setRole', { groupId, member: bot.inboxId, role: 'SUPER_ADMIN' })],
-    ['ADMIN', (as) => as.request('rotateSuperAdmin', { groupId, from: '0'.repeat(64), to: bot.inboxId })],
+    ['ADMIN', pointless('rotateSuperAdmin', { groupId, from: bot.inboxId, to: bot.inboxId })],
     ['ADMIN', (as) => as.request('setPolicies', { groupId, policies: [] })],
     ['ADMIN', (as) => as.request('raiseMinVersion', { groupId, version: '1.0.0' })],
     ['ADMIN', (as) => as.request('addMembers', { groupId, members: [], minVersion: '1.0.0' })],
