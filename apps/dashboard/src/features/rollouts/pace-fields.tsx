@@ -33,7 +33,7 @@ type PeriodInputProps = ComponentProps<'input'> & { label: string; period: Perio
 
 function PeriodInput({ label, period, onPeriod, ...input }: PeriodInputProps) {
   return (
-    <div className="flex max-w-58 gap-1.5">
+    <div className="flex max-w-57 gap-1.5">
       <Input
         {...input}
         inputMode="numeric"
