@@ -2,9 +2,12 @@ import type { ReactNode } from 'react'
 import { Input, Select, Textarea } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
 import { LimitedField } from '../groups/limited-field.tsx'
+import { clip } from '../messages/clip.ts'
 import { CustomFieldAdder } from '../policies/custom-field-adder.tsx'
 import type { GroupDetails } from './group-edits.ts'
 import { describeLifetime, LIFETIMES } from './lifetimes.ts'
+
+const SHOWN_AT_MOST = 16_384
 
 interface MoreDetailsProps {
   details: GroupDetails
@@ -58,11 +61,14 @@ export function MoreDetails({ details, fields, onEdit, onEditField }: MoreDetail
         />
       </LimitedField>
       {[...fields].map(([field, value]) => (
-        <LimitedField key={field} label={`Custom field “${field}”`} limit="Custom field" value={value}>
+        <LimitedField key={field} label={`Custom field “${clip(field, 100)}”`} limit="Custom field" value={value}>
           <Textarea
             rows={1}
             className="field-sizing-content max-h-48 py-[5px]"
-            value={value}
+            // Members’ apps can store more than Reeve can, and more than a browser can lay out.
+            maxLength={SHOWN_AT_MOST}
+            readOnly={value.length > SHOWN_AT_MOST}
+            value={clip(value, SHOWN_AT_MOST)}
             onChange={(event) => onEditField(field, event.target.value)}
           />
         </LimitedField>

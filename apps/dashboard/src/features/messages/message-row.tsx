@@ -2,8 +2,11 @@ import type { ReactNode } from 'react'
 import { graphql } from '../../gen/gql.ts'
 import type { MessageFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
+import { CopyButton } from '../../ui/copy.tsx'
+import { count } from '../../ui/count.ts'
 import { Time } from '../../ui/time.tsx'
 import { Person } from '../people/person.tsx'
+import { clip } from './clip.ts'
 
 graphql(`
   fragment Message on Message { messageId senderInboxId contentType text sentAt }
@@ -34,7 +37,13 @@ export function MessageRow({ message }: { message: MessageFragment }): ReactNode
       </div>
       {text !== null && (
         <p className="max-h-60 overflow-y-auto whitespace-pre-wrap pl-7">
-          <bdi>{text}</bdi>
+          <bdi>{clip(text)}</bdi>
+        </p>
+      )}
+      {text !== null && clip(text) !== text && (
+        <p className="flex items-center gap-1 pl-7 text-soft text-xs">
+          Cut short. The whole message has {count(text.length, 'character')}.{' '}
+          <CopyButton what="the whole message" value={text} />
         </p>
       )}
       {text === null && !kind && <p className="pl-7 text-soft italic">The text is not kept.</p>}

@@ -5,6 +5,7 @@ import { graphql } from '../../gen/gql.ts'
 import type { AbilityFragment } from '../../gen/graphql.ts'
 import { Loaded } from '../../ui/loaded.tsx'
 import { ROLES } from '../members/roles.ts'
+import { clip } from '../messages/clip.ts'
 
 graphql(`
   fragment Ability on Ability { description verdicts { role allowed reason } }
@@ -50,16 +51,16 @@ function AbilityRow({ description, verdicts }: AbilityFragment) {
     <tr className="border-t">
       <th scope="row" className="wrap-anywhere px-3 py-2 text-left font-normal">
         {reasons.size === 0 ? (
-          <p className="first-letter:uppercase">{description}</p>
+          <p className="first-letter:uppercase">{clip(description, 120)}</p>
         ) : (
           <details>
             <summary className="block rounded first-letter:uppercase">
-              {description}{' '}
+              {clip(description, 120)}{' '}
               <span className="ml-1 whitespace-nowrap text-soft text-xs underline decoration-edge underline-offset-2">
                 Why not?
               </span>
             </summary>
-            <p className="pt-1 text-soft text-xs">{[...reasons].join(' ')}</p>
+            <p className="pt-1 text-soft text-xs">{clip([...reasons].join(' '))}</p>
           </details>
         )}
       </th>

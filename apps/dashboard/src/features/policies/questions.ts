@@ -1,4 +1,5 @@
 import type { PolicyAction, PolicyFragment, PolicyOption, Role } from '../../gen/graphql.ts'
+import { clip } from '../messages/clip.ts'
 
 /** One policy, as something a manager is asked: "Who can {deed}?" */
 export interface Question extends PolicyFragment {
@@ -43,7 +44,12 @@ export function questionsOf(policies: readonly PolicyFragment[]): Question[] {
   const custom = policies
     .filter((policy) => !known.some(({ key }) => key === keyOf(policy)))
     .map(
-      (policy): Question => ({ ...policy, key: keyOf(policy), topic: 'The group', deed: `change “${policy.field}”` }),
+      (policy): Question => ({
+        ...policy,
+        key: keyOf(policy),
+        topic: 'The group',
+        deed: `change “${clip(policy.field ?? '', 100)}”`,
+      }),
     )
   return [...known, ...custom]
 }

@@ -2,23 +2,31 @@
 
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { useBots } from '../bots/use-bots.ts'
+import { useCommunity } from '../communities/community-context.ts'
 import { DirectoryContext } from '../people/directory.ts'
 import { TemplateView } from './template-view.tsx'
 
 const OneTemplate = graphql(`
-  query OneTemplate($id: ID!) { template(id: $id) { ...Template } }
+  query OneTemplate($id: ID!) { template(id: $id) { ...Template community { id } } }
 `)
 
 export function TemplatePage(): ReactNode {
   const id = useSearchParams().get('id') ?? ''
   const query = useApiQuery(OneTemplate, { id })
+  const { choose } = useCommunity()
+  // A link can lead to a template of another community than the one last chosen.
+  const communityId = query.data?.template?.community.id
+  useEffect(() => {
+    if (communityId) choose(communityId)
+  }, [communityId, choose])
+
   const bots = (useBots().data ?? []).map((bot) => ({ inboxId: bot.inboxId, addresses: [bot.address], bot }))
   return (
     <Loaded query={query}>

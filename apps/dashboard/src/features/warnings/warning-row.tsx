@@ -2,6 +2,7 @@ import { TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { WarningFragment } from '../../gen/graphql.ts'
 import { Row } from '../../ui/list.tsx'
+import { clip } from '../messages/clip.ts'
 import { Sentence } from '../people/sentence.tsx'
 import { WARNINGS } from './warning-words.ts'
 
@@ -39,7 +40,7 @@ function MissingRights({ rights }: { rights: readonly string[] }) {
       <ul aria-label="Rights that the bot lacks" className="mt-1.5 flex flex-wrap gap-1">
         {rights.map((right) => (
           <li key={right} className="min-w-0 rounded bg-wash px-1.5 py-0.5 text-soft text-xs">
-            {right}
+            {clip(right, 120)}
           </li>
         ))}
       </ul>
