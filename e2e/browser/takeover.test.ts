@@ -33,6 +33,7 @@ test('a member’s group is taken over and mended, and passes from one bot to an
   await carryOut(await openDialog(page, 'Ask for the role'), 'Ask for the role')
   expect(await adas.texts()).toContainEqual(expect.stringContaining('super admin'))
   await adas.addSuperAdmin(warden.inboxId)
+  await see(rowsOf(page, 'Warnings')).toHaveText([/A removed admin still has the role/])
   await carryOut(await openDialog(page, 'Take the role away'), 'Take the role away')
   await see(rowsOf(page, 'Warnings')).toHaveCount(0)
   expect((await adas.view()).admins).toEqual([])

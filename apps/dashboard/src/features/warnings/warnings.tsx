@@ -4,6 +4,7 @@ import { Button } from '../../ui/button.tsx'
 import { count } from '../../ui/count.ts'
 import { List } from '../../ui/list.tsx'
 import { useCanChange } from '../group/use-can-change.ts'
+import { permits } from '../policies/questions.ts'
 import { MendDialog } from './mend-dialog.tsx'
 import { WarningRow } from './warning-row.tsx'
 import { WARNINGS } from './warning-words.ts'
@@ -21,7 +22,10 @@ export function Warnings({ group }: { group: GroupFragment }): ReactNode {
   function mendButton(warning: WarningFragment): ReactNode {
     const { button, needsSuperAdmin } = WARNINGS[warning.kind]
     if (!canChange) return null
-    if (needsSuperAdmin && group.botRole !== 'SUPER_ADMIN') {
+    const mayDismiss = group.policies.some(
+      ({ action, option }) => action === 'REMOVE_ADMIN' && permits(option, group.botRole),
+    )
+    if (group.botRole !== 'SUPER_ADMIN' && (needsSuperAdmin || (warning.kind === 'ROLE_LEFT_BEHIND' && !mayDismiss))) {
       return <span className="text-soft text-xs/5">Needs the bot as super admin</span>
     }
     return (
