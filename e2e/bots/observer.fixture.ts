@@ -2,7 +2,7 @@ import * as engine from '@reeve/engine'
 import { cursorAt, START, sequenceOf } from '@reeve/network'
 import { wallet } from './wallet.fixture.ts'
 
-export interface SeenCommit {
+interface SeenCommit {
   actor: string
   before: engine.GroupState
   after: engine.GroupState

@@ -3,6 +3,7 @@ import { authorise } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import { type Page, type PageRequest, readPage } from '../database/paging.ts'
+import type { AuditEntry as AuditRow, Prisma } from '../gen/prisma/client.ts'
 
 export interface AuditEntry {
   sequence: number
@@ -14,13 +15,25 @@ export interface AuditEntry {
 }
 
 export function listAuditEntries(
-  { db }: Core,
+  core: Core,
   actor: Actor,
   communityId: string,
   request: PageRequest & { groupId?: string | null | undefined },
 ): Promise<Page<AuditEntry>> {
   authorise(actor, 'audit.read', communityId)
   const where = { communityId, groupId: request.groupId ? textColumn(request.groupId) : undefined }
+  return readAuditPage(core, where, request, ({ sequence, at, action, groupId, summary, ...row }) => {
+    return { sequence, at, action, groupId, summary, author: authorOf(row) }
+  })
+}
+
+/** Newest first. */
+export function readAuditPage<Node>(
+  { db }: Core,
+  where: Prisma.AuditEntryWhereInput,
+  request: PageRequest,
+  toNode: (row: AuditRow) => Node,
+): Promise<Page<Node>> {
   return readPage(request, {
     key: /^\d{1,9}$/,
     rows: (after, take) =>
@@ -31,13 +44,6 @@ export function listAuditEntries(
       }),
     keyOf: (row) => String(row.sequence),
     count: () => db.auditEntry.count({ where }),
-    toNode: ({ sequence, at, action, groupId, summary, ...row }) => ({
-      sequence,
-      at,
-      action,
-      groupId,
-      summary,
-      author: authorOf(row),
-    }),
+    toNode,
   })
 }

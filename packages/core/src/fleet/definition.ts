@@ -38,7 +38,7 @@ export interface FleetPlanner<Plan> {
   stages(plan: Plan): Stage[]
 }
 
-export interface FleetRequest<Subject> {
+interface FleetRequest<Subject> {
   core: Core
   actor: Actor
   operationId: string
