@@ -4,8 +4,10 @@ import { hasCode } from '../../api/client.ts'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { BotFragment } from '../../gen/graphql.ts'
+import { Checkbox } from '../../ui/checkbox.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
+import { Disclosure } from '../../ui/disclosure.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { operationPath } from '../operations/operation-words.ts'
 import { IdentityUsage } from './identity-usage.tsx'
@@ -46,10 +48,17 @@ export function ReplaceInstallationDialog({ bot, onClose }: { bot: BotFragment; 
         }
       >
         <IdentityUsage botId={bot.id} />
+        <Disclosure label="If an earlier try stopped">
+          <Checkbox
+            label="Go on without the groups that it could not reach"
+            checked={abandonUnreachable}
+            onChange={setAbandonUnreachable}
+          />
+        </Disclosure>
         {abandonUnreachable && (
           <Notice tone="bad" title="Some groups cannot be reached">
-            The bot is paused or out of step in some of its groups, and cannot bring new keys into those. Mend them
-            first, or the bot loses them when the old keys are revoked.
+            The bot cannot bring new keys into a group in which it is paused, out of step or unable to commit. Mend
+            those first, or the bot loses them when the old keys are revoked.
           </Notice>
         )}
       </DialogForm>
