@@ -2,8 +2,15 @@ import { create, type DescField, type DescMessage, type MessageShape, ScalarType
 import { type ReflectMessage, reflect } from '@bufbuild/protobuf/reflect'
 import { WireType } from '@bufbuild/protobuf/wire'
 import { attempt } from './attempt.ts'
+import { MembershipSchema, MetadataSchema, PolicySetSchema } from './gen/group_pb.ts'
 
 const MAX_DEPTH = 100
+/** Maps in libxmtp's schema. prost reads a map's entry as length-delimited, whichever wire type its key names. */
+const MAPS: ReadonlySet<DescField> = new Set([
+  MetadataSchema.field.attributes,
+  MembershipSchema.field.members,
+  PolicySetSchema.field.metadata,
+])
 const text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
 interface Input {
@@ -37,7 +44,7 @@ function mergeInto(message: ReflectMessage, bytes: Uint8Array, depthLeft: number
     }
     let value: unknown
     if (field.message) {
-      demand(key.wireType === WireType.LengthDelimited && depthLeft > 0)
+      demand((key.wireType === WireType.LengthDelimited || MAPS.has(field)) && depthLeft > 0)
       const child = field.fieldKind === 'message' ? message.get(field) : reflect(field.message, undefined, false)
       mergeInto(child, take(input, readVarint(input)), depthLeft - 1)
       value = child
@@ -72,7 +79,7 @@ function skip(input: Input, { number, wireType }: ReturnType<typeof readKey>, de
 
 function readKey(input: Input): { number: number; wireType: number } {
   const key = readVarint(input)
-  demand(key >= 8n && key < 2n ** 32n)
+  demand(key >= 8n && key < 2n ** 32n && (key & 7n) <= WireType.Bit32)
   return { number: Number(key >> 3n), wireType: Number(key & 7n) }
 }
 

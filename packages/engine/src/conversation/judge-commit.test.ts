@@ -3,6 +3,7 @@ import { concat, utf8 } from '../bytes.ts'
 import { createKeyPackage } from '../identity/key-packages.ts'
 import { asInboxId, type InboxId } from '../ids.ts'
 import { EXTENSION } from '../mls/extensions.ts'
+import { vector } from '../mls/wire.ts'
 import { FIELDS } from '../permissions/fields.ts'
 import type { GroupState } from '../permissions/group-state.ts'
 import type { Policy } from '../permissions/policy.ts'
@@ -143,6 +144,9 @@ const ROWS: Row[] = [
   ['metadata without role lists', 'owner', () => ({ bodies: [[EXTENSION.metadata, new Uint8Array()]] }), UNREADABLE],
   ['an attribute that is not UTF-8', 'owner', (s) => metadataPlus(s, 0x0a, 3, 0x0a, 1, 0xff), UNREADABLE],
   ['a field of the wrong wire type', 'ada', (s) => metadataPlus(s, 0x10, 0), UNREADABLE],
+  ['a map entry of the wrong wire type', 'owner', (s) => metadataPlus(s, 0x08, 3, 0x0a, 1, 0x78), ACCEPTED],
+  ['the same, from someone who may not set it', 'ada', (s) => metadataPlus(s, 0x0d, 3, 0x0a, 1, 0x78), 'field "x"'],
+  ['a map entry of a wire type that does not exist', 'owner', (s) => metadataPlus(s, 0x0e, 0), UNREADABLE],
   ['unknown fields', 'ada', (s) => metadataPlus(s, 0x78, 1, 0x7b, 0x7c), ACCEPTED],
   [
     'a field named like the name, after a byte order mark',
@@ -187,6 +191,16 @@ test('a commit may drop the origin, and then voids every later one', async () =>
   const { world, owner, ada, bo } = await foundGroupOfFour()
   world.log.push((await forge(ada, { bodies: [[EXTENSION.origin, undefined]] })).data)
   expect(await owner.sync()).toMatchObject({ kind: 'commit', conversation: { state: { kind: 'other' } } })
+
+  world.log.push((await forge(owner, {})).data)
+  expect(await bo.sync()).toMatchObject({ kind: 'refused', refusal: { message: expect.stringContaining('damaged') } })
+})
+
+test('a malformed one-shot message in the origin voids every later commit', async () => {
+  const { world, owner, ada, bo } = await foundGroupOfFour()
+  const origin = concat(encodeSections(ada.conversation.state).origin, Uint8Array.of(0x28, 1))
+  world.log.push((await forge(ada, { bodies: [[EXTENSION.origin, vector(origin)]] })).data)
+  expect(await owner.sync()).toMatchObject({ kind: 'commit' })
 
   world.log.push((await forge(owner, {})).data)
   expect(await bo.sync()).toMatchObject({ kind: 'refused', refusal: { message: expect.stringContaining('damaged') } })
