@@ -1,8 +1,10 @@
-import type { Conversation } from '../conversation/conversation.ts'
+import { type Conversation, enter } from '../conversation/conversation.ts'
 import { amendExtensions } from '../conversation/group-extensions.ts'
+import { claimedInbox } from '../identity/credential.ts'
 import type { InstallationKeys } from '../identity/installation.ts'
-import { type InstallationId, installationIdOf } from '../ids.ts'
+import { asInboxId, type InstallationId, installationIdOf } from '../ids.ts'
 import { type BuiltCommit, buildCommit } from '../mls/build-commit.ts'
+import { epochOf } from '../mls/epoch.ts'
 import type { Extension } from '../mls/extensions.ts'
 import { parseKeyPackage } from '../mls/key-package.ts'
 import { applyProposals } from '../mls/proposals.ts'
@@ -40,4 +42,9 @@ export function forge(
     ...proposed,
     extensions,
   })
+}
+
+/** Where a forged commit takes its author, whatever the rules say of it. */
+export function mergeForged(conversation: Conversation, { arrival }: BuiltCommit): Conversation {
+  return enter({ ...arrival, epoch: epochOf(arrival, (leaf) => claimedInbox(leaf) ?? asInboxId('')) }, conversation)
 }
