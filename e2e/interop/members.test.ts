@@ -85,8 +85,10 @@ test('a bot that gave up control is refused what it can no longer do', async ({ 
   const ada = await member()
   const group = await api.createGroup(bot, [ada])
 
-  await api.perform('rotateSuperAdmin', { groupId: group.id, from: bot.inboxId, to: ada.inboxId, giveUpControl: true })
+  const rotation = { groupId: group.id, from: bot.inboxId, to: ada.inboxId, giveUpControl: true }
+  const { id } = await api.perform('rotateSuperAdmin', rotation)
 
+  expect(await api.read('operation', id, 'summary')).toEqual({ summary: expect.stringContaining('gives up control') })
   expect((await ada.in(group.conversationId).view()).superAdmins).toEqual([ada.inboxId])
   await expect(api.request('updateGroup', { groupId: group.id, name: 'No' })).rejects.toMatchObject({
     code: 'POLICY_DENIED',

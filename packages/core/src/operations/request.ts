@@ -20,7 +20,7 @@ import { findOperation, type Operation } from './operations.ts'
 import { type Rehearsal, rehearse } from './rehearse.ts'
 import { situationOfGroup } from './situation.ts'
 import type { Situation } from './step.ts'
-import { titleOf } from './titles.ts'
+import { sentenceOf, titleOf } from './titles.ts'
 
 const target = z.object({ groupId: z.string(), botId: z.string().nullish() })
 
@@ -51,14 +51,14 @@ export async function requestOperation<Input, Plan>(
         whyPointless(rehearsal, members.all)
       if (failure) throw ReeveError.from(failure)
 
-      const steps = rehearsal.steps.map((step) => `${step}.`).join(' ')
+      const steps = inWords(situation, rehearsal)
       return async (tx) => {
         await lockGroup(tx, groupId)
         await enqueueOperation(core, tx, {
           ...{ id, communityId, groupId, kind, plan },
           laneId: pinned ? lane.id : undefined,
           status: await startingStatus(tx, communityId, rehearsal.guarded),
-          summary: steps,
+          summary: pinned ? `${sentenceOf(kind)} ${steps}`.trim() : steps,
           author: actor,
           named: members.all,
         })
@@ -97,6 +97,13 @@ async function situationAfterQueue(
     now.state,
   )
   return { lane, situation: { ...situationOfGroup(core, group, ourBots, lane.bot), state } }
+}
+
+/** What an approver reads. */
+function inWords({ state: before, ourBots }: Situation, { state: after, steps }: Rehearsal): string {
+  const losesControl = !before.superAdmins.isDisjointFrom(ourBots) && after.superAdmins.isDisjointFrom(ourBots)
+  const warning = losesControl ? ['Reeve gives up control: none of its bots stays a super admin'] : []
+  return [...steps, ...warning].map((sentence) => `${sentence}.`).join(' ')
 }
 
 function whyPointless({ failure, failed }: Rehearsal, named: readonly NamedMember[]): Failure | undefined {
