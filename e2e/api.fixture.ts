@@ -106,7 +106,9 @@ export function apiOf(url: string, apiKey: string | undefined) {
       Object.fromEntries((await api.group(group)).members.nodes.map(({ inboxId, role }) => [inboxId, role])),
 
     async ended({ id }: { id: string }): Promise<Operation> {
-      await expect.poll(async () => OPEN.includes((await api.operation(id)).status), { interval: 25 }).toBe(false)
+      await expect
+        .poll(async () => OPEN.includes((await read<Operation>('operation', id, 'status')).status))
+        .toBe(false)
       return api.operation(id)
     },
 
@@ -129,7 +131,7 @@ export function apiOf(url: string, apiKey: string | undefined) {
     async createGroup(bot: Bot, members: Pick<Member, 'inboxId'>[], preset = 'ADMINS_ONLY'): Promise<Group> {
       const input = { botId: bot.id, name: 'Plot holders', preset, members: members.map(({ inboxId }) => inboxId) }
       const { group } = await api.perform('createGroup', input)
-      if (members.length > 0) await expect.poll(() => api.texts(group), { interval: 25 }).not.toEqual([])
+      if (members.length > 0) await expect.poll(() => api.texts(group)).not.toEqual([])
       return api.group(group)
     },
 
