@@ -26,11 +26,24 @@ test('all groups pass to another bot, each with the role that the first had ther
   await expect.poll(ada.in(owned.conversationId).view).toMatchObject({ members, superAdmins: [heir.inboxId] })
   await expect.poll(ada.in(visited.conversationId).view).toMatchObject({ members, superAdmins: [ada.inboxId] })
   expect(await api.group(closed)).toMatchObject({ status: 'ACTIVE', bot: { id: bot.id } })
+  expect((await api.groupsOf(bot)).map(({ id }) => id)).toEqual([closed.id])
   for (const group of [owned, visited]) {
     expect((await api.group(group)).bot.id).toBe(heir.id)
     await expectConversation(api, group, ada)
     await expectAgreement(api, group, [ada])
   }
+})
+
+test('after a hand-over the chosen bot acts, not the standby', async ({ api, bot }) => {
+  const standby = await api.createBot({ communityId: bot.communityId, name: 'Standby' })
+  const heir = await api.createBot({ communityId: bot.communityId, name: 'Heir' })
+  const group = await api.createGroup(bot, [])
+  await api.perform('setStandbyBot', { botId: bot.id, standbyBotId: standby.id })
+
+  await api.perform('handOverBot', { botId: bot.id, toBotId: heir.id })
+
+  await expect.poll(() => api.roles(group)).not.toHaveProperty(bot.inboxId)
+  expect((await api.group(group)).bot.id).toBe(heir.id)
 })
 
 test('a standby joins old and new groups, and acts when the first bot loses its role or its place', async ({

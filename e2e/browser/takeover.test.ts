@@ -86,5 +86,6 @@ test('a member’s group is taken over and mended, and passes from one bot to an
   await see(dialog).toContainText('Make Deputy leave?')
   await dialog.getByLabel('I understand that Reeve cannot take control back').check()
   await carryOut(dialog, 'Leave group')
+  await see(page.getByText('The bot has asked to leave this group')).toBeVisible()
   expect((await adas.view()).superAdmins).toEqual([ada.inboxId])
 })

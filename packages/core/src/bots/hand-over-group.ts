@@ -19,4 +19,14 @@ export const handOverGroup: Planner<{ to: InboxId }> = {
     }
     return leaveGroup.nextStep(situation, { giveUpControl: false })
   },
+  /** A standby has the same role and may have stepped in first, but the operator chose the successor. */
+  async onSuccess(tx, { to }, { groupId }) {
+    await tx.$executeRaw`
+      UPDATE "Group" g SET "actingLaneId" = l.id
+      FROM "Lane" l
+      JOIN "Installation" i ON i.id = l."installationId" AND i.revocation IS NULL
+      JOIN "Bot" b ON b.id = i."botId" AND b."inboxId" = ${to}
+      JOIN "Member" m ON m."groupId" = l."groupId" AND m."inboxId" = b."inboxId" AND m.role = 'SUPER_ADMIN'
+      WHERE g.id = ${groupId} AND l."groupId" = g.id AND l.status = 'ACTIVE'`
+  },
 }

@@ -78,7 +78,12 @@ export function listGroups(
   authorise(actor, 'community.read', communityId)
   const joinedOrWaiting: Prisma.LaneWhereInput = {
     installation: botId ? { botId } : undefined,
-    OR: [{ status: { not: 'INVITED' } }, { invitations: { some: { status: { in: ['WAITING', 'ACCEPTED'] } } } }],
+    OR: [
+      { status: { in: ['ACTIVE', 'PAUSED', 'FORKED'] } },
+      // Where another bot carries on, the group is that one's.
+      { status: 'REMOVED', group: { lanes: { none: { status: 'ACTIVE' } } } },
+      { invitations: { some: { status: { in: ['WAITING', 'ACCEPTED'] } } } },
+    ],
   }
   const where: Prisma.GroupWhereInput = {
     communityId,

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, useState } from 'react'
 import { graphql } from '../../gen/gql.ts'
 import type { GroupFragment } from '../../gen/graphql.ts'
 import { Notice } from '../../ui/notice.tsx'
@@ -9,7 +9,9 @@ const LeaveGroup = graphql(`
   mutation LeaveGroup($input: LeaveGroupInput!) { operation: leaveGroup(input: $input) { id } }
 `)
 
-export function LeaveDialog({ group, onClose }: { group: GroupFragment; onClose: () => void }): ReactNode {
+export function LeaveDialog({ group: live, onClose }: { group: GroupFragment; onClose: () => void }): ReactNode {
+  // Once the bot has stepped down, the live group names the one that took over.
+  const [group] = useState(live)
   const { bot, template, members } = group
   const others = members.nodes.filter(({ inboxId }) => inboxId !== bot.inboxId)
   const losesControl = isLastControllingBot(group, bot.inboxId)

@@ -27,7 +27,12 @@ export function StatusNotice({ group, botVersion }: { group: GroupFragment; botV
         </Notice>
       )
     case 'REMOVED':
-      return (
+      return group.members.nodes.some(({ inboxId }) => inboxId === group.bot.inboxId) ? (
+        <Notice title="The bot has asked to leave this group">
+          It no longer reads the group, and a super admin’s app removes it when it next syncs. Once it is gone from the
+          members’ list there, a member can add its address again.
+        </Notice>
+      ) : (
         <Notice title="The bot was removed from this group">
           You see the group as it was at that moment. To govern it again, ask a member to add the bot’s address from
           their chat app.
