@@ -10,6 +10,7 @@ test('with nothing set, or only empty values, Reeve keeps to this machine', () =
     REEVE_NETWORK: 'embedded',
     REEVE_RELAY_HOST: '127.0.0.1',
     REEVE_RELAY_PORT: 5556,
+    REEVE_RELAY_RATE_LIMITS: false,
     REEVE_PROTOCOL_VERSION: '1.10.0',
     REEVE_LOG_LEVEL: 'info',
   })

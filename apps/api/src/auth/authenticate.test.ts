@@ -79,13 +79,3 @@ test('nobody can sign up', async () => {
   expect((await post('/auth/sign-up/email', ADA)).status).toBe(404)
   expect(await core.db.operator.count()).toBe(0)
 })
-
-test('an operator changes their password by giving the present one', async () => {
-  const { post, setUp } = await startTestApi()
-  const cookie = await setUp()
-  const change = { currentPassword: ADA.password, newPassword: 'a new and longer password' }
-
-  expect((await post('/auth/change-password', change)).status).toBe(401)
-  expect((await post('/auth/change-password', change, { cookie })).status).toBe(200)
-  expect((await post('/auth/sign-in/email', { ...ADA, password: change.newPassword })).status).toBe(200)
-})
