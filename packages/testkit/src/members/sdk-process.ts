@@ -10,12 +10,14 @@ export interface SdkProcess {
   stop(): Promise<void>
 }
 
+const COMPILE_CACHE = fileURLToPath(new URL('../../../../node_modules/.cache/members', import.meta.url))
+
 /** Versions cannot share a process: their native libraries get in each other's way. */
 export function startSdkProcess(sdk: SdkVersion, relayUrl: string): SdkProcess {
   const child = fork(fileURLToPath(new URL('child/main.ts', import.meta.url)), [sdk, relayUrl], {
     // Neither a test runner's loaders nor proxy and telemetry settings should reach the client.
     execArgv: [],
-    env: { PATH: process.env.PATH },
+    env: { PATH: process.env.PATH, NODE_COMPILE_CACHE: COMPILE_CACHE },
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   })
