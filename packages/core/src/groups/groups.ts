@@ -82,7 +82,7 @@ export function listGroups(
       { status: { in: ['ACTIVE', 'PAUSED', 'FORKED'] } },
       // Where another bot carries on, the group is that one's.
       { status: 'REMOVED', group: { lanes: { none: { status: 'ACTIVE' } } } },
-      { invitations: { some: { status: { in: ['WAITING', 'ACCEPTED'] } } } },
+      { invitations: { some: { status: { in: ['WAITING', 'ACCEPTED'] }, conversation: { not: null } } } },
     ],
   }
   const where: Prisma.GroupWhereInput = {
