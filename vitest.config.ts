@@ -9,8 +9,8 @@ export default defineConfig({
     exclude: ['**/node_modules/**', '**/.next/**'],
     globalSetup: 'packages/testkit/src/global-setup.ts',
     reporters: ['default', testSummary],
-    // Most files start servers and official clients of their own, and spend a part of their time waiting for them.
-    maxWorkers: 3,
+    // Most files start servers and official clients of their own, so two keep two cores busy.
+    maxWorkers: 2,
     // Limits that only a hang reaches, even on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,
