@@ -5,4 +5,4 @@ import { createRequire } from 'node:module'
 const env = { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' }
 const prisma = createRequire(import.meta.url).resolve('prisma/build/index.js')
 
-execFileSync(process.execPath, [prisma, 'generate', '--no-hints'], { stdio: 'inherit', env })
+execFileSync(process.execPath, [prisma, 'generate', '--schema', 'prisma', '--no-hints'], { stdio: 'inherit', env })

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { missingSql } from './migrations/missing-sql.ts'
 
@@ -12,10 +12,11 @@ if (!/^(--check|[a-z0-9][a-z0-9_-]*)$/.test(name)) {
 }
 
 mkdirSync(migrations, { recursive: true })
-const sql = await missingSql(readFileSync(join(prisma, 'schema.prisma'), 'utf8'), migrations)
+const files = globSync('**/*.prisma', { cwd: prisma }).toSorted()
+const sql = await missingSql(files.map((file) => readFileSync(join(prisma, file), 'utf8')).join('\n'), migrations)
 
 if (sql === undefined) {
-  console.log('The migrations match prisma/schema.prisma.')
+  console.log('The migrations match the Prisma schema.')
 } else if (name === '--check') {
   console.error(`The migrations lack this; add it with "npm run migration -- <name>":\n\n${sql}`)
   process.exitCode = 1
