@@ -1,6 +1,7 @@
 export { fromHex, toHex } from './bytes.ts'
-export { type Content, decodeContent, encodeLeaveRequest, encodeText } from './content/content.ts'
+export { type Content, decodeContent, signalBody } from './content/content.ts'
 export { disappearsAfterMs } from './content/disappearing.ts'
+export { encodeDelete, encodeLeaveRequest, encodeSignal, encodeText, withParameter } from './content/encode-content.ts'
 export { abandonCommit, type Conversation, isStillReadable } from './conversation/conversation.ts'
 export { createDm, createGroup } from './conversation/create.ts'
 export type { LeftOut } from './conversation/left-out.ts'

@@ -15,6 +15,8 @@ export interface Actor extends Author {
   ownsDeployment: boolean
   /** By community id. */
   roles: ReadonlyMap<string, OperatorRole>
+  /** By community id, where the role is limited to some groups. */
+  groupLimits?: ReadonlyMap<string, readonly string[]>
 }
 
 export interface AuthorColumns {

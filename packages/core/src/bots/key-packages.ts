@@ -1,11 +1,12 @@
 import { createKeyPackage, type InstallationKeys, toHex } from '@reeve/engine'
 import type { Core } from '../core.ts'
 import { bytesColumn } from '../database/columns.ts'
+import { DAY_MS } from '../durations.ts'
 import type { Prisma } from '../gen/prisma/client.ts'
 import { places } from '../vault/places.ts'
 import { type BotInstallation, keysOf } from './installation-keys.ts'
 
-const ROTATE_AFTER_MS = 30 * 24 * 60 * 60 * 1000
+const ROTATE_AFTER_MS = 30 * DAY_MS
 
 export async function newKeyPackage(
   { vault }: Core,

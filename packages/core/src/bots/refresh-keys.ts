@@ -1,9 +1,10 @@
 import type { Core } from '../core.ts'
+import { DAY_MS } from '../durations.ts'
 import type { Planner } from '../operations/definition.ts'
 import { commit, done } from '../operations/step.ts'
 import { wakeLanes } from '../sync/due.ts'
 
-const LEAF_KEY_LASTS_MS = 30 * 24 * 60 * 60 * 1000
+const LEAF_KEY_LASTS_MS = 30 * DAY_MS
 
 /** A stolen copy of the bot's state stops reading the group once its leaf key is replaced. */
 export const refreshKeys: Planner<null> = {

@@ -1,4 +1,5 @@
 import type { InboxId } from '@reeve/engine'
+import { DAY_MS } from '../durations.ts'
 import type { Stage } from '../fleet/definition.ts'
 import { carryOut, gather } from '../fleet/stages.ts'
 import { directMessage, hasWrittenSince } from '../messages/direct-messages.ts'
@@ -27,7 +28,7 @@ export function successorAnswers(botId: string, successor: InboxId): Stage[] {
           }
         }
         if (await hasWrittenSince(core, operation.communityId, successor, question.createdAt)) return 'done'
-        if (Date.now() - operation.stageSince.getTime() < ANSWER_WITHIN_DAYS * 24 * 60 * 60 * 1000) {
+        if (Date.now() - operation.stageSince.getTime() < ANSWER_WITHIN_DAYS * DAY_MS) {
           return { again: new Date(Date.now() + LOOK_EVERY_MS) }
         }
         return {

@@ -4,11 +4,12 @@ import type { Actor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
+import { DAY_MS } from '../durations.ts'
 import { ReeveError } from '../errors.ts'
 import { text } from './fields.ts'
 import { parseInput } from './parse.ts'
 
-const KEPT_MS = 7 * 24 * 60 * 60 * 1000
+const KEPT_MS = 7 * DAY_MS
 
 const keyed = z.looseObject({
   idempotencyKey: text(255)

@@ -17,7 +17,7 @@ interface GroupRef {
 }
 
 /** Apps send these on a member's behalf. Nobody wrote them. */
-export const SIGNALS: Content['kind'][] = ['leave-request', 'delete', 'read-receipt']
+export const SIGNALS: Content['kind'][] = ['leave-request', 'delete', 'read-receipt', 'signal']
 
 /** One entry stands for this much reading, or an open page would fill the log. */
 const BROWSING_MS = 10 * 60 * 1000

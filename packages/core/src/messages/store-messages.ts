@@ -1,6 +1,7 @@
 import type { Content, InboxId, InstallationId, MessageId } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import { textColumn } from '../database/columns.ts'
+import { DAY_MS } from '../durations.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { places } from '../vault/places.ts'
 
@@ -17,7 +18,6 @@ export interface ReadMessage {
   floor: string | undefined
 }
 
-const DAY_MS = 24 * 60 * 60 * 1000
 /** Members choose how long a message lasts, and may choose more than a date can hold. */
 const LONGEST_MS = 36_500 * DAY_MS
 
@@ -31,7 +31,7 @@ export async function storeMessages(write: LaneWrite, messages: ReadMessage[]): 
   const inserted = await tx.message.createManyAndReturn({
     data: messages.map(({ messageId, sender, cursor, sentAt, bytes, content, disappearsAfterMs }) => {
       const keepUntil = new Date(sentAt.getTime() + keptMs)
-      const kept = keptMs > 0 && keepUntil.getTime() > now
+      const kept = content.kind !== 'signal' && keptMs > 0 && keepUntil.getTime() > now
       return {
         groupId: group.id,
         messageId,

@@ -4,6 +4,7 @@ import { authorise, mayApproveAs } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import { newId } from '../database/ids.ts'
+import { DAY_MS } from '../durations.ts'
 import { ReeveError } from '../errors.ts'
 import type { FleetPlanner } from '../fleet/definition.ts'
 import { insertFleetOperation } from '../fleet/request.ts'
@@ -16,7 +17,7 @@ import { parseInput } from '../input/parse.ts'
 import { requiresApproval } from '../operations/approval.ts'
 import { hashOfToken, newToken } from './credentials.ts'
 
-const INVITE_LASTS_MS = 7 * 24 * 60 * 60 * 1000
+const INVITE_LASTS_MS = 7 * DAY_MS
 
 export interface NewInvite {
   id: string

@@ -5,9 +5,10 @@ import { textColumn } from '../database/columns.ts'
 import { REFUSED } from '../governance/refused-commits.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
-import { type ReadMessage, storeMessages } from '../messages/store-messages.ts'
-import { respectLeave } from '../templates/drift.ts'
+import { noteLeaveRequest } from '../members/leave-requests.ts'
+import { storeMessages } from '../messages/store-messages.ts'
 import { type Activity, noteFloors } from '../versions/device-floors.ts'
+import { actOnMessages } from './act-on-messages.ts'
 import { markDue } from './due.ts'
 import type { Lane } from './lane.ts'
 import { landMessage } from './outbox.ts'
@@ -26,7 +27,7 @@ export function storeBatch(core: Core, lane: Lane, { events, inFlight: _, ...bat
     await noteFloors(write, events.flatMap(activityOf))
 
     for (const event of events) {
-      if (event.kind === 'message' && fresh.has(event.message)) await actOnMessage(write, event.message)
+      if (event.kind === 'message' && fresh.has(event.message)) await noteLeaveRequest(write, event.message)
       if (event.kind === 'commit') await recordCommit(write, event)
       if (event.kind === 'landed') await landMessage(write, event.sent, event.end, event.welcomes)
       if (event.kind === 'refusal' && write.group.actingLaneId === lane.id) {
@@ -39,6 +40,8 @@ export function storeBatch(core: Core, lane: Lane, { events, inFlight: _, ...bat
         })
       }
     }
+
+    if (fresh.size > 0) await actOnMessages(write, [...fresh])
 
     if (batch.status !== 'ACTIVE') await recordStop(write)
     if (batch.status !== 'ACTIVE' || events.some(({ kind }) => kind === 'commit')) await electActingLane(write)
@@ -58,24 +61,6 @@ function activityOf(event: LaneEvent): Activity[] {
       at: event.at,
     },
   ]
-}
-
-async function actOnMessage(write: LaneWrite, { content, sender, sentAt }: ReadMessage): Promise<void> {
-  const { tx, group, audit } = write
-  if (content.kind !== 'leave-request') return
-  const { count } = await tx.member.updateMany({
-    where: { groupId: group.id, inboxId: sender, role: { not: 'SUPER_ADMIN' }, leaveRequestedAt: null },
-    data: { leaveRequestedAt: sentAt },
-  })
-  if (count === 0) return
-  await markDue(tx, { id: group.actingLaneId })
-  audit.push({
-    author: memberAuthor(sender),
-    action: 'member.leave_requested',
-    subject: sender,
-    summary: 'Asked to leave.',
-  })
-  await respectLeave(write, sender)
 }
 
 async function recordStop({ tx, lane, audit }: LaneWrite): Promise<void> {

@@ -5,8 +5,9 @@ import { DeleteMessageSchema, EncodedContentSchema, ReactionSchema } from '../ge
 import { FIELDS } from '../permissions/fields.ts'
 import { encode } from '../protobuf.ts'
 import { damage, seeded } from '../testing/seeded.ts'
-import { decodeContent, encodeText, MAX_INFLATED_BYTES } from './content.ts'
+import { decodeContent, MAX_INFLATED_BYTES, signalBody } from './content.ts'
 import { disappearsAfterMs } from './disappearing.ts'
+import { encodeDelete, encodeSignal, encodeText, withParameter } from './encode-content.ts'
 
 const reference = 'ab'.repeat(32)
 
@@ -81,4 +82,20 @@ test.for<[string, string, number | undefined]>([
     [FIELDS.disappearIn, lifetime],
   ])
   expect(disappearsAfterMs({ attributes })).toBe(ms)
+})
+
+test('a deletion names its target', () => {
+  expect(decodeContent(encodeDelete(reference))).toMatchObject({ kind: 'delete', reference })
+})
+
+test('a signal is read by its name only', () => {
+  const signal = decodeContent(encodeSignal('digest', Uint8Array.of(7)))
+  expect([...signalBody(signal, 'digest')]).toEqual([7])
+  expect(signalBody(signal, 'dig')).toBeUndefined()
+})
+
+test('a parameter leaves the text as it is', () => {
+  const content = decodeContent(withParameter(encodeText('hi'), 'rider', 'abc'))
+  expect(content.text).toBe('hi')
+  expect(Object.fromEntries(content.parameters)).toEqual({ encoding: 'UTF-8', rider: 'abc' })
 })

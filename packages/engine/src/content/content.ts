@@ -1,19 +1,23 @@
 import { gunzipSync, inflateSync } from 'node:zlib'
 import { attempt } from '../attempt.ts'
-import { utf8 } from '../bytes.ts'
 import { DeleteMessageSchema, type EncodedContent, EncodedContentSchema, ReactionSchema } from '../gen/content_pb.ts'
 import { asMessageId, type MessageId } from '../ids.ts'
-import { decode, encode } from '../protobuf.ts'
+import { decode } from '../protobuf.ts'
 
 export interface Content {
   /** Such as `xmtp.org/text:1.0`. The sender chooses it freely. */
   type: string
-  kind: 'text' | 'markdown' | 'reply' | 'reaction' | 'leave-request' | 'delete' | 'read-receipt' | 'other'
+  kind: 'text' | 'markdown' | 'reply' | 'reaction' | 'leave-request' | 'delete' | 'read-receipt' | 'signal' | 'other'
   /** What a person wrote: the text, a reply's inner text, or a reaction's emoji. */
   text: string | undefined
   /** The message that this one answers, reacts to or deletes. */
   reference: MessageId | undefined
+  parameters: ReadonlyMap<string, string>
+  /** Inflated, if it came compressed. */
+  body: Uint8Array
 }
+
+export const SIGNAL_AUTHORITY = 'reeve'
 
 /** Content that inflates beyond this is treated as unreadable. */
 export const MAX_INFLATED_BYTES = 1024 * 1024
@@ -30,18 +34,6 @@ const KINDS = new Map<string, Content['kind']>([
 const DECOMPRESSORS = [inflateSync, gunzipSync]
 const lenient = new TextDecoder()
 
-export function encodeText(text: string): Uint8Array {
-  return encode(EncodedContentSchema, {
-    type: { authority: 'xmtp.org', name: 'text', major: 1, minor: 0 },
-    parameters: [{ key: 'encoding', value: 'UTF-8' }],
-    content: utf8(text),
-  })
-}
-
-export function encodeLeaveRequest(): Uint8Array {
-  return encode(EncodedContentSchema, { type: { authority: 'xmtp.org', name: 'leave_request', major: 1, minor: 0 } })
-}
-
 export function decodeContent(bytes: Uint8Array): Content | undefined {
   const opened = open(bytes)
   if (!opened) return undefined
@@ -52,12 +44,19 @@ export function decodeContent(bytes: Uint8Array): Content | undefined {
     kind: opened.kind,
     text,
     reference: isId ? asMessageId(reference.toLowerCase()) : undefined,
+    parameters: new Map(opened.encoded.parameters.map(({ key, value }) => [key, value])),
+    body: opened.body,
   }
 }
 
 interface Opened extends Pick<Content, 'type' | 'kind'> {
   encoded: EncodedContent
   body: Uint8Array
+}
+
+/** The body of a signal with this name. */
+export function signalBody({ type, body }: Content, name: string): Uint8Array | undefined {
+  return type.startsWith(`${SIGNAL_AUTHORITY}/${name}:1.`) ? body : undefined
 }
 
 function open(bytes: Uint8Array): Opened | undefined {
@@ -69,7 +68,7 @@ function open(bytes: Uint8Array): Opened | undefined {
     compression === undefined
       ? content
       : attempt(() => DECOMPRESSORS[compression]?.(content, { maxOutputLength: MAX_INFLATED_BYTES }))
-  const kind = (authority === 'xmtp.org' && KINDS.get(name)) || 'other'
+  const kind = authority === SIGNAL_AUTHORITY ? 'signal' : (authority === 'xmtp.org' && KINDS.get(name)) || 'other'
   return body && { type: `${authority}/${name}:${major}.${minor}`, kind, encoded, body }
 }
 

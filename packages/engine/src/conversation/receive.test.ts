@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { encodeText } from '../content/content.ts'
+import { encodeText } from '../content/encode-content.ts'
 import { FIELDS } from '../permissions/fields.ts'
 import { expectAgreement } from '../testing/agreement.ts'
 import { forge } from '../testing/forge.ts'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { encodeLeaveRequest, encodeText } from '../content/content.ts'
+import { encodeLeaveRequest, encodeText } from '../content/encode-content.ts'
 import { FIELDS } from '../permissions/fields.ts'
 import { heldBackUntil } from './hold-back.ts'
 

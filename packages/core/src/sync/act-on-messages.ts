@@ -1,0 +1,25 @@
+import type { ReadMessage } from '../messages/store-messages.ts'
+import type { LaneWrite } from './write-lane.ts'
+
+/** It runs in the transaction that stores the messages, so it must neither throw on bad input nor ask the network. */
+type Listener = (write: LaneWrite, messages: readonly ReadMessage[]) => Promise<void>
+
+const IN_GROUPS: Listener[] = [
+  // integrity
+  // threads: deletes
+  // rosters
+  // cases: commands
+  // rules
+]
+
+const IN_DMS: Listener[] = [
+  // integrity
+  // forks
+  // rosters
+  // threads
+]
+
+/** Each feature hears of a message once, however many of the community's bots read it. */
+export async function actOnMessages(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {
+  for (const listen of write.lane.isDm ? IN_DMS : IN_GROUPS) await listen(write, messages)
+}
