@@ -7,6 +7,7 @@ import { registerDashboard } from './dashboard.ts'
 import { answerError, BODY_LIMIT_BYTES } from './errors.ts'
 import { registerGraphql } from './graphql/index.ts'
 import { registerHealth } from './health.ts'
+import { registerRest } from './rest/index.ts'
 import { registerSecurityHeaders } from './security-headers.ts'
 
 interface ApiOptions {
@@ -36,7 +37,9 @@ export async function startApi(core: Core, options: ApiOptions): Promise<{ url: 
 
   const sessions = createSessions(core, publicUrl)
   await registerAuthRoutes(app, { core, sessions, publicUrl })
-  await registerGraphql(app, { core, authenticate: createAuthenticate(core, sessions, publicUrl) })
+  const authenticate = createAuthenticate(core, sessions, publicUrl)
+  await registerGraphql(app, { core, authenticate })
+  await registerRest(app, { core, authenticate })
   await registerDashboard(app, dashboardDir)
 
   try {

@@ -1,13 +1,9 @@
 import SchemaBuilder, { type ObjectRef } from '@pothos/core'
-import type { Actor, Core, Page } from '@reeve/core'
+import type { Page } from '@reeve/core'
 import { z } from 'zod'
+import type { Context } from './context.ts'
 
-export interface Context {
-  core: Core
-  actor: Actor
-  /** Does a lookup once per request, for lists whose rows share it. */
-  once<T>(key: string, load: () => Promise<T>): Promise<T>
-}
+export type { Context }
 
 interface Types {
   Context: Context

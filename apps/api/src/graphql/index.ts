@@ -1,8 +1,9 @@
-import { type Actor, type Core, ReeveError } from '@reeve/core'
+import type { Actor, Core } from '@reeve/core'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { GraphQLError } from 'graphql'
 import mercurius from 'mercurius'
-import type { Context } from './builder.ts'
+import { actorOf, requireActor } from '../caller.ts'
+import { contextOf } from './context.ts'
 import { depthLimit } from './depth-limit.ts'
 import { formatErrors } from './errors.ts'
 import { schema } from './schema.ts'
@@ -13,16 +14,8 @@ interface Options {
 }
 
 export async function registerGraphql(app: FastifyInstance, { core, authenticate }: Options): Promise<void> {
-  const actors = new WeakMap<FastifyRequest, Actor>()
-
   await app.register(async (scope) => {
-    // Before the body is read, so that a stranger costs no parsing and learns nothing of the schema.
-    scope.addHook('onRequest', async (request) => {
-      const actor = await authenticate(request)
-      if (!actor)
-        throw new ReeveError('UNAUTHENTICATED', 'Sign in, or send an API key as "Authorization: Bearer <key>".')
-      actors.set(request, actor)
-    })
+    requireActor(scope, authenticate)
 
     scope.setErrorHandler((error: Error, request, reply) => {
       const errors = [error instanceof GraphQLError ? error : new GraphQLError(error.message, { originalError: error })]
@@ -34,21 +27,8 @@ export async function registerGraphql(app: FastifyInstance, { core, authenticate
       schema,
       validationRules: [depthLimit],
       errorHandler: false,
-      context: (request) => contextOf(core, actors.get(request)),
+      context: (request) => contextOf(core, actorOf(request)),
       errorFormatter: (execution, { reply }) => formatErrors(execution, reply.request),
     })
   })
-}
-
-function contextOf(core: Core, actor: Actor | undefined): Context {
-  if (!actor) throw new Error('A request reached GraphQL without an actor.')
-  const loaded = new Map<string, Promise<unknown>>()
-  return {
-    core,
-    actor,
-    once<T>(key: string, load: () => Promise<T>) {
-      if (!loaded.has(key)) loaded.set(key, load())
-      return loaded.get(key) as Promise<T>
-    },
-  }
 }
