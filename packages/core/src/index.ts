@@ -3,7 +3,7 @@ export { type ApiKey, actorOfApiKey, createApiKey, listApiKeys, revokeApiKey } f
 export { roleIn } from './access/permissions.ts'
 export { type AuditEntry, listAuditEntries } from './audit/list.ts'
 export { type AuditVerdict, verifyAuditChain } from './audit/verify.ts'
-export { type Bot, findBot, listBots } from './bots/bots.ts'
+export { type Bot, findBot, findBots, listBots } from './bots/bots.ts'
 export { createBot } from './bots/create-bot.ts'
 export { handOverBot } from './bots/hand-over-bot.ts'
 export { type IdentityUsage, identityUsageOf } from './bots/identity-room.ts'
@@ -12,7 +12,7 @@ export { wakeLanesWithOldKeys } from './bots/refresh-keys.ts'
 export { rotateBotInstallation } from './bots/rotate-installation.ts'
 export { runInstallation } from './bots/run-installation.ts'
 export { setStandbyBot } from './bots/standby.ts'
-export { createCommunity, findCommunity, listCommunities } from './communities/communities.ts'
+export { createCommunity, findCommunities, findCommunity, listCommunities } from './communities/communities.ts'
 export { type Core, openCore } from './core.ts'
 export { migrateDatabase } from './database/migrate.ts'
 export type { Page } from './database/paging.ts'
@@ -32,7 +32,7 @@ export { setPolicies } from './governance/set-policies.ts'
 export { setRole } from './governance/set-role.ts'
 export { listSuperAdmins, type RoleHolder } from './governance/super-admins.ts'
 export { createGroup } from './groups/create-group.ts'
-export { findGroup, type Group, listGroups } from './groups/groups.ts'
+export { findGroup, findGroups, type Group, listGroups } from './groups/groups.ts'
 export { isCustomField, updateGroup } from './groups/update-group.ts'
 export { checkMemberDevices } from './inboxes/watch-devices.ts'
 export { forgetIdempotencyKeys } from './input/idempotency.ts'
@@ -47,6 +47,7 @@ export { sendMessage } from './messages/send-message.ts'
 export type { OperationDefinition } from './operations/definition.ts'
 export {
   findOperation,
+  findOperations,
   listOperations,
   mayApprove,
   type Operation,

@@ -36,6 +36,11 @@ export async function findBot({ db }: Core, actor: Actor, id: string): Promise<B
   return row && toBot(row)
 }
 
+export async function findBots({ db }: Core, actor: Actor, ids: string[]): Promise<Map<string, Bot>> {
+  const rows = await db.bot.findMany({ where: { id: { in: ids.filter(isId) } }, ...BOT_QUERY })
+  return new Map(rows.filter((row) => visibleTo(actor, row)).map((row) => [row.id, toBot(row)]))
+}
+
 export function listBots({ db }: Core, actor: Actor, communityId: string, page: PageRequest): Promise<Page<Bot>> {
   authorise(actor, 'community.read', communityId)
   return readPageById(page, {

@@ -34,6 +34,12 @@ export async function findCommunity({ db }: Core, actor: Actor, id: string): Pro
   return (await db.community.findUnique({ where: { id } })) ?? undefined
 }
 
+export async function findCommunities({ db }: Core, actor: Actor, ids: string[]): Promise<Map<string, Community>> {
+  const visible = ids.filter((id) => isId(id) && may(actor, 'community.read', id))
+  const rows = await db.community.findMany({ where: { id: { in: visible } } })
+  return new Map(rows.map((row) => [row.id, row]))
+}
+
 export async function requireCommunity(core: Core, actor: Actor, id: string, needs: Permission): Promise<Community> {
   const community = found(await findCommunity(core, actor, id), 'community')
   authorise(actor, needs, id)

@@ -69,6 +69,15 @@ export async function findGroup(core: Core, actor: Actor, id: string): Promise<G
   return row && toGroup(core, row)
 }
 
+export async function findGroups(core: Core, actor: Actor, ids: string[]): Promise<Map<string, Group>> {
+  const where = { id: { in: ids.filter(isId) }, dmId: null }
+  const [rows] = await core.db.$transaction([core.db.group.findMany({ where, ...GROUP_QUERY })], {
+    isolationLevel: 'RepeatableRead',
+  })
+  const visible = rows.filter(({ id, communityId }) => visibleTo(actor, { communityId, groupId: id }))
+  return new Map(visible.map((row) => [row.id, toGroup(core, row)]))
+}
+
 export function listGroups(
   core: Core,
   actor: Actor,

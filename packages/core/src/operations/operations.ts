@@ -41,6 +41,11 @@ export async function findOperation({ db }: Core, actor: Actor, id: string): Pro
   return row && toOperation(row)
 }
 
+export async function findOperations({ db }: Core, actor: Actor, ids: string[]): Promise<Map<string, Operation>> {
+  const rows = await db.operation.findMany({ where: { id: { in: ids.filter(isId) } }, ...OPERATION_QUERY })
+  return new Map(rows.filter((row) => visibleTo(actor, row)).map((row) => [row.id, toOperation(row)]))
+}
+
 /** A group's own operations, a fleet operation's results, or all that a community's operators must know of. */
 export type OperationScope = { communityId: string } & ({ groupId: string } | { parentId: string } | { fleet: true })
 
