@@ -1,0 +1,83 @@
+import { roleOf } from '@reeve/engine'
+import { MINUTE_MS } from '../durations.ts'
+import type { ReadMessage } from '../messages/store-messages.ts'
+import type { LaneWrite } from '../sync/write-lane.ts'
+import { digestOfCode } from './codes.ts'
+import { type Command, parseCommand } from './parse-command.ts'
+import { sealRequest } from './stored-request.ts'
+
+const QUOTA_MS = 10 * MINUTE_MS
+/** Commands from one sender in that time. An admin in a raid needs more than anyone else. */
+const QUOTA = { anyone: 60, adminInGroup: 300 }
+const TOO_MANY: Command = { name: 'mistake', answer: 'That is too many commands. I will listen again in ten minutes.' }
+
+interface Heard {
+  message: ReadMessage
+  command: Command
+}
+
+export function hearGroupCommands(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {
+  const heard = messages.flatMap((message) => {
+    const command = parseCommand(writtenText(message), 'group')
+    return command ? [{ message, command }] : []
+  })
+  return noteCommands(write, heard)
+}
+
+/** Commands, link codes, invite codes and appeals. */
+export async function hearDirectMessage(write: LaneWrite, message: ReadMessage): Promise<void> {
+  const text = writtenText(message)
+  if (text.trim() === '') return
+  const command = parseCommand(text, 'dm')
+  if (command) await noteCommands(write, [{ message, command }])
+}
+
+function writtenText({ content }: ReadMessage): string {
+  return content.kind === 'reaction' ? '' : (content.text ?? '')
+}
+
+/** A lane may neither ask the network nor touch another group, so a job carries commands out. */
+async function noteCommands(write: LaneWrite, heard: Heard[]): Promise<void> {
+  if (heard.length === 0) return
+  const { core, tx, lane, group } = write
+  const communityId = lane.community.id
+  const used = await usedQuotas(write, [...new Set(heard.map(({ message }) => message.sender))])
+
+  const rows = []
+  for (const { message, command } of heard) {
+    const { sender, messageId, state, content } = message
+    const earlier = used.get(sender) ?? 0
+    const quota = lane.isDm || roleOf(state, sender) === 'member' ? QUOTA.anyone : QUOTA.adminInGroup
+    used.set(sender, earlier + 1)
+    // Others can read a link code that is not used at once.
+    if (command.name === 'link' && (!lane.isDm || earlier >= quota)) {
+      await tx.linkCode.deleteMany({ where: { digest: digestOfCode(core, command.code) } })
+    }
+    if (earlier > quota) continue
+
+    const place = { groupId: group.id, messageId }
+    const request = sealRequest(core, place, {
+      command: earlier === quota ? TOO_MANY : command,
+      replyTo: content.reference,
+      state: lane.isDm ? undefined : state,
+    })
+    rows.push({ ...place, communityId, botId: lane.bot.id, senderInboxId: sender, request })
+  }
+  if (rows.length === 0) return
+  await tx.chatCommand.createMany({ data: rows })
+}
+
+/** Operators can make a bot say anything, and it is a super admin. So no bot of this deployment has any quota. */
+async function usedQuotas({ tx, lane }: LaneWrite, senders: string[]): Promise<Map<string, number>> {
+  const communityId = lane.community.id
+  const counts = await tx.chatCommand.groupBy({
+    by: ['senderInboxId'],
+    where: { communityId, senderInboxId: { in: senders }, createdAt: { gt: new Date(Date.now() - QUOTA_MS) } },
+    _count: true,
+  })
+  const bots = await tx.bot.findMany({ where: { inboxId: { in: senders } }, select: { inboxId: true } })
+  return new Map([
+    ...counts.map(({ senderInboxId, _count }) => [senderInboxId, _count] as const),
+    ...bots.map(({ inboxId }) => [inboxId, Number.POSITIVE_INFINITY] as const),
+  ])
+}
