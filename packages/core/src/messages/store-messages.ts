@@ -1,4 +1,4 @@
-import type { Content, InboxId, InstallationId, MessageId } from '@reeve/engine'
+import type { Content, GroupState, InboxId, InstallationId, MessageId } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import { textColumn } from '../database/columns.ts'
 import { DAY_MS } from '../durations.ts'
@@ -16,6 +16,8 @@ export interface ReadMessage {
   disappearsAfterMs: number | undefined
   /** The group's minimum version when it was written, if that is known. */
   floor: string | undefined
+  /** The group as it was when the message was read, whatever the rest of its page changes. */
+  state: GroupState
 }
 
 /** Members choose how long a message lasts, and may choose more than a date can hold. */

@@ -161,7 +161,7 @@ function addMessage(
   batch.events.push({
     kind: 'message',
     message: {
-      ...{ messageId, sender, senderInstallation, cursor, sentAt, bytes, content, floor },
+      ...{ messageId, sender, senderInstallation, cursor, sentAt, bytes, content, floor, state },
       disappearsAfterMs: disappearsAfterMs(state),
     },
   })
