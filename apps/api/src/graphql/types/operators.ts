@@ -1,9 +1,11 @@
 import {
   acceptOperatorInvite,
+  groupLimitOf,
   inviteOperator,
   listOperators,
   type NewInvite,
   type Operator,
+  permissionsIn,
   removeOperator,
   setApprovalRequired,
 } from '@reeve/core'
@@ -72,3 +74,15 @@ fleetOperation('setApprovalRequired', setApprovalRequired, {
   description: 'Turning it on holds at once. Turning it off needs approval.',
   input: (t) => ({ communityId: t.id(), required: t.boolean() }),
 })
+
+builder.objectFields(CommunityRef, (t) => ({
+  permissions: t.stringList({
+    description: 'What the caller may do here, such as `cases.work`.',
+    resolve: ({ id }, _args, { actor }) => permissionsIn(actor, id),
+  }),
+  viewerGroupIds: t.idList({
+    nullable: true,
+    description: "The groups to which the caller's role is limited. Null for the whole community.",
+    resolve: ({ id }, _args, { actor }) => groupLimitOf(actor, id),
+  }),
+}))

@@ -1,6 +1,7 @@
 import type { OperatorRole } from '../../gen/graphql.ts'
 
 export const OPERATOR_ROLES: Record<OperatorRole, { value: OperatorRole; title: string; description: string }> = {
+  REVIEWER: { value: 'REVIEWER', title: 'Reviewer', description: 'Works on the review queue, and sees nothing else.' },
   VIEWER: { value: 'VIEWER', title: 'Viewer', description: 'Sees bots, groups and members, and changes nothing.' },
   MODERATOR: {
     value: 'MODERATOR',
