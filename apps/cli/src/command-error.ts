@@ -8,3 +8,10 @@ export function reasonOf(error: unknown): string {
   if (error instanceof AggregateError) return reasonOf(error.errors[0])
   return error instanceof Error ? error.message : String(error)
 }
+
+// Known by name, because a command loads only the packages that it needs.
+const SELF_EXPLAINING = new Set(['CommandError', 'PostgresError', 'ReeveError', 'StartupError'])
+
+export function explainsItself(error: unknown): error is Error {
+  return error instanceof Error && SELF_EXPLAINING.has(error.constructor.name)
+}

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util'
 import { CommandError } from './command-error.ts'
+import { COMMANDS } from './commands/catalog.ts'
 
 const ROLES = ['api', 'worker', 'relay'] as const
 export type Role = (typeof ROLES)[number]
@@ -16,6 +17,9 @@ Usage:
   reeve migrate         Bring the database up to date (every start does this too)
   reeve --version
   reeve --help
+
+Administration, each with --help and --json:
+${COMMANDS.map(({ name, summary }) => `  ${`reeve ${name}`.padEnd(26)}${summary}`).join('\n')}
 
 Settings are environment variables, such as REEVE_DATA_DIR, REEVE_PORT, REEVE_NETWORK,
 DATABASE_URL and REDIS_URL. All of them are in docs/configuration.md.`

@@ -1,17 +1,19 @@
 import manifest from '../package.json' with { type: 'json' }
+import { explainsItself } from './command-error.ts'
 import { HELP, parseCommand } from './command-line.ts'
+import { findCommand } from './commands/catalog.ts'
+import { runCommand } from './commands/run-command.ts'
 import { listenForStop } from './stop-requests.ts'
-
-// Known by name, because a command loads only the packages that it needs.
-const SELF_EXPLAINING = new Set(['CommandError', 'PostgresError', 'StartupError'])
 
 /** Runs one command to its end, and returns the exit code. */
 export async function main(args: string[]): Promise<number> {
+  const named = findCommand(args)
+  if (named) return runCommand(named.command, named.rest)
   try {
     await run(args)
     return 0
   } catch (error) {
-    console.error(error instanceof Error && SELF_EXPLAINING.has(error.constructor.name) ? error.message : error)
+    console.error(explainsItself(error) ? error.message : error)
     return 1
   }
 }

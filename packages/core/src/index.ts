@@ -1,6 +1,13 @@
 export { type Actor, type Author, actorOfOperator } from './access/actor.ts'
 export { type ApiKey, actorOfApiKey, createApiKey, listApiKeys, revokeApiKey } from './access/api-keys.ts'
-export { roleIn } from './access/permissions.ts'
+export {
+  groupLimitOf,
+  PERMISSION_NAMES,
+  type Permission,
+  permissionsIn,
+  permissionsOf,
+  roleIn,
+} from './access/permissions.ts'
 export { type AuditEntry, listAuditEntries } from './audit/list.ts'
 export { type AuditVerdict, verifyAuditChain } from './audit/verify.ts'
 export { type Bot, findBot, findBots, listBots } from './bots/bots.ts'

@@ -10,7 +10,7 @@ export const OperationRef = builder.objectRef<Operation>('Operation')
 export const GroupConnection = connectionOf(GroupRef)
 
 export const OperatorRole = builder.enumType('OperatorRole', {
-  values: ['OWNER', 'ADMIN', 'MODERATOR', 'VIEWER'] as const,
+  values: ['OWNER', 'ADMIN', 'MODERATOR', 'VIEWER', 'REVIEWER'] as const,
 })
 export const Role = builder.enumType('Role', { values: ['MEMBER', 'ADMIN', 'SUPER_ADMIN'] as const })
 export const Preset = builder.enumType('Preset', { values: ['ALL_MEMBERS', 'ADMINS_ONLY', 'XMTP_DEFAULT'] as const })

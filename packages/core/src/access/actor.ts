@@ -17,6 +17,8 @@ export interface Actor extends Author {
   roles: ReadonlyMap<string, OperatorRole>
   /** By community id, where the role is limited to some groups. */
   groupLimits?: ReadonlyMap<string, readonly string[]>
+  /** The permissions to which a key is narrowed, if it is. */
+  scopes?: readonly string[] | undefined
 }
 
 export interface AuthorColumns {
@@ -46,5 +48,7 @@ export async function actorOfOperator({ db }: Core, operatorId: string): Promise
   if (!operator) return undefined
   const { id, name, ownsDeployment } = operator
   const roles = new Map(operator.grants.map(({ communityId, role }) => [communityId, role]))
-  return { kind: 'OPERATOR', id, name, operatorId, ownsDeployment, roles }
+  const limited = operator.grants.filter(({ groupIds }) => groupIds.length > 0)
+  const groupLimits = new Map(limited.map(({ communityId, groupIds }) => [communityId, groupIds]))
+  return { kind: 'OPERATOR', id, name, operatorId, ownsDeployment, roles, groupLimits }
 }

@@ -30,12 +30,12 @@ export async function createCommunity(core: Core, actor: Actor, input: unknown):
 }
 
 export async function findCommunity({ db }: Core, actor: Actor, id: string): Promise<Community | undefined> {
-  if (!isId(id) || !may(actor, 'community.read', id)) return undefined
+  if (!isId(id) || !may(actor, 'community.enter', id)) return undefined
   return (await db.community.findUnique({ where: { id } })) ?? undefined
 }
 
 export async function findCommunities({ db }: Core, actor: Actor, ids: string[]): Promise<Map<string, Community>> {
-  const visible = ids.filter((id) => isId(id) && may(actor, 'community.read', id))
+  const visible = ids.filter((id) => isId(id) && may(actor, 'community.enter', id))
   const rows = await db.community.findMany({ where: { id: { in: visible } } })
   return new Map(rows.map((row) => [row.id, row]))
 }

@@ -7,16 +7,20 @@ export const CommunityContext = createContext<{ community: Community; choose: (i
 
 /** What to offer the operator. The API decides what is allowed. */
 interface Rights {
+  /** By the names of the authorisation table, such as `cases.work`. */
+  may(permission: string): boolean
   canModerate: boolean
   canManage: boolean
   isOwner: boolean
 }
 
-function rightsIn({ viewerRole }: Community): Rights {
+function rightsIn({ permissions }: Community): Rights {
+  const may = (permission: string): boolean => permissions.includes(permission)
   return {
-    canModerate: viewerRole !== 'VIEWER',
-    canManage: viewerRole === 'OWNER' || viewerRole === 'ADMIN',
-    isOwner: viewerRole === 'OWNER',
+    may,
+    canModerate: may('members.manage'),
+    canManage: may('groups.manage'),
+    isOwner: may('operators.manage'),
   }
 }
 

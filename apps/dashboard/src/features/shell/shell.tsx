@@ -20,7 +20,7 @@ const Session = graphql(`
   query Session {
     viewer { name ownsDeployment }
     deployment { networkHealth workerRunning }
-    communities(first: 250) { nodes { id name retentionDays requiresApproval viewerRole } }
+    communities(first: 250) { nodes { id name retentionDays requiresApproval viewerRole permissions viewerGroupIds } }
   }
 `)
 
