@@ -3,6 +3,8 @@ import type { ClientHttp2Session, IncomingHttpHeaders, OutgoingHttpHeaders, Serv
 import { buffer } from 'node:stream/consumers'
 import { type CallFaults, STATUS } from './call-faults.ts'
 import { frames } from './frames.ts'
+import type { MessageFaults } from './message-faults.ts'
+import { type Query, rewriteAnswer, rewriteFrame } from './rewrite.ts'
 import type { StreamFaults } from './stream-faults.ts'
 
 interface Call {
@@ -19,7 +21,7 @@ export function isSubscription(method: string): boolean {
 export async function forward(
   { method, headers, caller }: Call,
   relay: () => ClientHttp2Session,
-  faults: { calls: CallFaults; streams: StreamFaults },
+  faults: { calls: CallFaults; streams: StreamFaults; messages: MessageFaults },
 ): Promise<void> {
   try {
     const chunks: Buffer[] = []
@@ -33,14 +35,24 @@ export async function forward(
     // A parked call whose caller gave up or died is lost, like any request that never arrived.
     if (caller.destroyed) return
 
-    const upstream = relay().request(headers)
+    // Answers come uncompressed, so that messages can be picked out of them.
+    const plain = { ...headers, 'grpc-accept-encoding': 'identity' }
+    const request = Buffer.concat(chunks)
+    const query: Query = (asked) =>
+      buffer(
+        relay()
+          .request({ ...plain, ':path': headers[':path']?.replace(/\w+$/, 'QueryGroupMessages') })
+          .end(asked),
+      )
+
+    const upstream = relay().request(plain)
     const answered = Promise.withResolvers<IncomingHttpHeaders>()
     let trailers: OutgoingHttpHeaders = statusOf(STATUS.unavailable)
     upstream.on('trailers', (received) => {
       trailers = received
     })
     upstream.on('response', answered.resolve).on('error', answered.reject).on('close', answered.reject)
-    upstream.end(Buffer.concat(chunks))
+    upstream.end(request)
     caller.once('close', () => upstream.destroy())
 
     const head = await answered.promise
@@ -51,8 +63,10 @@ export async function forward(
 
     caller.respond(head, { waitForTrailers: true })
     const send = (bytes: Buffer) => caller.writable && caller.write(bytes)
-    if (body) send(body)
-    else for await (const frame of frames(upstream)) await faults.streams.deliver(() => send(frame))
+    const stream = (frame: Buffer) =>
+      method === 'SubscribeGroupMessages' ? rewriteFrame(frame, faults.messages, () => send(frame)) : send(frame)
+    if (body) send(await rewriteAnswer({ method, request, answer: body }, faults.messages, query))
+    else for await (const frame of frames(upstream)) await faults.streams.deliver(() => stream(frame))
     finish(caller, trailers)
   } catch {
     finish(caller, statusOf(STATUS.unavailable))

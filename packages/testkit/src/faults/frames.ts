@@ -1,5 +1,11 @@
 // A gRPC message is one byte of flags and four of length, then the body.
-const PREFIX_BYTES = 5
+export const PREFIX_BYTES = 5
+
+export function framed(message: Uint8Array): Buffer {
+  const prefix = Buffer.alloc(PREFIX_BYTES)
+  prefix.writeUInt32BE(message.length, 1)
+  return Buffer.concat([prefix, message])
+}
 
 /** Cuts a gRPC body into whole messages, each still with its prefix. */
 export async function* frames(body: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {

@@ -3,6 +3,7 @@ import { type ClientHttp2Session, connect, createServer } from 'node:http2'
 import type { AddressInfo, Socket } from 'node:net'
 import { CallFaults, type Failure, type Hold, type Method, type Moment } from './call-faults.ts'
 import { forward, isSubscription } from './forward.ts'
+import { type Choice, type MessageFault, MessageFaults } from './message-faults.ts'
 import { StreamFaults } from './stream-faults.ts'
 
 export interface FaultyNetwork {
@@ -24,6 +25,15 @@ export interface FaultyNetwork {
     reset(): void
     open(): number
   }
+  /** What queries, polls and streams show of chosen group messages. */
+  messages: {
+    withhold(choose: Choice): MessageFault
+    /** Later messages overtake it meanwhile. */
+    delay(choose: Choice, ms: number): MessageFault
+    duplicate(choose: Choice): MessageFault
+    /** It trades places with the next message of its page. */
+    reorder(choose: Choice): MessageFault
+  }
   /** Lifts every fault. What was parked or stalled moves on. */
   heal(): void
   stop(): Promise<void>
@@ -33,7 +43,7 @@ const SESSION = { maxSessionMemory: 256 }
 
 /** A proxy in front of a relay that fails in the ways real networks have. */
 export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwork> {
-  const faults = { calls: new CallFaults(), streams: new StreamFaults() }
+  const faults = { calls: new CallFaults(), streams: new StreamFaults(), messages: new MessageFaults() }
   const counts = new Map<string, number>()
   const sockets = new Set<Socket>()
   let connections = 0
@@ -70,6 +80,7 @@ export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwor
   function heal(): void {
     faults.calls.heal()
     faults.streams.heal()
+    faults.messages.heal()
   }
 
   return {
@@ -84,6 +95,12 @@ export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwor
       stall: () => faults.streams.stall(),
       reset,
       open: () => openStreams,
+    },
+    messages: {
+      withhold: (choose) => faults.messages.add({ kind: 'hide', forMs: Infinity }, choose),
+      delay: (choose, forMs) => faults.messages.add({ kind: 'hide', forMs }, choose),
+      duplicate: (choose) => faults.messages.add({ kind: 'duplicate' }, choose),
+      reorder: (choose) => faults.messages.add({ kind: 'reorder' }, choose),
     },
     heal,
     async stop() {
