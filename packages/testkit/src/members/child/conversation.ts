@@ -1,4 +1,5 @@
 import type { GroupView, MemberConversation, SeenMessage } from '../member.ts'
+import { contentActions } from './content.ts'
 import type { Conversation, Group, Sdk } from './sdk.ts'
 
 // In the order of the SDKs' own numbers.
@@ -16,11 +17,13 @@ export function conversationActions({ module, dialect }: Sdk, conversation: Conv
   async function messages(): Promise<SeenMessage[]> {
     return (await conversation.messages())
       .filter(({ deliveryStatus }) => PUBLISHED.includes(deliveryStatus))
-      .map(({ id, senderInboxId, contentType, content }) => ({
+      .map(({ id, senderInboxId, contentType, content, conversationId }) => ({
         id,
         sender: senderInboxId,
         type: contentType?.typeId ?? 'unknown',
         text: typeof content === 'string' ? content : undefined,
+        conversationId,
+        deleted: deletionOf(content),
       }))
   }
 
@@ -29,12 +32,14 @@ export function conversationActions({ module, dialect }: Sdk, conversation: Conv
     messages,
     texts: async () => (await messages()).flatMap(({ text }) => text ?? []),
     send: (text) => dialect.send(conversation, text),
+    ...contentActions(conversation),
     async sendMany(texts) {
       for (const text of texts) await dialect.queue(conversation, text)
       await conversation.publishMessages()
     },
     rename: (name) => group().updateName(name),
     describe: (text) => group().updateDescription(text),
+    setAppData: (data) => group().updateAppData(data),
     addMembers: (inboxIds) => group().addMembers([...inboxIds]),
     removeMembers: (inboxIds) => group().removeMembers([...inboxIds]),
     addAdmin: (inboxId) => group().addAdmin(inboxId),
@@ -52,11 +57,16 @@ export function conversationActions({ module, dialect }: Sdk, conversation: Conv
   }
 }
 
+function deletionOf(content: unknown): SeenMessage['deleted'] {
+  if (typeof content !== 'object' || content === null || !('deletedBy' in content)) return undefined
+  return content.deletedBy === 'Sender' ? 'by-sender' : 'by-admin'
+}
+
 async function viewOf({ module, dialect }: Sdk, conversation: Conversation): Promise<GroupView> {
   const group = conversation instanceof module.Group ? conversation : undefined
   const governance = group && dialect.governance(group)
   const members = await conversation.members()
-  const { epoch, maybeForked, localCommitLog } = await conversation.debugInfo()
+  const { epoch, maybeForked, localCommitLog, isCommitLogForked, remoteCommitLog } = await conversation.debugInfo()
   const disappearing = group?.messageDisappearingSettings()
   const policy = (name: string) => POLICY_OPTIONS[governance?.policySet[`${name}Policy`] ?? -1] ?? 'OTHER'
   const policies: GroupView['policies'] = {
@@ -79,6 +89,8 @@ async function viewOf({ module, dialect }: Sdk, conversation: Conversation): Pro
     active: conversation.isActive,
     pausedFor: conversation.pausedForVersion() ?? undefined,
     maybeForked,
+    commitLogForked: isCommitLogForked ?? undefined,
+    remoteCommitLog,
     members: members.map(({ inboxId }) => inboxId).sort(),
     admins: governance?.admins.toSorted() ?? [],
     superAdmins: governance?.superAdmins.toSorted() ?? [],

@@ -1,7 +1,7 @@
 import { addressOf, asInboxId, asInstallationId, signWithWallet } from '@reeve/engine'
-import type { MemberActions, MemberConversation, MemberIds } from '../member.ts'
+import type { MemberActions, MemberConversation, MemberIds, SeenMessage } from '../member.ts'
 import { conversationActions } from './conversation.ts'
-import type { Client, Sdk } from './sdk.ts'
+import type { Client, Conversation, Sdk } from './sdk.ts'
 
 const ETHEREUM = 0
 const PERMISSIONS = { default: 0, adminOnly: 1 }
@@ -27,6 +27,19 @@ export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Arr
   const streamed: string[] = []
   let stream: { end(): Promise<unknown> } | undefined
 
+  async function syncedDm(inboxId: string): Promise<Conversation | undefined> {
+    await client.conversations.sync()
+    const dm = await client.conversations.getDmByInboxId(inboxId)
+    if (dm?.isActive) await dm.sync()
+    // What it read may have made another group the most recently used.
+    return client.conversations.getDmByInboxId(inboxId)
+  }
+
+  async function dmMessages(inboxId: string): Promise<SeenMessage[]> {
+    const dm = await syncedDm(inboxId)
+    return dm ? conversationActions(sdk, dm).messages() : []
+  }
+
   return {
     ids: { address, inboxId: asInboxId(client.inboxId), installationId: asInstallationId(client.installationId) },
     actions: {
@@ -36,6 +49,12 @@ export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Arr
         return (await sdk.dialect.createGroup(client, [...inboxIds], { groupName: name, permissions })).id
       },
       createDm: async (inboxId) => (await sdk.dialect.createDm(client, inboxId)).id,
+      dmId: async (inboxId) => (await syncedDm(inboxId))?.id,
+      dmMessages,
+      dmTextsFrom: async (inboxId) =>
+        (await dmMessages(inboxId)).flatMap(({ sender, text }) => (sender === inboxId ? (text ?? []) : [])),
+      sendDm: async (inboxId, text) =>
+        sdk.dialect.send((await syncedDm(inboxId)) ?? (await sdk.dialect.createDm(client, inboxId)), text),
       async conversationIds() {
         await client.conversations.sync()
         return (await client.conversations.list()).map(({ id }) => id)
@@ -51,7 +70,7 @@ export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Arr
     },
     async in(id, sync) {
       if (sync) await client.conversations.sync()
-      const conversation = await client.conversations.getConversationById(id)
+      const conversation = await exactly(id, await client.conversations.getConversationById(id))
       if (!conversation) throw new Error(`This member's client does not have conversation ${id}.`)
       // A removed member's sync fails, and what its client still shows is of interest.
       if (sync && conversation.isActive) await conversation.sync()
@@ -61,4 +80,10 @@ export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Arr
       await stream?.end()
     },
   }
+}
+
+/** Asked for any group of a DM, the client gives the most recently used one. */
+async function exactly(id: string, found: Conversation | undefined): Promise<Conversation | undefined> {
+  if (!found || found.id === id || !('duplicateDms' in found)) return found
+  return (await found.duplicateDms()).find((dm) => dm.id === id) ?? found
 }

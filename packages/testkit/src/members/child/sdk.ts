@@ -15,7 +15,7 @@ interface Dialect {
     inboxIds: string[],
     options: { groupName?: string; permissions: number },
   ): Promise<{ id: string }>
-  createDm(client: Client, inboxId: string): Promise<{ id: string }>
+  createDm(client: Client, inboxId: string): Promise<Conversation>
   send(conversation: Conversation, text: string): Promise<string>
   /** Stores a message for the next `publishMessages`. */
   queue(conversation: Conversation, text: string): Promise<string>
@@ -54,7 +54,8 @@ const oldGroup = (conversation: Conversation) => conversation as unknown as Old.
 
 const old: Dialect = {
   createGroup: (client, inboxIds, options) => oldClient(client).conversations.newGroup(inboxIds, options),
-  createDm: (client, inboxId) => oldClient(client).conversations.newDm(inboxId),
+  createDm: async (client, inboxId) =>
+    (await oldClient(client).conversations.newDm(inboxId)) as unknown as Conversation,
   send: (conversation, text) => oldGroup(conversation).send(text),
   queue: async (conversation, text) => oldGroup(conversation).sendOptimistic(text),
   setDisappearing: (conversation, fromMs, inMs) =>

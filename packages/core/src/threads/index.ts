@@ -1,0 +1,1 @@
+export { dispatchLetters, forgetLetters, wakeWaitingLetters } from './dispatch.ts'
