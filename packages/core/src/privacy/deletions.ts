@@ -13,9 +13,17 @@ export async function honourDeletes(write: LaneWrite, messages: readonly ReadMes
     where: { groupId: group.id, messageId: { in: messages.map(({ messageId }) => messageId) } },
     orderBy: { deletedAt: 'asc' },
   })
-  const read = messages.flatMap(({ content, sender, bySuperAdmin = false, sentAt }): PendingDeletion[] =>
+  const read = messages.flatMap(({ content, sender, state, sentAt }): PendingDeletion[] =>
     content.kind === 'delete' && content.reference
-      ? [{ groupId: group.id, messageId: content.reference, deletedBy: sender, bySuperAdmin, deletedAt: sentAt }]
+      ? [
+          {
+            groupId: group.id,
+            messageId: content.reference,
+            deletedBy: sender,
+            bySuperAdmin: state.superAdmins.has(sender),
+            deletedAt: sentAt,
+          },
+        ]
       : [],
   )
   if (early.length + read.length === 0) return
