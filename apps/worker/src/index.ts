@@ -3,8 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import {
   type Core,
   checkMemberDevices,
+  dispatchLetters,
   expireMessages,
   forgetIdempotencyKeys,
+  forgetLetters,
   forgetWorker,
   markUpgradedLanesDue,
   reportHealth,
@@ -14,11 +16,12 @@ import {
   wakeDueFleetOperations,
   wakeDueLanes,
   wakeLanesWithOldKeys,
+  wakeWaitingLetters,
 } from '@reeve/core'
 import { createListener } from './listener.ts'
 import { repeat, type Task } from './schedule.ts'
 
-const PROCESSORS = { lane: runLane, installation: runInstallation, fleet: runFleetOperation }
+const PROCESSORS = { lane: runLane, installation: runInstallation, fleet: runFleetOperation, letters: dispatchLetters }
 
 /** Work that is still waiting for the network after this long is cut off. It is safe to stop at any point. */
 const DRAIN_MS = 3000
@@ -49,6 +52,8 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
     { name: 'poll', everyMs: 3000, run: listener.poll },
     { name: 'heartbeat', everyMs: 1000, run: beat },
     { name: 'devices', everyMs: 5000, run: () => checkMemberDevices(core) },
+    { name: 'letters', everyMs: 5000, run: () => wakeWaitingLetters(core) },
+    { name: 'old letters', everyMs: 600_000, run: () => forgetLetters(core) },
     { name: 'expiry', everyMs: 1000, run: () => expireMessages(core) },
     { name: 'idempotency', everyMs: 3_600_000, run: () => forgetIdempotencyKeys(core) },
   ]

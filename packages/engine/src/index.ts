@@ -1,5 +1,6 @@
 export { fromHex, toHex } from './bytes.ts'
 export { type Content, decodeContent, signalBody } from './content/content.ts'
+export { isDeletable } from './content/deletable.ts'
 export { disappearsAfterMs } from './content/disappearing.ts'
 export { encodeDelete, encodeLeaveRequest, encodeSignal, encodeText, withParameter } from './content/encode-content.ts'
 export { abandonCommit, type Conversation, isStillReadable } from './conversation/conversation.ts'

@@ -12,6 +12,7 @@ import type { Lane } from '../sync/lane.ts'
 import { landMessage, readInFlight } from '../sync/outbox.ts'
 import { hasActiveSibling } from '../sync/siblings.ts'
 import { type LaneChange, writeLane } from '../sync/write-lane.ts'
+import { beginThread } from '../threads/admit.ts'
 import { places } from '../vault/places.ts'
 import { isAbove } from '../versions/compare.ts'
 import { judgeInvitation } from './judge-invitation.ts'
@@ -108,6 +109,7 @@ async function join(core: Core, lane: Lane, invitation: Invitation, conversation
       await tx.member.updateMany({ where: { groupId: group.id }, data: { leaveRequestedAt: null } })
       await project(write, projectionOf(conversation, invitation.receivedAt))
     }
+    if (dmId) await beginThread(write)
     await vouchForWelcome(write, invitation.epochAuthenticator)
     await electActingLane(write)
     audit.push({

@@ -3,11 +3,11 @@ import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
-import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
+import { type Page, type PageRequest, readPage } from '../database/paging.ts'
 import type { Message as MessageRow, Prisma } from '../gen/prisma/client.ts'
 import { places } from '../vault/places.ts'
 
-export interface Message extends Pick<MessageRow, 'messageId' | 'senderInboxId' | 'contentType' | 'sentAt'> {
+export interface Message extends Omit<MessageRow, 'content'> {
   text: string | undefined
 }
 
@@ -20,9 +20,9 @@ interface GroupRef {
 export const SIGNALS: Content['kind'][] = ['leave-request', 'delete', 'read-receipt', 'signal']
 
 /** One entry stands for this much reading, or an open page would fill the log. */
-const BROWSING_MS = 10 * 60 * 1000
+export const BROWSING_MS = 10 * 60 * 1000
 
-function written(groupId: string): Prisma.MessageWhereInput {
+export function written(groupId: string | { in: string[] }): Prisma.MessageWhereInput {
   return { groupId, kind: { notIn: SIGNALS }, OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }] }
 }
 
@@ -34,19 +34,29 @@ export async function listMessages(
 ): Promise<Page<Message>> {
   authorise(actor, 'messages.browse', group.communityId)
   await auditBrowsing(core, actor, group)
-  const where = written(group.id)
+  return pageOfMessages(core, written(group.id), page)
+}
+
+/** Newest first by the network's time, since a row may be stored late or come from another MLS group. */
+export function pageOfMessages(core: Core, where: Prisma.MessageWhereInput, page: PageRequest): Promise<Page<Message>> {
   return readPage(page, {
-    key: NUMBER_KEY,
+    key: /^\d{1,14} \d{1,18}$/,
     rows: (after, take) =>
       core.db.message.findMany({
-        where: { ...where, id: after ? { lt: BigInt(after) } : undefined },
-        orderBy: { id: 'desc' },
+        where: { AND: [where, after ? olderThan(after) : {}] },
+        orderBy: [{ sentAt: 'desc' }, { id: 'desc' }],
         take,
       }),
-    keyOf: (row) => String(row.id),
+    keyOf: (row) => `${row.sentAt.getTime()} ${row.id}`,
     count: () => core.db.message.count({ where }),
     toNode: (row) => toMessage(core, row),
   })
+}
+
+function olderThan(key: string): Prisma.MessageWhereInput {
+  const [ms = '', id = ''] = key.split(' ')
+  const sentAt = new Date(Number(ms))
+  return { sentAt: { lte: sentAt }, OR: [{ sentAt: { lt: sentAt } }, { id: { lt: BigInt(id) } }] }
 }
 
 export async function lastMessageAt({ db }: Core, actor: Actor, group: GroupRef): Promise<Date | undefined> {
@@ -59,10 +69,10 @@ export async function lastMessageAt({ db }: Core, actor: Actor, group: GroupRef)
   return last?.sentAt
 }
 
-function toMessage({ vault }: Core, row: MessageRow): Message {
-  const { groupId, messageId, senderInboxId, contentType, sentAt, content } = row
+export function toMessage({ vault }: Core, { content, ...row }: MessageRow): Message {
+  const { groupId, messageId } = row
   const text = content ? decodeContent(vault.open(content, places.message(groupId, messageId)))?.text : undefined
-  return { messageId, senderInboxId, contentType, sentAt, text }
+  return { ...row, text }
 }
 
 async function auditBrowsing(core: Core, actor: Actor, { id: groupId, communityId }: GroupRef): Promise<void> {

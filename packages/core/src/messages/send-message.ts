@@ -1,8 +1,7 @@
-import { encodeText, heldBackUntil, type InboxId } from '@reeve/engine'
+import { encodeText, heldBackUntil } from '@reeve/engine'
 import { z } from 'zod'
-import { enlistStep } from '../governance/appoint-super-admin.ts'
 import { plainVersion, text } from '../input/fields.ts'
-import { defineOperation, type Planner } from '../operations/definition.ts'
+import { defineOperation } from '../operations/definition.ts'
 import { hold, refreshDevices, send } from '../operations/step.ts'
 import { whyAboveBot } from '../versions/raise-min-version.ts'
 
@@ -24,12 +23,3 @@ export const sendMessage = defineOperation({
     return devicesChanged ? refreshDevices() : send('Send the message', content)
   },
 })
-
-export const sendDirectMessage: Planner<{ peer: InboxId; text: string }> = {
-  kind: 'SEND_DIRECT_MESSAGE',
-  checksDevices: true,
-  nextStep: (situation, { peer, text }) =>
-    situation.devicesChanged && situation.state.members.has(peer)
-      ? refreshDevices()
-      : (enlistStep(situation, peer) ?? sendMessage.nextStep(situation, { text })),
-}

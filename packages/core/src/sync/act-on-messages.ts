@@ -1,4 +1,6 @@
 import type { ReadMessage } from '../messages/store-messages.ts'
+import { honourDeletes } from '../privacy/deletions.ts'
+import { noteWriting } from '../threads/hear.ts'
 import type { LaneWrite } from './write-lane.ts'
 
 /** It runs in the transaction that stores the messages, so it must neither throw on bad input nor ask the network. */
@@ -6,7 +8,7 @@ type Listener = (write: LaneWrite, messages: readonly ReadMessage[]) => Promise<
 
 const IN_GROUPS: Listener[] = [
   // integrity
-  // threads: deletes
+  honourDeletes,
   // rosters
   // cases: commands
   // rules
@@ -16,7 +18,8 @@ const IN_DMS: Listener[] = [
   // integrity
   // forks
   // rosters
-  // threads
+  honourDeletes,
+  noteWriting,
 ]
 
 /** Each feature hears of a message once, however many of the community's bots read it. */

@@ -1,6 +1,7 @@
 import type { Core } from '../core.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
 import { OPEN } from '../operations/enqueue.ts'
+import { routeLetter } from '../threads/route.ts'
 import { isActive, type Lane } from './lane.ts'
 import { ending, type OpenOperation } from './move.ts'
 import { planMove } from './plan-move.ts'
@@ -19,15 +20,18 @@ export async function nextOperation({ db }: Core, lane: Lane): Promise<OpenOpera
 
 /** Plans one step from the lane's present state and stores it. Publishing comes after, from the outbox. */
 export async function advanceOperation(core: Core, lane: Lane, operation: OpenOperation): Promise<Lane | 'waiting'> {
+  const routed = await routeLetter(core, lane, operation)
+  if (routed) return routed
+
   const move = isActive(lane) ? await planMove(core, lane, operation) : ending(operation, whyUnavailable(lane))
   if (move === 'waiting') return move
 
   return writeLane(core, lane, move.change ?? {}, async (write) => {
     const { count } = await write.tx.operation.updateMany({
-      where: { id: operation.id, status: OPEN },
+      where: { id: operation.id, groupId: lane.groupId, laneId: operation.laneId, status: OPEN },
       data: { status: 'RUNNING', waitingSince: null, ...move.operation },
     })
-    // It was cancelled, or another of the community's bots acts here now.
+    // It was cancelled or moved, or another of the community's bots acts here now.
     if (count === 0 || (operation.laneId === null && write.group.actingLaneId !== lane.id)) throw new StaleLane()
     await move.store?.(write)
   })

@@ -2,8 +2,8 @@ import { createPostgresBackend, type Job, Queue, Worker, withBackend } from 'bul
 import { Redis } from 'ioredis'
 import type { Logger } from 'pino'
 
-/** A job is a hint that a lane, an installation or a fleet operation has work. It carries only the id, and may be lost or repeated. */
-export type JobKind = 'lane' | 'installation' | 'fleet'
+/** A job is a hint that a lane, an installation, a fleet operation or a thread's outbox has work. It carries only the id, and may be lost or repeated. */
+export type JobKind = 'lane' | 'installation' | 'fleet' | 'letters'
 
 export interface Jobs {
   /** Never waits and never fails: the sweep repeats what is lost. */

@@ -7,6 +7,7 @@ import { electActingLane } from '../groups/acting-lane.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
 import { noteLeaveRequest } from '../members/leave-requests.ts'
 import { storeMessages } from '../messages/store-messages.ts'
+import { admitDirectMessages } from '../threads/admit.ts'
 import { type Activity, noteFloors } from '../versions/device-floors.ts'
 import { actOnMessages } from './act-on-messages.ts'
 import { markDue } from './due.ts'
@@ -19,10 +20,8 @@ import { type LaneWrite, writeLane } from './write-lane.ts'
 export function storeBatch(core: Core, lane: Lane, { events, inFlight: _, ...batch }: Batch): Promise<Lane> {
   const change = { ...batch, pausedFor: batch.pausedFor && textColumn(batch.pausedFor) }
   return writeLane(core, lane, change, async (write) => {
-    const fresh = await storeMessages(
-      write,
-      events.flatMap((event) => (event.kind === 'message' ? [event.message] : [])),
-    )
+    const read = events.flatMap((event) => (event.kind === 'message' ? [event.message] : []))
+    const fresh = await storeMessages(write, lane.isDm ? await admitDirectMessages(write, read, batch.skipped) : read)
 
     await noteFloors(write, events.flatMap(activityOf))
 

@@ -11,6 +11,7 @@ export const places = {
   caseNote: (eventId: string) => `case-event/${eventId}`,
   command: (groupId: string, messageId: string) => `group/${groupId}/command/${messageId}`,
   inviteCode: (id: string) => `invite-code/${id}`,
+  letter: (id: string) => `letter/${id}`,
   mlsPart: (laneId: string, key: string) => `lane/${laneId}/${key}`,
   invitation: (id: string) => `invitation/${id}`,
   plan: (operationId: string) => `operation/${operationId}`,

@@ -7,13 +7,22 @@ const Integrity = builder.enumType('Integrity', {
   values: ['UNCHECKED', 'PENDING', 'LINKED', 'GAP', 'CONFLICT'] as const,
 })
 
-const MessageRef = builder.objectRef<Message>('Message').implement({
+export const MessageRef = builder.objectRef<Message>('Message').implement({
   fields: (t) => ({
     messageId: t.exposeString('messageId', { description: 'The XMTP message id in hex, as clients see it.' }),
     senderInboxId: t.exposeString('senderInboxId'),
     contentType: t.exposeString('contentType', { description: 'Such as xmtp.org/text:1.0.' }),
     text: t.exposeString('text', { nullable: true, description: 'Null if it has none, or the retention has ended.' }),
     sentAt: t.expose('sentAt', { type: 'DateTime' }),
+    deletedAt: t.expose('deletedAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: "When it was deleted for everyone. A sender's own deletion drops the text; a moderator's does not.",
+    }),
+    deletedBy: t.exposeString('deletedBy', {
+      nullable: true,
+      description: 'The inbox of its sender or of a super admin.',
+    }),
     integrity: t.field({
       type: Integrity,
       description: 'Reeve compares no message with what other members saw, so each is UNCHECKED.',
@@ -26,7 +35,7 @@ const MessageRef = builder.objectRef<Message>('Message').implement({
   }),
 })
 
-const MessageConnection = connectionOf(MessageRef)
+export const MessageConnection = connectionOf(MessageRef)
 
 builder.objectFields(GroupRef, (t) => ({
   messages: t.field({
