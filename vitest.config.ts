@@ -7,10 +7,12 @@ export default defineConfig({
   test: {
     include: ['{apps,packages,e2e,scripts}/**/*.test.ts'],
     exclude: ['**/node_modules/**', '**/.next/**'],
-    globalSetup: 'packages/testkit/src/global-setup.ts',
+    globalSetup: ['scripts/bundle.ts', 'packages/testkit/src/global-setup.ts'],
     reporters: ['default', testSummary],
     // Most files start servers and official clients of their own, so two keep two cores busy.
     maxWorkers: 2,
+    // So that a worker's files share what it has loaded and started: the product, a relay, a browser.
+    isolate: false,
     // Limits that only a hang reaches, even on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -5,11 +5,12 @@ import { fileURLToPath } from 'node:url'
 
 if (Number.parseInt(process.versions.node, 10) >= 24) {
   Module.enableCompileCache(fileURLToPath(new URL('../node_modules/.cache/reeve', import.meta.url)))
-  const { main } = await import('@reeve/cli')
+  /** @type {typeof import('@reeve/cli')} */
+  const { main } = await import(new URL('../dist/reeve.js', import.meta.url).href)
   process.exit(await main(process.argv.slice(2)))
 }
 
-// An older Node cannot run TypeScript, so it hands over to the one that npm installed.
+// An older Node hands over to the one that npm installed.
 const node = fileURLToPath(new URL('../node_modules/node/bin/node', import.meta.url))
 const child = spawn(node, process.argv.slice(1), { stdio: ['inherit', 'inherit', 'inherit', 'ipc'] })
 process.on('SIGINT', () => child.kill('SIGINT'))

@@ -1,4 +1,11 @@
-import { type Member, openMembers, startFaultyNetwork, startReeve, startRelayProcess } from '@reeve/testkit'
+import {
+  borrowReeve,
+  type Member,
+  openMembers,
+  startFaultyNetwork,
+  startReeve,
+  startRelayProcess,
+} from '@reeve/testkit'
 import pg from 'pg'
 import { test as base, expect, onTestFinished } from 'vitest'
 import { type Api, apiOf, type Group } from './api.fixture.ts'
@@ -6,8 +13,8 @@ import { type Api, apiOf, type Group } from './api.fixture.ts'
 type Environment = Record<string, string>
 
 /** The started product on its embedded relay, with official clients beside it. */
-export async function startStack(env: Environment = {}) {
-  const reeve = await startReeve({ env })
+export async function startStack(env?: Environment) {
+  const reeve = await (env ? startReeve({ env }) : borrowReeve())
   const members = openMembers(reeve.relayUrl)
   return {
     reeve,
@@ -20,16 +27,18 @@ export async function startStack(env: Environment = {}) {
   }
 }
 
+let sharedRelay: ReturnType<typeof startRelayProcess> | undefined
+
 /** The same for one test, with a faulty network between Reeve and a relay that outlives it. Members bypass the faults. */
 export async function startFaultyStack(env: Environment = {}) {
-  const relay = await startRelayProcess()
+  sharedRelay ??= startRelayProcess()
+  const relay = await sharedRelay
   const network = await startFaultyNetwork(relay.url)
   const reeve = await startReeve({ env: { REEVE_NETWORK: network.url, ...env } })
   const members = openMembers(relay.url)
   onTestFinished(async () => {
     await Promise.all([members.close(), reeve.dispose()])
     await network.stop()
-    await relay.stop()
   })
   return { reeve, network, relayUrl: relay.url, api: apiOf(reeve.url, reeve.apiKey), member: members.create }
 }

@@ -13,6 +13,7 @@ try {
     await install()
     console.log('Building what has changed (the first time, this takes a minute or so)...')
     await run('node', [...TURBO, '--output-logs=errors-only'], { quiet: true, env: { NODE_ENV: 'production' } })
+    await run('node', ['scripts/bundle.ts'])
   })
 } catch (error) {
   console.error(error instanceof Error ? error.message : error)

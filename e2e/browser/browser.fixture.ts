@@ -1,5 +1,5 @@
 import { type Browser, chromium, type Page, expect as playwrightExpect } from '@playwright/test'
-import { type Members, openMembers, type RunningReeve, requireTool, startReeve } from '@reeve/testkit'
+import { borrowReeve, type Members, openMembers, type RunningReeve, requireTool, startReeve } from '@reeve/testkit'
 import { test as base, expect } from 'vitest'
 
 const PATIENCE_MS = 60_000
@@ -28,19 +28,20 @@ interface Fixtures {
   otherPage: Page
 }
 
+let launched: Promise<Browser> | undefined
+
 export const test = base.extend<Fixtures>({
   browser: [
     async ({ skip }, use) => {
-      const browser = await chromium.launch({ executablePath: requireTool({ skip }, 'chromium'), args: QUIET })
-      await use(browser)
-      await browser.close()
+      launched ??= chromium.launch({ executablePath: requireTool({ skip }, 'chromium'), args: QUIET })
+      await use(await launched)
     },
     // First, so that a test which is skipped starts nothing.
     { auto: true },
   ],
   dataDir: undefined,
   async reeve({ dataDir }, use) {
-    const reeve = await startReeve({ dataDir })
+    const reeve = await (dataDir ? startReeve({ dataDir }) : borrowReeve())
     await use(reeve)
     await reeve.dispose()
   },
@@ -54,7 +55,11 @@ export const test = base.extend<Fixtures>({
 })
 
 async function withPage(browser: Browser, reeve: RunningReeve, use: (page: Page) => Promise<void>): Promise<void> {
-  const page = await browser.newPage({ baseURL: reeve.url, permissions: ['clipboard-read', 'clipboard-write'] })
+  const page = await browser.newPage({
+    baseURL: reeve.url,
+    reducedMotion: 'reduce',
+    permissions: ['clipboard-read', 'clipboard-write'],
+  })
   page.setDefaultTimeout(PATIENCE_MS)
   const errors = watchErrors(page)
   await use(page)

@@ -1,3 +1,4 @@
+export { borrowReeve } from './borrow-reeve.ts'
 export { createDatabase } from './database.ts'
 export { type FaultyNetwork, startFaultyNetwork } from './faults/index.ts'
 export { freePort } from './free-port.ts'

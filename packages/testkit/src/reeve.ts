@@ -25,6 +25,8 @@ export interface RunningReeve {
   kill(): Promise<void>
   /** Again, on the same data and ports. `env` applies to this start only. Rejects with the output if Reeve exits. */
   start(env?: Environment): Promise<void>
+  /** Its first process still runs. */
+  isUndisturbed(): boolean
   dispose(): Promise<void>
 }
 
@@ -77,6 +79,7 @@ export async function startReeve(options: { env?: Environment; dataDir?: string 
       }
     },
     kill,
+    isUndisturbed: () => runs.length === 1 && runs.every(({ child }) => child.connected && !child.killed),
     async dispose() {
       await kill()
       await stopPostgres(postgresDir)

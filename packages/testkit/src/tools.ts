@@ -10,7 +10,10 @@ const TOOLS = {
 
 export function findChromium(): string | undefined {
   const { CHROMIUM_PATH } = process.env
-  const usual = [...['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath), MAC_CHROME]
+  const usual = [
+    ...['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath),
+    MAC_CHROME,
+  ]
   return (CHROMIUM_PATH ? [CHROMIUM_PATH] : usual).find(isExecutable)
 }
 
