@@ -1,1 +1,7 @@
-export {}
+export { consequences, type Match, RULE_ACTIONS, type RuleAction } from './consequences.ts'
+export { type Post, postOfDetail, postOfText, postsOfMessages, wordingOf } from './post.ts'
+export { Recent } from './recent.ts'
+export { STARTER_SET, type StarterRule } from './starter-set.ts'
+export { compileTrigger, TRIGGERS, type Trigger, type TriggerKind, triggerInput } from './triggers/catalog.ts'
+export type { Check } from './triggers/definition.ts'
+export { type SettingField, settingFields } from './triggers/setting-fields.ts'

@@ -1,0 +1,3 @@
+import './rules.ts'
+import './starter-rules.ts'
+import './trials.ts'

@@ -1,0 +1,64 @@
+import { z } from 'zod'
+import type { Post } from '../post.ts'
+import type { Recent } from '../recent.ts'
+import type { Passage } from '../text/passage.ts'
+
+/** A trigger with its settings, ready to run. A finding quotes the rule and never the message, which it outlives. */
+export interface Check {
+  post?(post: Post, recent: Recent): string | undefined
+  /** Given when each member who counts was added, up to the latest. */
+  joins?(times: readonly number[]): string | undefined
+  /** For a trigger that counts: what, how far back, and how many are enough. */
+  counts?: { what: 'messages' | 'copies' | 'joins'; withinMs: number; enough: number }
+}
+
+export interface TriggerDefinition<Settings extends z.ZodObject = z.ZodObject> {
+  description: string
+  /** Also the source of the trigger's GraphQL types. */
+  settings: Settings
+  compile(settings: z.output<Settings>): Check
+}
+
+export function defineTrigger<Settings extends z.ZodObject>(
+  definition: TriggerDefinition<Settings>,
+): TriggerDefinition<Settings> {
+  return definition
+}
+
+/** The first finding in any passage, with where it is. */
+export function inPassages(find: (passage: Passage) => string | undefined): Check {
+  return {
+    post({ passages }) {
+      for (const passage of passages) {
+        const finding = find(passage)
+        if (finding) return `${finding} in the ${passage.place}`
+      }
+      return undefined
+    },
+  }
+}
+
+export function between(least: number, most: number, meaning: string): z.ZodInt {
+  const range = `from ${least} to ${most.toLocaleString('en')}`
+  return z.int().min(least, `must be ${range}`).max(most, `must be ${range}`).describe(`${meaning}, ${range}.`)
+}
+
+/** One line of a list. */
+export function entry(longest: number): z.ZodString {
+  return z
+    .string()
+    .max(longest, { error: ({ input }) => `${quoted(String(input))} is over ${longest} characters long`, abort: true })
+    .refine((text) => text.isWellFormed(), { error: 'holds a broken Unicode character', abort: true })
+    .refine((text) => !/\p{Cc}/u.test(text.trim()), { error: 'must not hold control characters', abort: true })
+}
+
+export function listOf(item: z.ZodString, most: number, what: string): z.ZodArray<z.ZodString> {
+  return z
+    .array(item)
+    .max(most, `takes at most ${most.toLocaleString('en')} ${what}`)
+    .overwrite((items) => [...new Set(items)])
+}
+
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text)
+}
