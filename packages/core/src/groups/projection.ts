@@ -13,6 +13,8 @@ export interface Projection {
   state: GroupState
   epochAuthenticator: string
   at: Date
+  /** Whose commit led here, unless it is the bot's first sight of the group. */
+  actor?: string
 }
 
 export function projectionOf({ state, epochAuthenticator }: Conversation, at: Date): Projection {
@@ -65,7 +67,7 @@ function stateColumns(
   }
 }
 
-async function writeMembers(tx: Transaction, groupId: string, { state, at }: Projection): Promise<void> {
+async function writeMembers(tx: Transaction, groupId: string, { state, at, actor }: Projection): Promise<void> {
   // A commit may list any text as a member, as long as it claims no device for it.
   const ids = [...state.members.keys()].filter(isInboxId)
   const roles = ids.map((id) => STORED_ROLES[roleOf(state, id)])
@@ -73,8 +75,8 @@ async function writeMembers(tx: Transaction, groupId: string, { state, at }: Pro
   const devices = ids.map((id) => state.devices.get(id)?.length ?? 0)
   await tx.$executeRaw`
     WITH gone AS (DELETE FROM "Member" WHERE "groupId" = ${groupId} AND "inboxId" <> ALL(${ids}::text[]))
-    INSERT INTO "Member" AS m ("groupId", "inboxId", role, "sequenceId", devices, "joinedAt")
-    SELECT ${groupId}, *, ${at}::timestamptz
+    INSERT INTO "Member" AS m ("groupId", "inboxId", role, "sequenceId", devices, "joinedAt", "addedBy")
+    SELECT ${groupId}, *, ${at}::timestamptz, ${actor ?? null}::text
     FROM unnest(${ids}::text[], ${roles}::"Role"[], ${sequenceIds}::bigint[], ${devices}::int[])
     ON CONFLICT ("groupId", "inboxId") DO UPDATE
     SET role = excluded.role, "sequenceId" = excluded."sequenceId", devices = excluded.devices

@@ -1,4 +1,4 @@
-import { KeyRound } from 'lucide-react'
+import { KeyRound, ShieldCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { ActorKind } from '../../gen/graphql.ts'
 import { Initial } from '../../ui/initial.tsx'
@@ -12,8 +12,11 @@ export function Actor({ kind, name }: { kind: ActorKind; name: string }): ReactN
       {kind === 'OPERATOR' ? (
         <Initial name={name} />
       ) : (
-        <span title="API key" className="grid size-5 shrink-0 place-items-center rounded bg-wash text-soft">
-          <KeyRound className="size-3.5" />
+        <span
+          title={kind === 'RULE' ? 'Rule' : 'API key'}
+          className="grid size-5 shrink-0 place-items-center rounded bg-wash text-soft"
+        >
+          {kind === 'RULE' ? <ShieldCheck className="size-3.5" /> : <KeyRound className="size-3.5" />}
         </span>
       )}
       <bdi className="truncate font-medium">{name}</bdi>
