@@ -12,7 +12,10 @@ export interface Link {
 }
 
 /** Browsers take backslashes for slashes, and go to what follows the last @. */
-const ADDRESS = /(?:https?|ftp):[/\\]+(?:[^\s/\\?#]*@)?([\p{L}\p{N}\p{M}%._。-]+|\[[\da-f:.]+\])[^\s<>()[\]"]*/giu
+const ADDRESS =
+  /(?:https?|ftp):[/\\]+(?:[^\s/\\?#]*@)?([\p{L}\p{N}\p{M}%._。-]+|\[[\da-f:.]+\])(?:[/?#](?:(?!https?:)[^\s<>()[\]"])*)?/giu
+/** The rest of a sentence, where no space ends the address. */
+const RUN_ON = new RegExp(`(?<=\\.[a-z]{2,63})。?[${UNSPACED}][^.]*$`, 'iu')
 const SCRIPT_CHANGE = new RegExp(`(?<=[${UNSPACED}])(?=[a-z\\d])|(?<=[a-z\\d])(?=。?[${UNSPACED}])`, 'giu')
 const LIKE_A_FILE = /^(?!www\.)[^/]+\.(?:md|py|rs|sh|pl|ps|so|tf|cc|zip|mov|java|map|name|id)$/i
 const ENDINGS = new Set(tlds)
@@ -27,18 +30,18 @@ export function linksIn(text: string): Link[] {
   }
 
   const rest = text.replace(ADDRESS, (_address, name: string) => {
-    add(name.replace(new RegExp(`(?<=\\.[a-z]{2,63})。?[${UNSPACED}][^.]*$`, 'iu'), ''), true)
+    add(name.replace(RUN_ON, ''), true)
     return ' '
   })
   for (const word of new Set(
     rest
       .replace(SCRIPT_CHANGE, ' ')
       .replaceAll('。', '.')
-      .split(/[\s_*]/),
+      .split(/[\s_*:]|\.{2,}/),
   )) {
     if (!hasEnding(word)) continue
     for (const { schema, raw } of bare.match(word) ?? []) {
-      if (schema !== 'mailto:') add(raw.replace(/^\/\//, '').split(/[/?#:]/)[0] ?? '', !LIKE_A_FILE.test(raw))
+      if (schema !== 'mailto:') add(raw.replace(/^\/\//, '').split(/[/?#]/)[0] ?? '', !LIKE_A_FILE.test(raw))
     }
   }
   return [...links.values()]
