@@ -50,6 +50,7 @@ export {
 export { type Preset, presetPolicies } from './permissions/presets.ts'
 export { decodeGroupState, encodeGroupState } from './permissions/stored-state.ts'
 export type { Refusal, RefusalCode } from './refusal.ts'
+export * from './roster/index.ts'
 export { changedParts } from './storage/changed-parts.ts'
 export { fromParts } from './storage/from-parts.ts'
 export { packConversation, unpackConversation } from './storage/packed.ts'
