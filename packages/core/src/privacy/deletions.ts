@@ -1,7 +1,11 @@
 import { isDeletable } from '@reeve/engine'
+import type { Core } from '../core.ts'
+import { DAY_MS } from '../durations.ts'
 import type { PendingDeletion } from '../gen/prisma/client.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
+
+const AWAITS_TARGET_MS = 30 * DAY_MS
 
 /**
  * XMTP's rule: a message is deleted by its sender, or by whoever is a super admin when the delete is read, and only
@@ -56,4 +60,8 @@ async function applyDeletions({ tx, group }: LaneWrite, deletions: PendingDeleti
       WHERE m.id = d.id`
   }
   return new Set(targets.map(({ messageId }) => messageId))
+}
+
+export async function forgetPendingDeletions({ db }: Core): Promise<void> {
+  await db.pendingDeletion.deleteMany({ where: { deletedAt: { lt: new Date(Date.now() - AWAITS_TARGET_MS) } } })
 }

@@ -15,8 +15,6 @@ import { pairKey } from './letters.ts'
 import { ensureThread, type Pair, pairOf } from './pair.ts'
 import { sendDirectMessage } from './send-letter.ts'
 
-const AT_ONCE = 100
-
 /** Turns a pair's waiting letters into operations, oldest first. Any number of workers may run it at once. */
 export async function dispatchLetters(core: Core, key: string): Promise<void> {
   const { db } = core
@@ -44,7 +42,6 @@ export async function dispatchLetters(core: Core, key: string): Promise<void> {
     await markDue(tx, { id: lane.id })
   })
   core.jobs.add('lane', lane.id)
-  if (sendable.length === AT_ONCE) core.jobs.add('letters', key)
 }
 
 /** Drops what a block or a quota rules out, and returns what may go now. */
@@ -53,7 +50,6 @@ async function sortOut(tx: Transaction, pair: Pair): Promise<Letter[]> {
   const waiting = await tx.letter.findMany({
     where: { botId, peerInboxId, dispatchedAt: null },
     orderBy: { position: 'asc' },
-    take: AT_ONCE,
   })
   if (waiting.length === 0) return []
   const blocked = (await tx.thread.count({ where: { botId, dmId, blockedAt: { not: null } } })) > 0

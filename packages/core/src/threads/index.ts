@@ -1,1 +1,5 @@
+export type { Thread } from '../gen/prisma/client.ts'
 export { dispatchLetters, forgetLetters, wakeWaitingLetters } from './dispatch.ts'
+export { blockThread, markThread, unblockThread } from './mark.ts'
+export { replyToThread, startThread } from './reply.ts'
+export { findThread, listThreadMessages, listThreads } from './threads.ts'

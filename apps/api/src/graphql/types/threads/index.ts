@@ -1,0 +1,2 @@
+import './privacy.ts'
+import './threads.ts'

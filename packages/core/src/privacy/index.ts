@@ -1,0 +1,3 @@
+export { forgetPendingDeletions } from './deletions.ts'
+export { wakeLanesThatOweReminders } from './newcomers.ts'
+export { applyChangedRetentions, setRetention } from './retention.ts'

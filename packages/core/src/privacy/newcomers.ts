@@ -1,0 +1,22 @@
+import type { GroupState } from '@reeve/engine'
+import type { Core } from '../core.ts'
+import { HOUR_MS } from '../durations.ts'
+import type { LaneWrite } from '../sync/write-lane.ts'
+
+/** However many people join, a group hears the announcement at most this often. */
+const REMIND_EVERY_MS = 6 * HOUR_MS
+
+/** Whoever joins later cannot read the bot's announcement, so it falls due again. */
+export async function noteNewcomers({ tx, group }: LaneWrite, before: GroupState, after: GroupState): Promise<void> {
+  if (after.members.keys().every((member) => before.members.has(member))) return
+  await tx.$executeRaw`
+    UPDATE "Lane" SET "remindAt" = coalesce("announcedAt", "activeSince") + make_interval(secs => ${REMIND_EVERY_MS / 1000})
+    WHERE "groupId" = ${group.id} AND announced AND "remindAt" IS NULL`
+}
+
+export async function wakeLanesThatOweReminders({ db, jobs }: Core): Promise<void> {
+  const due = await db.$queryRaw<{ id: string }[]>`
+    SELECT l.id FROM "Lane" l JOIN "Group" g ON g."actingLaneId" = l.id AND g.id = l."groupId"
+    WHERE l."remindAt" <= now() AND l.status = 'ACTIVE' AND g."dmId" IS NULL LIMIT 200`
+  for (const { id } of due) jobs.add('lane', id)
+}
