@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import {
+  applyChangedRetentions,
   type Core,
   checkMemberDevices,
   dispatchLetters,
   expireMessages,
   forgetIdempotencyKeys,
   forgetLetters,
+  forgetPendingDeletions,
   forgetRuleTraces,
   forgetWorker,
   markUpgradedLanesDue,
@@ -16,6 +18,7 @@ import {
   runLane,
   wakeDueFleetOperations,
   wakeDueLanes,
+  wakeLanesThatOweReminders,
   wakeLanesWithOldKeys,
   wakeWaitingLetters,
 } from '@reeve/core'
@@ -57,6 +60,9 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
     { name: 'letters', everyMs: 5000, run: () => wakeWaitingLetters(core) },
     { name: 'old letters', everyMs: 600_000, run: () => forgetLetters(core) },
     { name: 'expiry', everyMs: 1000, run: () => expireMessages(core) },
+    { name: 'retention', everyMs: 10_000, run: () => applyChangedRetentions(core) },
+    { name: 'reminders', everyMs: 60_000, run: () => wakeLanesThatOweReminders(core) },
+    { name: 'deletes', everyMs: 3_600_000, run: () => forgetPendingDeletions(core) },
     { name: 'idempotency', everyMs: 3_600_000, run: () => forgetIdempotencyKeys(core) },
   ]
   const running = tasks.map((task) => repeat(task, core.log, stopping.signal))

@@ -17,6 +17,7 @@ import './types/rollouts.ts'
 import './types/rules/index.ts'
 import './types/super-admins.ts'
 import './types/templates.ts'
+import './types/threads/index.ts'
 import './types/versions.ts'
 
 export const schema = builder.toSchema()

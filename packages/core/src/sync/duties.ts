@@ -5,7 +5,7 @@ import type { Core } from '../core.ts'
 import { newId } from '../database/ids.ts'
 import { carryOutLeave } from '../members/remove-members.ts'
 import { syncDevices } from '../members/sync-devices.ts'
-import { announce } from '../messages/announce.ts'
+import { announce, announcementDue } from '../messages/announce.ts'
 import { enqueueOperation, type NewOperation, planned } from '../operations/enqueue.ts'
 import { alreadyResolved } from '../operations/named-members.ts'
 import { rehearse } from '../operations/rehearse.ts'
@@ -39,12 +39,9 @@ export async function takeOnDuty(core: Core, lane: ActiveLane): Promise<Lane | u
 }
 
 async function* dutiesOf(core: Core, lane: ActiveLane): AsyncGenerator<Duty> {
-  const { id: laneId, bot, community } = lane
-  const row = await core.db.lane.findUniqueOrThrow({ where: { id: laneId } })
-  if (!row.announced && !lane.isDm && lane.conversation.state.members.size > 1) {
-    const { name: communityName, retentionDays } = community
-    yield planned(announce, { laneId, botName: bot.name, communityName, retentionDays })
-  }
+  const row = await core.db.lane.findUniqueOrThrow({ where: { id: lane.id } })
+  const announcement = announcementDue(lane, row)
+  if (announcement) yield planned(announce, announcement)
   if (isLeafKeyOld(row)) yield planned(refreshKeys, null)
   if (!lane.acting || lane.isDm) return
 

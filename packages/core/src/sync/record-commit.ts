@@ -3,6 +3,7 @@ import { authorOf, memberAuthor } from '../access/actor.ts'
 import { describeChanges } from '../groups/describe-changes.ts'
 import { project } from '../groups/projection.ts'
 import { vouchForEpoch } from '../invitations/vouch.ts'
+import { noteNewcomers } from '../privacy/newcomers.ts'
 import { noteDrift } from '../templates/drift.ts'
 import { markDue } from './due.ts'
 import type { ReadCommit } from './read-batch.ts'
@@ -23,6 +24,7 @@ export async function recordCommit(write: LaneWrite, { before, after, at, actor,
   const operation = await tx.operation.findFirst({ where: { groupId: group.id, steps: { some: { digest } } } })
   const author = operation ? authorOf(operation) : memberAuthor(actor)
   write.audit.push(...changes.map((change) => ({ ...change, author })))
+  await noteNewcomers(write, before.state, after.state)
   await noteDrift(write, { before: before.state, after: after.state, author, by: operation?.kind })
 
   if (before.state.attributes.get(FIELDS.minVersion) !== after.state.attributes.get(FIELDS.minVersion)) {
