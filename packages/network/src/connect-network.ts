@@ -1,3 +1,4 @@
+import { fetchCommitLogs, publishCommitLog } from './commit-log.ts'
 import { Caller } from './caller.ts'
 import { fetchIdentityUpdates, findInboxes, publishIdentityUpdate, verifySmartWallet } from './identities.ts'
 import { fetchKeyPackages, uploadKeyPackage } from './key-packages.ts'
@@ -35,6 +36,8 @@ export function connectNetwork(options: NetworkOptions): Network {
     fetchMessages: (id, after) => fetchMessages(caller, id, after),
     fetchWelcomes: (id, after) => fetchWelcomes(caller, id, after),
     newestCursors: (ids) => newestCursors(caller, ids),
+    publishCommitLog: (records) => publishCommitLog(caller, records),
+    fetchCommitLogs: (after) => fetchCommitLogs(caller, after),
     watchMessages: (after, signal) => watchMessages(caller, after, signal),
     watchWelcomes: (after, signal) => watchWelcomes(caller, after, signal),
     close: () => caller.close(),

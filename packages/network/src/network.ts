@@ -6,6 +6,7 @@ import type {
   InstallationId,
   OutgoingMessage,
   SealedWelcome,
+  SignedVerdict,
   VerifySmartWallet,
 } from '@reeve/engine'
 import type { Cursor } from './cursor.ts'
@@ -22,6 +23,9 @@ export interface NetworkWelcome {
   /** Undefined for a pointer or an unknown kind, which only move the cursor. */
   welcome: Omit<SealedWelcome, 'installationId'> | undefined
 }
+
+export type LogRecord = SignedVerdict & { cursor: Cursor }
+export type NewLogRecord = SignedVerdict & { id: ConversationId }
 
 /** Oldest first. A page may be short and still have more after it. */
 export interface Page<T> {
@@ -55,6 +59,10 @@ export interface Network {
   fetchWelcomes(id: InstallationId, after: Cursor): Promise<Page<NetworkWelcome>>
   /** Leaves out conversations without messages. Undefined if the node lacks the call. */
   newestCursors(ids: readonly ConversationId[]): Promise<Map<ConversationId, Cursor> | undefined>
+  /** In order. False if the node lacks the call. */
+  publishCommitLog(records: readonly NewLogRecord[]): Promise<boolean>
+  /** A page for every conversation asked. Undefined if the node lacks the call. */
+  fetchCommitLogs(after: ReadonlyMap<ConversationId, Cursor>): Promise<Map<ConversationId, Page<LogRecord>> | undefined>
   /** One stream on a connection of its own, never retried. It may end at any time; aborting ends it quietly. */
   watchMessages(after: ReadonlyMap<ConversationId, Cursor>, signal: AbortSignal): AsyncIterable<Hint<ConversationId>>
   watchWelcomes(after: ReadonlyMap<InstallationId, Cursor>, signal: AbortSignal): AsyncIterable<Hint<InstallationId>>
