@@ -1,4 +1,12 @@
-import { asInboxId, createGroup as createConversation, FIELDS, MAX_MEMBERS, presetPolicies } from '@reeve/engine'
+import { randomBytes } from 'node:crypto'
+import {
+  asInboxId,
+  createGroup as createConversation,
+  FIELDS,
+  LOG_SIGNER_FIELD,
+  MAX_MEMBERS,
+  presetPolicies,
+} from '@reeve/engine'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
@@ -54,7 +62,10 @@ async function prepareGroup(
     installation: keysOf(core, installation),
     now: new Date(),
     policies: presetPolicies(preset),
-    attributes: new Map([[FIELDS.name, name]]),
+    attributes: new Map([
+      [FIELDS.name, name],
+      [LOG_SIGNER_FIELD, randomBytes(32).toString('hex')],
+    ]),
   })
   const named = namedMembers(core)
   const plan = { members: await newcomers(named, members, MAX_MEMBERS - 1) }

@@ -13,7 +13,7 @@ export interface InvitationFacts {
   /** The community's last trusted state of the group with this id, if it has one. */
   trusted: GroupState | undefined
   /** This installation's own past in that group, if it has one. */
-  own: { epoch: bigint; removed: boolean } | undefined
+  own: { epoch: bigint; removed: boolean; forked?: boolean } | undefined
 }
 
 /** Anyone can make a group with any id, so a welcome is believed only as far as its signer is. */
@@ -26,8 +26,8 @@ export function judgeInvitation(facts: InvitationFacts): 'accept' | 'ask' | 'ign
   // Nobody is asked about a DM, so a doubtful one is dropped.
   if (trusted.kind !== offered.state.kind || !hadTheRight(facts, trusted)) return isDm ? 'ignore' : 'ask'
   if (!own) return wanted
-  // Going back to an epoch would use its keys again.
-  return offered.epoch > own.epoch ? 'accept' : 'ignore'
+  // Going back to an epoch would use its keys again. A forked bot may have counted on along a branch of its own.
+  return offered.epoch > own.epoch || own.forked ? 'accept' : 'ignore'
 }
 
 function hadTheRight({ inviter, inviterIsOurBot, vouched, own }: InvitationFacts, trusted: GroupState): boolean {

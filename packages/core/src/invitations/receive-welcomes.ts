@@ -1,3 +1,4 @@
+import { hearReaddRequest } from '../forks/mend-requests.ts'
 import { type Conversation, type InboxId, openWelcome, packConversation, toHex } from '@reeve/engine'
 import { type Cursor, cursorAt, type NetworkWelcome, START } from '@reeve/network'
 import { type BotInstallation, keysOf, surroundingsOf } from '../bots/installation-keys.ts'
@@ -60,6 +61,8 @@ async function open(core: Core, installation: BotInstallation, { welcome }: Netw
 
   const opened = await openWelcome(welcome, secret, surroundingsOf(core, keysOf(core, installation)))
   if ('refusal' in opened) return opened.refusal.message
+  if (await hearReaddRequest(core, installation.bot, opened))
+    return 'It is a request to be added again, and no invitation.'
   if (opened.conversation.state.kind === 'other') return 'It is neither a group nor a DM.'
   if (opened.sequence > LAST_SEQUENCE) return 'Its cursor cannot exist.'
 

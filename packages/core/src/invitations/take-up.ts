@@ -1,3 +1,4 @@
+import { noteWelcome } from '../forks/note-trail.ts'
 import { asInboxId, type Conversation, FIELDS, unpackConversation } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import { botAuthor, memberAuthor } from '../access/actor.ts'
@@ -66,7 +67,11 @@ async function judge(
       group.standing === 'UNTRUSTED'
         ? undefined
         : { ...openGroupState(core, group), kind: group.dmId ? 'dm' : 'group' },
-    own: lane.conversation && { epoch: lane.conversation.epoch, removed: lane.status === 'REMOVED' },
+    own: lane.conversation && {
+      epoch: lane.conversation.epoch,
+      removed: lane.status === 'REMOVED',
+      forked: lane.status === 'FORKED',
+    },
   })
 }
 
@@ -110,6 +115,7 @@ async function join(core: Core, lane: Lane, invitation: Invitation, conversation
       await project(write, projectionOf(conversation, invitation.receivedAt))
     }
     if (dmId) await beginThread(write)
+    await noteWelcome(write)
     await vouchForWelcome(write, invitation.epochAuthenticator)
     await electActingLane(write)
     audit.push({

@@ -1,3 +1,5 @@
+import { mendFork } from '../forks/mend-fork.ts'
+import { shareLogKey } from '../forks/share-log-key.ts'
 import { handOverGroup } from '../bots/hand-over-group.ts'
 import { leaveGroup } from '../bots/leave-group.ts'
 import { refreshKeys } from '../bots/refresh-keys.ts'
@@ -32,6 +34,8 @@ const PLANNERS: Planner<unknown>[] = [
   carryOutLeave,
   syncDevices,
   repairDevices,
+  mendFork,
+  shareLogKey,
   setRole,
   setPolicies,
   appointSuperAdmin,

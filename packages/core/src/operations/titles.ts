@@ -16,6 +16,8 @@ const TITLES: Record<OperationKind, string> = {
   SEND_DIRECT_MESSAGE: 'send a direct message',
   REFRESH_KEYS: 'replace its key in the group',
   REPAIR_DEVICES: "bring in a member's missing devices",
+  MEND_FORK: 'bring a member back in step',
+  SHARE_LOG_KEY: "share the key of the group's commit log",
   APPOINT_SUPER_ADMIN: 'appoint a further super admin',
   LEAVE_GROUP: 'leave the group',
   HAND_OVER_GROUP: 'hand the group to another bot',

@@ -1,3 +1,4 @@
+import { hearMendCommands } from '../forks/hear-mend.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import { honourDeletes } from '../privacy/deletions.ts'
 import { noteWriting } from '../threads/hear.ts'
@@ -16,7 +17,7 @@ const IN_GROUPS: Listener[] = [
 
 const IN_DMS: Listener[] = [
   // integrity
-  // forks
+  hearMendCommands,
   // rosters
   honourDeletes,
   noteWriting,

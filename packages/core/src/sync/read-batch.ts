@@ -1,3 +1,4 @@
+import { extendTrail, type Trail, type WeighedTrail, weighTrail } from '../forks/trail.ts'
 import {
   abandonCommit,
   type Conversation,
@@ -47,11 +48,13 @@ export interface Batch {
   cursor: Cursor
   status: GroupStatus
   pausedFor: string | null
-  mayBeForked: boolean
+  trail: Trail
   skipped: number
   inFlight: InFlight | undefined
   events: LaneEvent[]
 }
+
+export type WeighedBatch = Omit<Batch, 'trail'> & { trail: WeighedTrail }
 
 /** Bad bytes are counted and passed. A failed lookup throws, so that the cursor stays where it was. */
 export async function readBatch(
@@ -59,9 +62,10 @@ export async function readBatch(
   lane: ActiveLane,
   inFlight: InFlight | undefined,
   items: NetworkMessage[],
-): Promise<Batch> {
-  const { conversation, cursor, status, pausedFor, mayBeForked } = lane
-  const batch: Batch = { conversation, cursor, status, pausedFor, mayBeForked, inFlight, skipped: 0, events: [] }
+): Promise<WeighedBatch> {
+  const { conversation, cursor, status, pausedFor } = lane
+  const trail: Trail = { commits: [], signs: [] }
+  const batch: Batch = { conversation, cursor, status, pausedFor, trail, inFlight, skipped: 0, events: [] }
   const around = surroundingsOf(core, lane.keys)
 
   for (const item of items) {
@@ -88,7 +92,7 @@ export async function readBatch(
     if (isOvertaken(batch)) land(batch, 'superseded')
     if (batch.status !== 'ACTIVE') break
   }
-  return batch
+  return { ...batch, trail: await weighTrail(core, lane, trail) }
 }
 
 type Outcome = Awaited<ReturnType<typeof receive>>
@@ -109,16 +113,15 @@ function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
       after,
     })
   }
+  extendTrail(batch.trail, before, item, outcome)
   if ('conversation' in outcome) batch.conversation = outcome.conversation
 
   switch (outcome.kind) {
     case 'message':
-      if (outcome.epoch === before.epoch) batch.mayBeForked = false
       addMessage(batch, item, outcome)
       return
     case 'commit': {
       const { state, epochAuthenticator } = outcome.conversation
-      batch.mayBeForked = false
       addCommit(outcome, { state, epochAuthenticator: toHex(epochAuthenticator) })
       if (outcome.own) land(batch, 'done', outcome.welcomes)
       return
@@ -138,8 +141,6 @@ function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
       batch.status = 'FORKED'
       return
     case 'skipped':
-      // Anyone can append bytes that claim a later epoch, so this is a warning and never stops the bot.
-      if (outcome.reason === 'future-epoch') batch.mayBeForked = true
       // A commit that lost its race is ordinary traffic.
       if (outcome.reason !== 'stale-commit') batch.skipped += 1
   }

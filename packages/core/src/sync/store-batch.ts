@@ -1,3 +1,4 @@
+import { noteTrail } from '../forks/note-trail.ts'
 import { FIELDS } from '@reeve/engine'
 import { botAuthor, memberAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
@@ -13,12 +14,16 @@ import { actOnMessages } from './act-on-messages.ts'
 import { markDue } from './due.ts'
 import type { Lane } from './lane.ts'
 import { landMessage } from './outbox.ts'
-import type { Batch, LaneEvent } from './read-batch.ts'
+import type { LaneEvent, WeighedBatch } from './read-batch.ts'
 import { recordCommit } from './record-commit.ts'
 import { type LaneWrite, writeLane } from './write-lane.ts'
 
-export function storeBatch(core: Core, lane: Lane, { events, inFlight: _, ...batch }: Batch): Promise<Lane> {
-  const change = { ...batch, pausedFor: batch.pausedFor && textColumn(batch.pausedFor) }
+export function storeBatch(
+  core: Core,
+  lane: Lane,
+  { events, inFlight: _, trail, ...batch }: WeighedBatch,
+): Promise<Lane> {
+  const change = { ...batch, mayBeForked: trail.mayBeForked, pausedFor: batch.pausedFor && textColumn(batch.pausedFor) }
   return writeLane(core, lane, change, async (write) => {
     const read = events.flatMap((event) => (event.kind === 'message' ? [event.message] : []))
     const fresh = await storeMessages(write, lane.isDm ? await admitDirectMessages(write, read, batch.skipped) : read)
@@ -42,6 +47,7 @@ export function storeBatch(core: Core, lane: Lane, { events, inFlight: _, ...bat
 
     if (fresh.size > 0) await actOnMessages(write, [...fresh])
 
+    await noteTrail(write, trail)
     if (batch.status !== 'ACTIVE') await recordStop(write)
     if (batch.status !== 'ACTIVE' || events.some(({ kind }) => kind === 'commit')) await electActingLane(write)
   })

@@ -3,7 +3,7 @@ import { WelcomeMetadataSchema } from '../gen/group_pb.ts'
 import { claimedInbox } from '../identity/credential.ts'
 import { installationsAt } from '../identity/history.ts'
 import { decodeKeyPackageSecret } from '../identity/key-packages.ts'
-import { type InboxId, installationIdOf } from '../ids.ts'
+import { type InboxId, type InstallationId, installationIdOf } from '../ids.ts'
 import { epochOf } from '../mls/epoch.ts'
 import { type Invitations, welcomeFor } from '../mls/invitations.ts'
 import { join } from '../mls/join.ts'
@@ -27,6 +27,7 @@ type Welcome = Omit<SealedWelcome, 'installationId'>
 interface Joined {
   conversation: Conversation
   inviter: InboxId
+  inviterDevice: InstallationId
   /** The node's id for the commit that added us; read after it. Only the inviter vouches for it. */
   sequence: bigint
 }
@@ -79,9 +80,10 @@ async function unseal(welcome: Welcome, own: OwnKeyPackage): Promise<Joined> {
     demand(inboxId !== undefined && members.has(inboxId), 'its tree has a device of someone who is not a member')
     return inboxId
   })
-  const inviter = epoch.senders[signer]?.inboxId
+  const inviter = epoch.senders[signer]
   demand(inviter, 'no member signed it')
-  return { conversation: enter({ ...arrival, epoch }), inviter, sequence }
+  const inviterDevice = installationIdOf(inviter.signatureKey)
+  return { conversation: enter({ ...arrival, epoch }), inviter: inviter.inboxId, inviterDevice, sequence }
 }
 
 /** Each leaf is a device of its inbox at the listed update, and each such device is a leaf or listed as failed. */

@@ -63,7 +63,7 @@ GroupRef.implement({
       description: 'How often bytes on the network could not be read.',
     }),
     mayBeForked: t.exposeBoolean('mayBeForked', {
-      description: 'The newest traffic claims an epoch that the bot has not reached. Anyone can send such bytes.',
+      description: 'Something suggests that the bot has missed a commit. `forkHealth` says what.',
     }),
     createdAt: t.expose('createdAt', { type: 'DateTime' }),
   }),

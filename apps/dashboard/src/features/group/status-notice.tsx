@@ -41,17 +41,16 @@ export function StatusNotice({ group, botVersion }: { group: GroupFragment; botV
     case 'FORKED':
       return (
         <Notice tone="bad" title="The bot is out of step with this group">
-          Its keys no longer match the members’, so it can neither read nor change anything. This can follow a restore
-          from an old backup. Ask another super admin to demote the bot, remove it and add it again.
+          Its keys no longer match the members’, so it can neither read nor change anything. The Health tab says why,
+          and how to bring it back.
         </Notice>
       )
     case 'ACTIVE':
       return (
         group.mayBeForked && (
           <Notice tone="warn" title="The bot may be out of step with this group">
-            The newest traffic uses keys that the bot does not have. It may be a stranger’s junk, and then this clears
-            with the next real message. If members say that the bot misses their messages, have it removed and added
-            again.
+            It may have missed a change, or someone may have sent junk, and then this clears with the next real message.
+            The Health tab says more.
           </Notice>
         )
       )

@@ -17,6 +17,8 @@ export const OPERATION_TITLES: Record<OperationKind, string> = {
   SEND_DIRECT_MESSAGE: 'Send a direct message',
   REFRESH_KEYS: 'Renew the bot’s keys',
   REPAIR_DEVICES: 'Bring in a member’s missing devices',
+  MEND_FORK: 'Bring a member back in step',
+  SHARE_LOG_KEY: 'Share the key to the record of changes',
   APPOINT_SUPER_ADMIN: 'Appoint another super admin',
   LEAVE_GROUP: 'Leave the group',
   HAND_OVER_GROUP: 'Hand the group to another bot',
