@@ -16,7 +16,23 @@ export function connectDatabase(connectionString: string, log: Logger): Database
       // Prisma sends times without a zone.
       options: '-c TimeZone=UTC',
     },
-    { onPoolError: (error) => log.warn({ err: error }, 'a database connection failed') },
+    {
+      onPoolError: (error) => log.warn({ err: error }, 'a database connection failed'),
+      statementNameGenerator: statementNames(),
+    },
   )
   return new PrismaClient({ adapter, errorFormat: 'minimal', transactionOptions: { maxWait: 15_000, timeout: 30_000 } })
+}
+
+/** Lists of each length make a statement of their own, and every connection keeps those that it has prepared. */
+const PREPARED = { statements: 1000, values: 40 }
+
+/** PostgreSQL parses and plans a named statement once. One named '' it does each time. */
+function statementNames(): (query: { sql: string; args: unknown[] }) => string {
+  const names = new Map<string, string>()
+  return ({ sql, args }) => {
+    if (!names.has(sql) && names.size < PREPARED.statements && args.length <= PREPARED.values)
+      names.set(sql, `s${names.size}`)
+    return names.get(sql) ?? ''
+  }
 }
