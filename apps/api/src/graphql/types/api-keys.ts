@@ -3,7 +3,7 @@ import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { CommunityRef, OperatorRole } from '../refs.ts'
 
-const NewSecret = builder.objectRef<{ id: string; secret: string }>('NewSecret').implement({
+export const NewSecret = builder.objectRef<{ id: string; secret: string }>('NewSecret').implement({
   description: '`secret` is shown this once.',
   fields: (t) => ({ id: t.exposeID('id'), secret: t.exposeString('secret') }),
 })

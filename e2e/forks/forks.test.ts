@@ -1,0 +1,305 @@
+import { randomBytes } from 'node:crypto'
+import { asConversationId, asInboxId, LOG_SIGNER_FIELD, readLog, signVerdict } from '@reeve/engine'
+import { START } from '@reeve/network'
+import { describe, expect, vi } from 'vitest'
+import { expectAgreement, expectConversation, sql } from '../stack.fixture.ts'
+import { SLOWLY, test, withholdNextCommit } from './forks.fixture.ts'
+
+vi.setConfig({ maxConcurrency: 12 })
+
+// These mostly wait for the bot's timers, each in a community of its own.
+describe.concurrent('forks', () => {
+  test('a bot that misses a commit stops and says so, and reads on when the network delivers it after all', async ({
+    world,
+  }) => {
+    const { api, botsLine } = world
+    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
+    const group = await api.createGroup(bot, [ada], 'XMTP_DEFAULT')
+    await expectConversation(api, group, ada)
+
+    const fault = withholdNextCommit(botsLine, group)
+    await ada.in(group.conversationId).rename('Elsewhere')
+    await ada.in(group.conversationId).send('Can you read this?')
+
+    await expect.poll(async () => (await world.health(group)).status).toBe('SUSPECTED')
+    await world.expectStatus(group, 'FORKED')
+    expect(await world.health(group)).toMatchObject({ status: 'FORKED', rescuers: [] })
+    await expect(api.request('sendMessage', { groupId: group.id, text: 'Hi' })).rejects.toMatchObject({
+      code: 'GROUP_FORKED',
+    })
+
+    fault.lift()
+
+    await expect.poll(() => api.texts(group), SLOWLY).toContain('Can you read this?')
+    expect(await world.forks(group)).toMatchObject([{ evidence: 'TRAFFIC', outcome: 'REREAD' }])
+    expect((await api.audit(bot)).map(({ action }) => action)).toEqual(
+      expect.arrayContaining(['group.forked', 'fork.ended']),
+    )
+    await expectAgreement(api, group, [ada])
+  })
+
+  test('a forked bot comes back as a new installation where it is the only super admin', async ({ world }) => {
+    const { api, botsLine } = world
+    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
+    const group = await api.createGroup(bot, [ada], 'XMTP_DEFAULT')
+    await expectConversation(api, group, ada)
+    withholdNextCommit(botsLine, group)
+    await ada.in(group.conversationId).rename('Elsewhere')
+    await ada.in(group.conversationId).send('Anyone?')
+    await world.expectStatus(group, 'FORKED')
+
+    await api.perform('rotateBotInstallation', { botId: bot.id, abandonUnreachable: true })
+    const waiting = async () => {
+      await ada.in(group.conversationId).send('Still there?')
+      return api.all<{ id: string }>('community', bot.communityId, 'invitations', 'id')
+    }
+    await expect.poll(waiting, { ...SLOWLY, interval: 3000 }).toHaveLength(1)
+    await api.mutate('answerInvitation', { invitationId: (await waiting())[0].id, accept: true })
+
+    await world.expectStatus(group, 'ACTIVE')
+    await expectConversation(api, group, ada)
+    await expect.poll(() => world.forks(group), SLOWLY).toMatchObject([{ outcome: 'REPLACED' }])
+    expect((await world.health(group)).status).toBe('NO_SIGN')
+  })
+
+  test('a forked bot is added again by a super admin, whose app it asks, even after it went on along a branch of its own', async ({
+    world,
+  }) => {
+    const { api, botsLine } = world
+    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
+    const group = await api.createGroup(bot, [ada])
+    await api.perform('setRole', { groupId: group.id, member: ada.inboxId, role: 'SUPER_ADMIN' })
+    await expectConversation(api, group, ada)
+    // An app keeps the commit log when it starts, and then every five minutes.
+    await expect
+      .poll(async () => (await world.health(group)).commitLogEpoch, SLOWLY)
+      .toBe((await api.group(group)).epoch)
+
+    withholdNextCommit(botsLine, group)
+    await ada.in(group.conversationId).rename('Elsewhere')
+    await sql(world.reeve, `UPDATE "CommitLog" SET "dueAt" = NULL WHERE "groupId" = $1`, [group.id])
+    for (const name of ['One', 'Two', 'Three']) await api.perform('updateGroup', { groupId: group.id, name })
+    await ada.in(group.conversationId).sendMany(['Who', 'is', 'there?'])
+
+    await expect.poll(async () => (await world.forks(group))[0]?.askedAt, SLOWLY).toEqual(expect.any(String))
+    expect(await world.health(group)).toMatchObject({ status: 'FORKED', rescuers: [ada.inboxId] })
+    let app = ada
+    const restartApp = async () => {
+      await app.conversationIds()
+      app = await app.upgrade(app.sdk)
+      return (await api.group(group)).status
+    }
+    await expect.poll(restartApp, { ...SLOWLY, interval: 4000 }).toBe('ACTIVE')
+
+    expect(await world.forks(group)).toMatchObject([{ outcome: 'READDED' }])
+    await expectConversation(api, group, app)
+    await expectAgreement(api, group, [app])
+  })
+
+  test('a bot is added again by its standby after a restore from a backup', async ({ world }) => {
+    const { api, reeve } = world
+    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
+    const standby = await api.createBot({ communityId: bot.communityId, name: 'Deputy' })
+    await api.perform('setStandbyBot', { botId: bot.id, standbyBotId: standby.id })
+    const group = await api.createGroup(bot, [ada])
+    await expect.poll(async () => (await api.roles(group))[standby.inboxId]).toBe('SUPER_ADMIN')
+    await expectConversation(api, group, ada)
+
+    const [{ lane }] = await sql<{ lane: string }>(reeve, 'SELECT "actingLaneId" AS lane FROM "Group" WHERE id = $1', [
+      group.id,
+    ])
+    await sql(
+      reeve,
+      `CREATE TABLE old_parts AS SELECT * FROM "MlsPart" WHERE "laneId" = '${lane}';
+      CREATE TABLE old_lane AS SELECT cursor FROM "Lane" WHERE id = '${lane}'`,
+    )
+    await api.perform('updateGroup', { groupId: group.id, name: 'After the backup' })
+    await sql(
+      reeve,
+      `UPDATE "Lane" SET cursor = old_lane.cursor, version = version + 100 FROM old_lane WHERE id = '${lane}';
+      DELETE FROM "MlsPart" WHERE "laneId" = '${lane}'; INSERT INTO "MlsPart" TABLE old_parts`,
+    )
+
+    await expect.poll(() => world.forks(group), SLOWLY).toMatchObject([{ evidence: 'OWN_COMMIT', outcome: 'READDED' }])
+    expect((await world.health(group)).status).toBe('NO_SIGN')
+    await expectConversation(api, group, ada)
+    await expectAgreement(api, group, [ada])
+  })
+
+  test("a bot learns of a missed commit in a quiet group from another super admin's commit log", async ({ world }) => {
+    const { api, botsLine } = world
+    const [bot, founder] = await Promise.all([api.createBot({ invitations: 'ANYONE' }), world.member()])
+    const group = await api.joined(bot, await founder.createGroup([bot.inboxId]))
+    await expect.poll(() => api.texts(group)).not.toEqual([])
+    withholdNextCommit(botsLine, group)
+    await founder.in(group.conversationId).rename('Elsewhere')
+    const ada = await founder.upgrade(founder.sdk)
+
+    const readLogNow = async () => {
+      await sql(world.reeve, 'UPDATE "CommitLog" SET "dueAt" = now() WHERE "groupId" = $1', [group.id])
+      return world.forks(group)
+    }
+    await expect.poll(readLogNow, { ...SLOWLY, interval: 5000 }).toMatchObject([{ evidence: 'COMMIT_LOG' }])
+    await world.expectStatus(group, 'FORKED')
+    expect((await world.health(group)).commitLog).toBe('READING')
+
+    await ada.in(group.conversationId).removeMembers([bot.inboxId])
+    await ada.in(group.conversationId).addMembers([bot.inboxId])
+    await world.expectStatus(group, 'ACTIVE')
+    await expectConversation(api, group, ada)
+  })
+
+  test("a member who misses a commit learns of it from the bot's commit log, and is mended on request", async ({
+    world,
+  }) => {
+    const { api, membersLine } = world
+    const [bot, ada, unlucky] = await Promise.all([api.createBot(), world.member(), world.unluckyMember()])
+    const group = await api.createGroup(bot, [ada, unlucky])
+    await expectConversation(api, group, unlucky)
+    withholdNextCommit(membersLine, group)
+    for (const name of ['Missed', 'Unreadable']) await api.perform('updateGroup', { groupId: group.id, name })
+    const { epoch } = await api.group(group)
+    await expect
+      .poll(() => world.health(group), SLOWLY)
+      .toMatchObject({ commitLog: 'PUBLISHING', commitLogEpoch: epoch })
+    await Promise.all([ada, unlucky].map((each) => each.in(group.conversationId).view()))
+    await ada.in(group.conversationId).send('An app checks only groups that it has written in')
+
+    const [healthy, bo] = await Promise.all([ada.upgrade(ada.sdk), unlucky.upgrade(unlucky.sdk)])
+    await expect.poll(async () => (await bo.in(group.conversationId).view()).commitLogForked).toBe(true)
+    await expect
+      .poll(async () => (await healthy.in(group.conversationId).view()).remoteCommitLog)
+      .toContain(`applied_epoch_number: ${epoch}`)
+    expect((await healthy.in(group.conversationId).view()).commitLogForked).not.toBe(true)
+
+    await bo.sendDm(bot.inboxId, '/mend nothing like it')
+    await expect.poll(() => bo.dmTextsFrom(bot.inboxId)).toContainEqual(expect.stringContaining('/mend Unreadable'))
+    const before = BigInt((await api.group(group)).epoch)
+    await bo.sendDm(bot.inboxId, '/mend')
+
+    await expect.poll(async () => (await bo.in(group.conversationId).view()).epoch, SLOWLY).toBe(String(before + 1n))
+    await expectConversation(api, group, bo)
+    await expectAgreement(api, group, [healthy, bo])
+    expect(await api.audit(bot)).toContainEqual(
+      expect.objectContaining({ action: 'mend.requested', actor: { kind: 'MEMBER', name: bo.inboxId } }),
+    )
+  })
+
+  test('a forked member is mended by an operator, and keeps their role', async ({ world }) => {
+    const { api, membersLine } = world
+    const [bot, bo] = await Promise.all([api.createBot(), world.unluckyMember()])
+    const group = await api.createGroup(bot, [bo])
+    await expectConversation(api, group, bo)
+    withholdNextCommit(membersLine, group)
+    await api.perform('setRole', { groupId: group.id, member: bo.inboxId, role: 'SUPER_ADMIN' })
+    await api.perform('sendMessage', { groupId: group.id, text: 'Lost on Bo' })
+    expect(await bo.in(group.conversationId).texts()).not.toContain('Lost on Bo')
+
+    const refusal = (input: object) => expect(api.request('mendFork', { groupId: group.id, ...input })).rejects
+    await refusal({ member: bot.inboxId }).toMatchObject({ code: 'BAD_INPUT' })
+    await refusal({ member: 'a'.repeat(64) }).toMatchObject({ code: 'NOT_FOUND' })
+    await refusal({ member: bo.inboxId, installationId: 'a'.repeat(64) }).toMatchObject({ code: 'NOT_FOUND' })
+    expect((await api.perform('mendFork', { groupId: group.id, member: bo.address })).steps).toHaveLength(1)
+
+    await expectAgreement(api, group, [bo])
+    await expectConversation(api, group, bo)
+    expect((await api.roles(group))[bo.inboxId]).toBe('SUPER_ADMIN')
+  })
+
+  test("a forked member is mended on XMTP's own request, here from another community's bot", async ({ world }) => {
+    const { api, botsLine, reeve } = world
+    const [guest, ada] = await Promise.all([api.createBot({ invitations: 'ANYONE' }), world.member()])
+    const host = await api.createBot()
+    const hosted = await api.createGroup(host, [ada, guest])
+    const visited = await api.joined(guest, hosted.conversationId)
+    await expectConversation(api, hosted, ada)
+    await expectAgreement(api, visited, [ada])
+
+    // Both bots are behind one proxy, so the guest is held back until the host has read the commit.
+    await sql(reeve, `UPDATE "Lane" SET status = 'INVITED', version = version + 1 WHERE "groupId" = $1`, [visited.id])
+    await api.perform('updateGroup', { groupId: hosted.id, name: 'Elsewhere' })
+    const [{ cursor }] = await sql<{ cursor: string }>(reeve, 'SELECT cursor FROM "Lane" WHERE "groupId" = $1', [
+      hosted.id,
+    ])
+    botsLine.messages.withhold(({ sequence }) => sequence === BigInt(cursor))
+    await sql(reeve, `UPDATE "Lane" SET status = 'ACTIVE', version = version + 1 WHERE "groupId" = $1`, [visited.id])
+    await ada.in(hosted.conversationId).send('Later')
+
+    await expect.poll(() => world.forks(visited), SLOWLY).toMatchObject([{ outcome: 'READDED' }])
+    expect(await api.audit(host)).toContainEqual(
+      expect.objectContaining({ action: 'mend.requested', actor: { kind: 'MEMBER', name: guest.inboxId } }),
+    )
+    await expectAgreement(api, visited, [ada])
+  })
+
+  test("a stranger's bytes stop a bot only until a member writes", async ({ world }) => {
+    const { api, network } = world
+    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
+    const group = await api.createGroup(bot, [ada])
+    await expectConversation(api, group, ada)
+    const id = asConversationId(group.conversationId)
+    async function claimNextEpoch(): Promise<void> {
+      const data = Buffer.from((await network.fetchMessages(id, START)).items[0].data)
+      // After the version, the wire format and the 16 bytes of the group id with their length.
+      data.writeBigUInt64BE(BigInt((await api.group(group)).epoch) + 1n, 21)
+      randomBytes(8).copy(data, data.length - 8)
+      await network.publishMessages([{ data, senderHmac: randomBytes(32), shouldPush: false }])
+    }
+
+    await claimNextEpoch()
+    await world.expectStatus(group, 'FORKED')
+    await expectConversation(api, group, ada)
+    expect(await world.forks(group)).toMatchObject([{ outcome: 'FALSE_ALARM' }])
+
+    await claimNextEpoch()
+    await expect.poll(async () => (await world.health(group)).status).toBe('SUSPECTED')
+    await expectConversation(api, group, ada)
+    expect(await world.forks(group)).toHaveLength(1)
+    expect((await world.health(group)).status).toBe('NO_SIGN')
+  })
+
+  test("a member's false log entry stops a bot only until an operator dismisses it", async ({ world }) => {
+    const { api, network } = world
+    const bot = await api.createBot({ invitations: 'ANYONE' })
+    const [signer, liar] = [randomBytes(32), await world.engineMember()]
+    const keyed = await liar.commit(await liar.createGroup('Rumours'), {
+      attributes: new Map([[LOG_SIGNER_FIELD, signer.toString('hex')]]),
+    })
+    const {
+      conversation: { id },
+      welcomes,
+    } = await liar.commit(keyed.conversation, { add: [asInboxId(bot.inboxId)] })
+    const forged = { sequence: 2n ** 64n - 1n, applied: true, before: '', epoch: 7n, authenticator: 'ab'.repeat(32) }
+    await network.publishCommitLog([{ id, ...signVerdict(id, forged, signer) }])
+    await network.publishWelcomes(welcomes)
+    const group = await api.joined(bot, id)
+
+    await world.expectStatus(group, 'FORKED')
+    const [fork] = await world.forks(group)
+    expect(fork.evidence).toBe('COMMIT_LOG')
+    await api.mutate('dismissFork', { forkId: fork.id })
+
+    await world.expectStatus(group, 'ACTIVE')
+    await api.perform('sendMessage', { groupId: group.id, text: 'Back' })
+    expect(await world.forks(group)).toMatchObject([{ outcome: 'DISMISSED' }])
+  })
+
+  test('in a group without a log key, the bot starts the log and then shares its key', async ({ world }) => {
+    const { api, network } = world
+    const bot = await api.createBot({ invitations: 'ANYONE' })
+    const founder = await world.engineMember()
+    const superAdmins = new Set([founder.inboxId, asInboxId(bot.inboxId)])
+    const {
+      conversation: { id },
+      welcomes,
+    } = await founder.commit(await founder.createGroup('Old'), { add: [...superAdmins], superAdmins })
+    await network.publishWelcomes(welcomes)
+    const group = await api.joined(bot, id)
+    await api.perform('updateGroup', { groupId: group.id, name: 'Renamed' })
+
+    const operations = () => api.all('group', group.id, 'operations', 'kind status')
+    await expect.poll(operations, SLOWLY).toContainEqual({ kind: 'SHARE_LOG_KEY', status: 'SUCCEEDED' })
+    const log = (await network.fetchCommitLogs(new Map([[id, START]])))?.get(id)?.items ?? []
+    expect(readLog(id, { key: undefined, head: undefined }, log).head?.epoch).toBeGreaterThanOrEqual(2n)
+  })
+})
