@@ -1,12 +1,15 @@
 import * as engine from '@reeve/engine'
-import { connectNetwork, START, sequenceOf } from '@reeve/network'
+import { connectNetwork, type Network, START, sequenceOf } from '@reeve/network'
 import { onTestFinished } from 'vitest'
 
 /** A member on Reeve's own engine, for what no official client would do. */
-export async function engineMember(relayUrl: string) {
+export function engineMember(relayUrl: string) {
   const network = connectNetwork({ url: relayUrl })
   onTestFinished(() => network.close())
+  return engineMemberOn(network)
+}
 
+export async function engineMemberOn(network: Network) {
   const walletKey = engine.generateWalletKey()
   const installation = engine.generateInstallation(engine.inboxIdFor(engine.addressOf(walletKey), 1n))
   const { inboxId, installationId } = installation
