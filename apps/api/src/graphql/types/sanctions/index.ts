@@ -1,0 +1,5 @@
+import './bans.ts'
+import './ladder.ts'
+import './sanctions.ts'
+import './sharing.ts'
+import './undo.ts'

@@ -1,0 +1,120 @@
+import { asMessageId, encodeDelete, isStillReadable, roleOf, sealMessage } from '@reeve/engine'
+import { surroundingsOf } from '../../bots/installation-keys.ts'
+import type { Core } from '../../core.ts'
+import type { Prisma } from '../../gen/prisma/client.ts'
+import { whyUnavailable } from '../../groups/unavailable.ts'
+import { nextOperation } from '../../sync/advance-operation.ts'
+import { type ActiveLane, isActive, type Lane } from '../../sync/lane.ts'
+import { digestOf } from '../../sync/outbox.ts'
+import { refusalOf } from '../../sync/publish.ts'
+import { writeLane } from '../../sync/write-lane.ts'
+
+const AT_ONCE = 50
+
+const UNSEALED = { laneId: null, epoch: null, data: null, senderHmac: null }
+
+/** What one run of a lane remembers from turn to turn. */
+export interface DeletionRun {
+  published: Set<string>
+  /** The last turn that had the choice went to deletions. */
+  hadTurn: boolean
+}
+
+interface Open {
+  id: bigint
+  status: 'QUEUED' | 'SENDING'
+  targetMessageId: string
+  senderInboxId: string
+  epoch: string | null
+  digest: string | null
+  data: Uint8Array | null
+  senderHmac: Uint8Array | null
+}
+
+/**
+ * Deletions go ahead of the group's operations, many in one write and one call. Until they are read back the lane
+ * seals nothing else, since members' apps drop a message that too many later ones have overtaken.
+ */
+export async function sendDeletions(core: Core, lane: Lane, run: DeletionRun): Promise<Lane | 'waiting' | undefined> {
+  if (lane.isDm) return undefined
+  const open = await core.db.$queryRaw<Open[]>`
+    SELECT d.id, d.status::text, m."messageId" AS "targetMessageId", m."senderInboxId", d.epoch, d.digest, d.data,
+      d."senderHmac"
+    FROM "Deletion" d JOIN "Message" m ON m.id = d."targetId"
+    WHERE d."groupId" = ${lane.groupId} AND d.status IN ('QUEUED', 'SENDING')
+      AND (d."laneId" = ${lane.id} OR (d.status = 'QUEUED' AND ${lane.acting}))
+    ORDER BY d.status DESC, d.id LIMIT ${AT_ONCE}`
+  if (open.length === 0) return undefined
+
+  const sent = open.filter(({ status }) => status === 'SENDING')
+  const lost = sent.filter(({ epoch }) => !isActive(lane) || !isStillReadable(lane.conversation, BigInt(epoch ?? 0)))
+  if (lost.length > 0) return update(core, lane, lost, { ...UNSEALED, status: 'QUEUED' })
+  if (sent.length > 0)
+    return sent.every(({ digest }) => run.published.has(digest ?? '')) ? 'waiting' : publish(core, lane, sent, run)
+  if (!isActive(lane)) return update(core, lane, open, { status: 'FAILED', problem: whyUnavailable(lane)?.message })
+
+  const bot = lane.keys.inboxId
+  const denied = open.filter(({ senderInboxId }) => senderInboxId !== bot)
+  if (denied.length > 0 && roleOf(lane.conversation.state, bot) !== 'super-admin') {
+    return update(core, lane, denied, {
+      status: 'FAILED',
+      problem: 'The bot is no longer a super admin in this group.',
+    })
+  }
+
+  // A flood must not keep the bot from removing whoever sends it.
+  const yields = run.hadTurn && (await nextOperation(core, lane)) !== undefined
+  run.hadTurn = !yields
+  return yields ? undefined : seal(core, lane, open, run)
+}
+
+async function seal(core: Core, lane: ActiveLane, queued: Open[], run: DeletionRun): Promise<Lane> {
+  const around = surroundingsOf(core, lane.keys)
+  const epoch = String(lane.conversation.epoch)
+  let { conversation } = lane
+  const sealed: (Open & { messageId: string })[] = []
+  for (const deletion of queued) {
+    const content = encodeDelete(asMessageId(deletion.targetMessageId))
+    const next = await sealMessage(conversation, { content, idempotencyKey: `deletion-${deletion.id}` }, around)
+    const { data, senderHmac } = next.message
+    sealed.push({ ...deletion, messageId: next.messageId, data, senderHmac, digest: digestOf(data) })
+    conversation = next.conversation
+  }
+
+  const column = <Key extends keyof (typeof sealed)[number]>(key: Key): unknown[] => sealed.map((each) => each[key])
+  let stored = new Set<bigint>()
+  const written = await writeLane(core, lane, { conversation }, async ({ tx }) => {
+    // One that was undone meanwhile is left out, and never published.
+    const rows = await tx.$queryRaw<{ id: bigint }[]>`
+      UPDATE "Deletion" d SET status = 'SENDING', "laneId" = ${lane.id}, epoch = ${epoch},
+        "messageId" = s.message_id, digest = s.digest, data = s.data, "senderHmac" = s.hmac
+      FROM unnest(${column('id').map(String)}::bigint[], ${column('messageId')}::text[], ${column('digest')}::text[],
+        ${column('data')}::bytea[], ${column('senderHmac')}::bytea[]) AS s (id, message_id, digest, data, hmac)
+      WHERE d.id = s.id AND d.status = 'QUEUED' RETURNING d.id`
+    stored = new Set(rows.map(({ id }) => id))
+  })
+  return publish(
+    core,
+    written,
+    sealed.filter(({ id }) => stored.has(id)),
+    run,
+  )
+}
+
+async function publish(core: Core, lane: Lane, sent: Open[], run: DeletionRun): Promise<Lane> {
+  const messages = sent.flatMap(({ data, senderHmac }) =>
+    data && senderHmac ? { data, senderHmac, shouldPush: false } : [],
+  )
+  const failure = await refusalOf(core.network.publishMessages(messages))
+  for (const { digest } of sent) run.published.add(digest ?? '')
+  return failure ? update(core, lane, sent, { ...UNSEALED, status: 'FAILED', problem: failure.message }) : lane
+}
+
+function update(core: Core, lane: Lane, rows: Open[], data: Prisma.DeletionUpdateManyMutationInput): Promise<Lane> {
+  return writeLane(core, lane, {}, async ({ tx }) => {
+    await tx.deletion.updateMany({
+      where: { id: { in: rows.map(({ id }) => id) }, status: { in: ['QUEUED', 'SENDING'] } },
+      data,
+    })
+  })
+}
