@@ -73,6 +73,7 @@ export { listOperators, type Operator, removeOperator } from './operators/operat
 export { setApprovalRequired } from './operators/require-approval.ts'
 export * from './privacy/index.ts'
 export * from './rules/index.ts'
+export * from './sanctions/index.ts'
 export { markUpgradedLanesDue, wakeDueLanes } from './sync/due.ts'
 export { followingInstallations, followingLanes, followingRevision, type Reader } from './sync/followed.ts'
 export { runLane } from './sync/run-lane.ts'

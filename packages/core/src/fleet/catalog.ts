@@ -7,6 +7,7 @@ import { rotateSuperAdminInGroups } from '../governance/rotate-in-groups.ts'
 import { openPlan } from '../operations/stored-plan.ts'
 import { admitOperator } from '../operators/invites.ts'
 import { setApprovalRequired } from '../operators/require-approval.ts'
+import { carryOutBans } from '../sanctions/bans/carry-out.ts'
 import { applyTemplate } from '../templates/apply-template.ts'
 import { removeLaggards } from '../versions/laggards.ts'
 import { rollOutMinVersion } from '../versions/roll-out.ts'
@@ -17,6 +18,7 @@ const PLANNERS: FleetPlanner<unknown>[] = [
   rotateSuperAdminInGroups,
   rollOutMinVersion,
   removeLaggards,
+  carryOutBans,
   rotateBotInstallation,
   handOverBot,
   setStandbyBot,

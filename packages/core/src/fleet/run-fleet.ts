@@ -88,9 +88,10 @@ async function finish({ core, operation, write }: FleetRun, stopped: Failure | u
   const { id, summary } = operation
   const progress = await progressOf(core, id)
   const failure = stopped ?? whyNothingWorked(progress)
+  const leftOut = await core.db.operationResult.count({ where: { operationId: id, errorCode: { not: null } } })
   const status: OperationStatus = failure
     ? 'FAILED'
-    : progress.succeeded < progress.total
+    : progress.succeeded < progress.total || leftOut > 0
       ? 'PARTLY_SUCCEEDED'
       : 'SUCCEEDED'
   const ended = { plan: null, held: false, dueAt: null, stageLabel: null, finishedAt: new Date() }

@@ -20,6 +20,7 @@ export interface Group
   bot: Bot
   lanes: { id: string; status: GroupStatus; pausedFor: string | null; bot: Bot }[]
   governance: Governance | null
+  lockedDown: boolean
   createdAt: Date
 }
 
@@ -49,6 +50,7 @@ export function toGroup(core: Core, row: Prisma.GroupGetPayload<typeof GROUP_QUE
         bot: toBot(each.installation.bot),
       })),
     governance: row.governance,
+    lockedDown: row.lockedDown,
   }
 }
 
@@ -109,6 +111,6 @@ export function listGroups(
 }
 
 /** Prisma passes % and _ on to LIKE as wildcards. */
-function escapeLike(text: string): string {
+export function escapeLike(text: string): string {
   return text.replaceAll(/[\\%_]/g, '\\$&')
 }

@@ -1,5 +1,7 @@
 import { mendFork } from '../forks/mend-fork.ts'
 import { shareLogKey } from '../forks/share-log-key.ts'
+import { liftLockdown, lockDown } from '../sanctions/lockdown/planners.ts'
+import { addBackMembers, removeSanctioned } from '../sanctions/removals/planner.ts'
 import { handOverGroup } from '../bots/hand-over-group.ts'
 import { leaveGroup } from '../bots/leave-group.ts'
 import { refreshKeys } from '../bots/refresh-keys.ts'
@@ -32,6 +34,10 @@ const PLANNERS: Planner<unknown>[] = [
   addMembers,
   removeMembers,
   carryOutLeave,
+  removeSanctioned,
+  addBackMembers,
+  lockDown,
+  liftLockdown,
   syncDevices,
   repairDevices,
   mendFork,

@@ -1,5 +1,6 @@
 import type { GroupChange, GroupState, InboxId } from '@reeve/engine'
 import type { ErrorCode, Failure } from '../errors.ts'
+import type { PolicyEntry } from '../governance/policy-entries.ts'
 
 /** What an operation plans from. */
 export interface Situation {
@@ -17,6 +18,8 @@ export interface Situation {
   failed: ReadonlyMap<InboxId, Failure>
   /** Only looked up for a planner that `checksDevices`. */
   devicesChanged: boolean
+  /** Set during a lockdown, for the planners that heed one: the policies that it will restore. */
+  afterLockdown?: readonly PolicyEntry[] | undefined
 }
 
 export interface CommitStep {

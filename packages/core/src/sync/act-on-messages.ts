@@ -1,4 +1,6 @@
 import { hearMendCommands } from '../forks/hear-mend.ts'
+import { noteDeletionsDone } from '../sanctions/deletions/echoes.ts'
+import { deleteMuted } from '../sanctions/deletions/mute.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import { honourDeletes } from '../privacy/deletions.ts'
 import { noteWriting } from '../threads/hear.ts'
@@ -10,9 +12,11 @@ type Listener = (write: LaneWrite, messages: readonly ReadMessage[]) => Promise<
 const IN_GROUPS: Listener[] = [
   // integrity
   honourDeletes,
+  noteDeletionsDone,
   // rosters
   // cases: commands
   // rules
+  deleteMuted,
 ]
 
 const IN_DMS: Listener[] = [

@@ -3,6 +3,7 @@ import { botAuthor } from '../access/actor.ts'
 import { isLeafKeyOld, refreshKeys } from '../bots/refresh-keys.ts'
 import type { Core } from '../core.ts'
 import { newId } from '../database/ids.ts'
+import type { Lane as LaneRow } from '../gen/prisma/client.ts'
 import { carryOutLeave } from '../members/remove-members.ts'
 import { syncDevices } from '../members/sync-devices.ts'
 import { announce, announcementDue } from '../messages/announce.ts'
@@ -10,6 +11,7 @@ import { enqueueOperation, type NewOperation, planned } from '../operations/enqu
 import { alreadyResolved } from '../operations/named-members.ts'
 import { rehearse } from '../operations/rehearse.ts'
 import { situationOfLane } from '../operations/situation.ts'
+import { removeBanned } from '../sanctions/bans/keep-out.ts'
 import { driftRepair } from '../templates/drift.ts'
 import type { ActiveLane, Lane } from './lane.ts'
 import { writeLane } from './write-lane.ts'
@@ -21,7 +23,12 @@ export type Duty = Pick<NewOperation, 'kind' | 'plan' | 'named' | 'approvedBy' |
 /** What a bot does unasked becomes an operation like any other, so it is retried, shown and audited alike. */
 export async function takeOnDuty(core: Core, lane: ActiveLane): Promise<Lane | undefined> {
   if (lane.retired) return undefined
-  for await (const duty of dutiesOf(core, lane)) {
+  const row = await core.db.lane.findUniqueOrThrow({ where: { id: lane.id } })
+  // Whatever can bring a banned member to light marks the lane due.
+  const screened = row.dueAt && lane.acting && !lane.isDm && (await removeBanned(core, lane))
+  if (screened) return screened
+
+  for await (const duty of dutiesOf(core, lane, row)) {
     if (await isOnHold(core, lane, duty)) continue
     const { id: laneId, groupId, community, bot } = lane
     return writeLane(core, lane, {}, ({ tx }) =>
@@ -38,8 +45,7 @@ export async function takeOnDuty(core: Core, lane: ActiveLane): Promise<Lane | u
   return undefined
 }
 
-async function* dutiesOf(core: Core, lane: ActiveLane): AsyncGenerator<Duty> {
-  const row = await core.db.lane.findUniqueOrThrow({ where: { id: lane.id } })
+async function* dutiesOf(core: Core, lane: ActiveLane, row: LaneRow): AsyncGenerator<Duty> {
   const announcement = announcementDue(lane, row)
   if (announcement) yield planned(announce, announcement)
   if (isLeafKeyOld(row)) yield planned(refreshKeys, null)

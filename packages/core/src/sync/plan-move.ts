@@ -9,6 +9,8 @@ import { giveUpOn } from '../operations/progress.ts'
 import { rehearse } from '../operations/rehearse.ts'
 import { situationOfLane } from '../operations/situation.ts'
 import type { SendStep, Situation } from '../operations/step.ts'
+import { leaveOutBanned } from '../sanctions/bans/keep-out.ts'
+import { lockdownFor } from '../sanctions/lockdown/planners.ts'
 import { committing } from './commit-move.ts'
 import type { ActiveLane } from './lane.ts'
 import { ending, type Move, type OpenOperation } from './move.ts'
@@ -22,6 +24,7 @@ export async function planMove(core: Core, lane: ActiveLane, operation: OpenOper
   const plan = loadPlan(core, operation)
   const situation: Situation = {
     ...(await situationOfLane(core, lane)),
+    ...(await lockdownFor(core.db, operation)),
     failed: failedMembers(operation),
     stepsDone: operation.steps.filter(({ status }) => status === 'DONE').length,
     devicesChanged: plan.checksDevices && (await haveDevicesChanged(core, lane.conversation.state)),
@@ -54,7 +57,10 @@ export async function planMove(core: Core, lane: ActiveLane, operation: OpenOper
     case 'send':
       return sending(core, lane, operation, step)
     case 'commit':
-      return committing(core, lane, { operation, plan, situation }, step)
+      return (
+        (await leaveOutBanned(core, lane, operation, step)) ??
+        committing(core, lane, { operation, plan, situation }, step)
+      )
   }
 }
 

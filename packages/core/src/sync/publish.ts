@@ -34,7 +34,7 @@ export async function publishWelcomes(core: Core, lane: Lane): Promise<Lane | un
 }
 
 /** A passing fault is thrown, and the lane tries again later. */
-async function refusalOf(publishing: Promise<void>): Promise<Failure | undefined> {
+export async function refusalOf(publishing: Promise<void>): Promise<Failure | undefined> {
   try {
     await publishing
     return undefined

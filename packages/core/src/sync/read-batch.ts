@@ -1,4 +1,5 @@
 import { extendTrail, type Trail, type WeighedTrail, weighTrail } from '../forks/trail.ts'
+import { deletionEchoes } from '../sanctions/deletions/echoes.ts'
 import {
   abandonCommit,
   type Conversation,
@@ -67,6 +68,8 @@ export async function readBatch(
   const trail: Trail = { commits: [], signs: [] }
   const batch: Batch = { conversation, cursor, status, pausedFor, trail, inFlight, skipped: 0, events: [] }
   const around = surroundingsOf(core, lane.keys)
+  const deletionEcho = deletionEchoes(core, items)
+  const self = { sender: lane.keys.inboxId, senderInstallation: lane.keys.installationId }
 
   for (const item of items) {
     const sent = batch.inFlight
@@ -76,11 +79,10 @@ export async function readBatch(
       const isLeave = decodeContent(sent.message.content)?.kind === 'leave-request'
       land(batch, (isLeave && whyLeaveIsVoid(batch.conversation.state, sender)) || 'done')
     } else {
-      apply(
-        batch,
-        item,
-        await receive(batch.conversation, { data: item.data, sequence: sequenceOf(item.cursor) }, around),
-      )
+      const outcome = await receive(batch.conversation, { data: item.data, sequence: sequenceOf(item.cursor) }, around)
+      const deletion = outcome.kind === 'skipped' && outcome.reason === 'own' && (await deletionEcho(item))
+      if (deletion) addMessage(batch, item, { ...deletion, ...self })
+      else apply(batch, item, outcome)
     }
 
     // A bot that has asked to leave stops reading at once, though it takes a super admin to remove it.

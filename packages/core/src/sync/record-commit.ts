@@ -4,6 +4,7 @@ import { describeChanges } from '../groups/describe-changes.ts'
 import { project } from '../groups/projection.ts'
 import { vouchForEpoch } from '../invitations/vouch.ts'
 import { noteNewcomers } from '../privacy/newcomers.ts'
+import { noteSanctions } from '../sanctions/note-commit.ts'
 import { noteDrift } from '../templates/drift.ts'
 import { markDue } from './due.ts'
 import type { ReadCommit } from './read-batch.ts'
@@ -20,8 +21,9 @@ export async function recordCommit(write: LaneWrite, { before, after, at, actor,
   if (after.epochAuthenticator) await vouchForEpoch(write, before.state, after.state, after.epochAuthenticator)
 
   const changes = describeChanges(before.state, after.state)
-  if (changes.length === 0) return
   const operation = await tx.operation.findFirst({ where: { groupId: group.id, steps: { some: { digest } } } })
+  await noteSanctions(write, before.state, after.state, operation)
+  if (changes.length === 0) return
   const author = operation ? authorOf(operation) : memberAuthor(actor)
   write.audit.push(...changes.map((change) => ({ ...change, author })))
   await noteNewcomers(write, before.state, after.state)

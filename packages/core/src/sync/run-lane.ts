@@ -2,6 +2,7 @@ import { botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
 import { takeUpInvitation } from '../invitations/take-up.ts'
+import { type DeletionRun, sendDeletions } from '../sanctions/deletions/send.ts'
 import { isAbove } from '../versions/compare.ts'
 import { advanceOperation, nextOperation } from './advance-operation.ts'
 import { catchUp } from './catch-up.ts'
@@ -42,9 +43,10 @@ type Rest = 'idle' | 'waiting' | 'busy'
 
 async function work(core: Core, start: Lane): Promise<Rest> {
   const published = new Set<bigint>()
+  const deletions: DeletionRun = { published: new Set(), hadTurn: false }
   let lane = await resumeIfUpgraded(core, start)
   for (let turn = 0; turn < TURNS_PER_RUN; turn++) {
-    const next = await takeTurn(core, lane, published)
+    const next = await takeTurn(core, lane, published, deletions)
     if (typeof next === 'string') return next
     lane = next
   }
@@ -52,7 +54,7 @@ async function work(core: Core, start: Lane): Promise<Rest> {
 }
 
 /** Reads first, so that whatever follows is decided on the group as it is now. Then does one thing. */
-async function takeTurn(core: Core, start: Lane, published: Set<bigint>): Promise<Lane | Rest> {
+async function takeTurn(core: Core, start: Lane, published: Set<bigint>, deletions: DeletionRun): Promise<Lane | Rest> {
   const { lane, more } = await catchUp(core, start)
   if (more) return lane
 
@@ -65,6 +67,9 @@ async function takeTurn(core: Core, start: Lane, published: Set<bigint>): Promis
     published.add(inFlight.step.id)
     return publishMessage(core, lane, inFlight)
   }
+
+  const deleting = await sendDeletions(core, lane, deletions)
+  if (deleting) return deleting
 
   const operation = await nextOperation(core, lane)
   // The lane that acted before this one still has a step of it in its outbox.

@@ -7,6 +7,7 @@ import { countOf, rehearserFor, targetGroups } from '../fleet/targets.ts'
 import type { Group } from '../groups/groups.ts'
 import { groupIds } from '../input/fields.ts'
 import { planned } from '../operations/enqueue.ts'
+import { termsDuring } from '../sanctions/lockdown/policies.ts'
 import { type Conformance, conformToTemplate, peopleIn } from './conform.ts'
 import { namedTemplate, type Template } from './templates.ts'
 import { differences, type Terms } from './terms.ts'
@@ -57,7 +58,7 @@ export interface TemplatePreview {
 export async function previewerOf(core: Core, template: Template): Promise<(group: Group) => TemplatePreview> {
   const rehearse = await rehearserFor(core, template.communityId)
   return (group) => ({
-    changes: differences(group.state, template.terms),
+    changes: differences(group.state, termsDuring(group.lockedDown, template.terms)),
     problem: rehearse(group, conformToTemplate, conformance(group, template)).failure,
   })
 }

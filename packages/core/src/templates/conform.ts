@@ -5,6 +5,8 @@ import { addStep } from '../members/add-members.ts'
 import type { Planner } from '../operations/definition.ts'
 import { alreadyResolved, type NamedMember } from '../operations/named-members.ts'
 import { commit, done, naming, type Situation, type Step, together } from '../operations/step.ts'
+import { deferPastLockdown } from '../sanctions/lockdown/planners.ts'
+import { termsDuring } from '../sanctions/lockdown/policies.ts'
 import { raiseStep } from '../versions/raise-min-version.ts'
 import { cancelRepairs } from './cancel-repairs.ts'
 import { shortfallOf, type Terms } from './terms.ts'
@@ -20,6 +22,7 @@ export const conformToTemplate: Planner<Conformance> = {
   nextStep: (situation, { terms }) => conformStep(situation, terms),
   async onSuccess(tx, { groupId, templateId, terms }, { approvedBy }) {
     await cancelRepairs(tx, [groupId])
+    await deferPastLockdown(tx, groupId, terms.policies)
     await tx.governance.updateMany({
       where: { groupId, templateId },
       data: { appliedTerms: terms, appliedAt: new Date(), approvedBy, suspendedBecause: null },
@@ -39,7 +42,7 @@ export function peopleIn({ admins, superAdmins }: Terms): NamedMember[] {
 
 function conformStep(situation: Situation, terms: Terms): Step {
   const { state, bot, failed } = situation
-  const shortfall = shortfallOf(state, terms)
+  const shortfall = shortfallOf(state, termsDuring(situation.afterLockdown !== undefined, terms))
   const [absent = [], admins = [], superAdmins = []] = [shortfall.absent, shortfall.admins, shortfall.superAdmins].map(
     (ids) => ids.filter((id) => !failed.has(id)),
   )

@@ -6,6 +6,7 @@ import type { Group } from '../groups/groups.ts'
 import { planned } from '../operations/enqueue.ts'
 import { rehearse } from '../operations/rehearse.ts'
 import { situationOfLane } from '../operations/situation.ts'
+import { termsDuring } from '../sanctions/lockdown/policies.ts'
 import { markDue } from '../sync/due.ts'
 import type { Duty } from '../sync/duties.ts'
 import type { ActiveLane } from '../sync/lane.ts'
@@ -16,6 +17,7 @@ import { differences, storedTerms, type Terms } from './terms.ts'
 
 const REPAIRS_PER_HOUR = 3
 const HOUR_MS = 60 * 60 * 1000
+const LOCKDOWN = { select: { lockedDown: true } } as const
 
 interface Governed {
   terms: Terms
@@ -24,8 +26,10 @@ interface Governed {
 }
 
 /** How the group differs from its template as that was last applied to it. */
-export function driftOf({ state, governance }: Group): string[] {
-  return governance?.appliedTerms ? differences(state, storedTerms(governance.appliedTerms)) : []
+export function driftOf({ state, governance, lockedDown }: Group): string[] {
+  return governance?.appliedTerms
+    ? differences(state, termsDuring(lockedDown, storedTerms(governance.appliedTerms)))
+    : []
 }
 
 export async function noteDrift(
@@ -37,7 +41,7 @@ export async function noteDrift(
     by,
   }: { before: GroupState; after: GroupState; author: Author; by: OperationKind | undefined },
 ): Promise<void> {
-  if (by === 'CONFORM_TO_TEMPLATE' || by === 'REPAIR_DEVICES') return
+  if (by === 'CONFORM_TO_TEMPLATE' || by === 'REPAIR_DEVICES' || by === 'LIFT_LOCKDOWN') return
   const governed = await governanceOf(write)
   if (!governed) return
   const drift = new Set(differences(after, governed.terms)).difference(new Set(differences(before, governed.terms)))
@@ -71,9 +75,10 @@ export async function respectLeave(write: LaneWrite, member: InboxId): Promise<v
 export async function driftRepair(core: Core, lane: ActiveLane): Promise<Duty | undefined> {
   const governance = await core.db.governance.findUnique({
     where: { groupId: lane.groupId, suspendedBecause: null, template: { repairDrift: true } },
+    include: { group: LOCKDOWN },
   })
   if (!governance?.appliedTerms) return undefined
-  const terms = storedTerms(governance.appliedTerms)
+  const terms = termsDuring(governance.group.lockedDown, storedTerms(governance.appliedTerms))
   const drift = differences(lane.conversation.state, terms)
   if (drift.length === 0) return undefined
 
@@ -89,10 +94,13 @@ export async function driftRepair(core: Core, lane: ActiveLane): Promise<Duty | 
 }
 
 async function governanceOf({ tx, group }: LaneWrite): Promise<Governed | undefined> {
-  const row = await tx.governance.findUnique({ where: { groupId: group.id }, include: { template: true } })
+  const row = await tx.governance.findUnique({
+    where: { groupId: group.id },
+    include: { template: true, group: LOCKDOWN },
+  })
   if (!row?.appliedAt) return undefined
   const repairs = row.template.repairDrift && row.suspendedBecause === null
-  return { terms: storedTerms(row.appliedTerms), appliedAt: row.appliedAt, repairs }
+  return { terms: termsDuring(row.group.lockedDown, storedTerms(row.appliedTerms)), appliedAt: row.appliedAt, repairs }
 }
 
 async function isTugOfWar({ tx, group }: LaneWrite, appliedAt: Date): Promise<boolean> {
