@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { checkConnection, ensureDatabase, startPostgres } from '@reeve/postgres'
+import { Redis } from 'ioredis'
 import type { Logger } from 'pino'
 import { CommandError, reasonOf } from './command-error.ts'
 import type { RunningParts } from './running-parts.ts'
@@ -45,7 +46,6 @@ function claimDataDir(path: string): void {
 
 /** The queue's own client retries for ever, so it would never report a wrong address. */
 export async function checkRedis(url: string): Promise<void> {
-  const { Redis } = await import('ioredis')
   const redis = new Redis(url, { lazyConnect: true, retryStrategy: null, commandTimeout: 10_000 })
   let firstError: unknown
   redis.on('error', (error) => {
