@@ -10,7 +10,7 @@ import { startApi } from './server.ts'
 export const ADA = { name: 'Ada', email: 'ada@example.org', password: 'correct horse battery' }
 
 const FILES = {
-  'dashboard/index.html': 'home page',
+  'dashboard/index.html': 'home page<script>start()</script>',
   'dashboard/setup/index.html': 'set-up page',
   'dashboard/404.html': 'not-found page',
   'dashboard/_next/static/app.js': 'script',

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto'
 import { withClient } from '@reeve/postgres'
 import { expect, test } from 'vitest'
 import { ADA, startTestApi } from './server.fixture.ts'
@@ -15,6 +16,15 @@ test('serves the dashboard with security headers, and lets browsers keep only wh
     'x-content-type-options': 'nosniff',
   })
   expect(script.headers.get('cache-control')).toContain('immutable')
+})
+
+test('a page may run its own inline scripts and no others', async () => {
+  const { url } = await startTestApi()
+  const scriptsOf = async (path: string) =>
+    /script-src ([^;]*)/.exec((await fetch(url + path)).headers.get('content-security-policy') ?? '')?.[1]
+
+  expect(await scriptsOf('/')).toBe(`'self' 'sha256-${hash('sha256', 'start()', 'base64')}'`)
+  expect(await scriptsOf('/setup/')).toBe("'self'")
 })
 
 test('an unknown address is a 404: a page for a browser, JSON for the rest', async () => {
@@ -45,7 +55,11 @@ test('an internal error is logged, and answered without its detail', async () =>
 
   for (const response of [await fetch(`${api.url}/auth/setup`), await api.post('/auth/sign-in/email', ADA)]) {
     expect(response.status).toBe(500)
-    expect(await response.json()).toEqual({ message: 'Something went wrong inside Reeve. Its log has the cause.' })
+    const id = response.headers.get('x-request-id')
+    expect(await response.json()).toEqual({
+      message: `Something went wrong inside Reeve. Its log has the details, under request ${id}.`,
+    })
+    expect(api.logged()).toContain(`"reqId":"${id}"`)
   }
   expect(api.logged()).toContain('does not exist')
 })
@@ -55,7 +69,8 @@ test('a body over the limit is refused, and the limit stated', async () => {
 
   const response = await post('/auth/setup', { name: 'x'.repeat(1024 * 1024) })
 
-  expect([response.status, await response.json()]).toEqual([413, { message: 'A request can be at most 1 MiB long.' }])
+  expect(response.status).toBe(413)
+  expect(await response.json()).toEqual({ message: "A request's body size can be at most 1 MiB." })
 })
 
 test('even the most detailed log holds no secret and nothing of a request', async () => {

@@ -1,10 +1,14 @@
+import { randomUUID } from 'node:crypto'
 import type { Core } from '@reeve/core'
 import Fastify, { type FastifyBaseLogger } from 'fastify'
 import { createAuthenticate } from './auth/authenticate.ts'
 import { registerAuthRoutes } from './auth/routes.ts'
 import { createSessions } from './auth/sessions.ts'
 import { registerDashboard } from './dashboard.ts'
-import { answerError, BODY_LIMIT_BYTES } from './errors.ts'
+import { createCallers } from './caller.ts'
+import { answerError } from './errors.ts'
+import { registerExplorers } from './explorers.ts'
+import { LIMITS } from './limits.ts'
 import { registerGraphql } from './graphql/index.ts'
 import { registerHealth } from './health.ts'
 import { registerRest } from './rest/index.ts'
@@ -16,6 +20,7 @@ interface ApiOptions {
   /** The origin at which browsers reach Reeve through a reverse proxy. */
   publicUrl: string | undefined
   dashboardDir: string
+  requestsPerSecond?: number | undefined
 }
 
 export async function startApi(core: Core, options: ApiOptions): Promise<{ url: string; stop(): Promise<void> }> {
@@ -26,7 +31,10 @@ export async function startApi(core: Core, options: ApiOptions): Promise<{ url: 
       {},
       { level: core.log.isLevelEnabled('warn') ? 'warn' : core.log.level },
     ) as FastifyBaseLogger,
-    bodyLimit: BODY_LIMIT_BYTES,
+    genReqId: () => randomUUID(),
+    bodyLimit: LIMITS.strangerBytes,
+    // A thread's id holds two inbox ids.
+    routerOptions: { maxParamLength: 200 },
     requestTimeout: 60_000,
     // Only a proxy on this machine or a private network may say who the client is.
     trustProxy: publicUrl ? ['loopback', 'uniquelocal'] : false,
@@ -37,9 +45,13 @@ export async function startApi(core: Core, options: ApiOptions): Promise<{ url: 
 
   const sessions = createSessions(core, publicUrl)
   await registerAuthRoutes(app, { core, sessions, publicUrl })
-  const authenticate = createAuthenticate(core, sessions, publicUrl)
-  await registerGraphql(app, { core, authenticate })
-  await registerRest(app, { core, authenticate })
+  const callers = createCallers(
+    createAuthenticate(core, sessions, publicUrl),
+    options.requestsPerSecond ?? LIMITS.requestsPerSecond,
+  )
+  await registerGraphql(app, { core, callers, publicUrl })
+  await registerRest(app, { core, callers })
+  await registerExplorers(app)
   await registerDashboard(app, dashboardDir)
 
   try {

@@ -22,8 +22,13 @@ export type InputFields = PothosSchemaTypes.InputFieldBuilder<SchemaTypes, 'Inpu
 
 export const builder = new SchemaBuilder<Types>({ defaultFieldNullability: false, defaultInputFieldRequiredness: true })
 
-builder.queryType({})
-builder.mutationType({})
+builder.queryType({ description: 'What belongs to a community that you are not part of reads as null.' })
+builder.mutationType({ description: 'One that changes something on the network returns an Operation at once.' })
+builder.subscriptionType({
+  description:
+    'Over a WebSocket to /graphql, with graphql-transport-ws. Each event is the thing as it is by then, so changes ' +
+    'in quick succession may arrive as one. A subscription ends when your access does.',
+})
 
 builder.scalarType('DateTime', {
   description: 'A moment in ISO 8601 form, with its zone.',
@@ -45,6 +50,7 @@ builder.scalarType('MemberRef', {
 })
 
 const PageInfo = builder.objectRef<Page<unknown>['pageInfo']>('PageInfo').implement({
+  description: 'For the next page, pass `endCursor` as `after`.',
   fields: (t) => ({
     hasNextPage: t.exposeBoolean('hasNextPage'),
     endCursor: t.exposeString('endCursor', { nullable: true }),
@@ -53,15 +59,16 @@ const PageInfo = builder.objectRef<Page<unknown>['pageInfo']>('PageInfo').implem
 
 export function connectionOf<Node>(node: Ref<Node>): Ref<Page<Node>> {
   return builder.objectRef<Page<Node>>(`${node.name}Connection`).implement({
+    description: 'One page of a list.',
     fields: (t) => ({
       nodes: t.field({ type: [node], resolve: (page) => page.nodes }),
       pageInfo: t.field({ type: PageInfo, resolve: (page) => page.pageInfo }),
-      totalCount: t.int({ resolve: (page) => page.totalCount() }),
+      totalCount: t.int({ description: 'Over all pages.', resolve: (page) => page.totalCount() }),
     }),
   })
 }
 
 export const pageArgs = builder.args((t) => ({
   first: t.int({ required: false, defaultValue: 50, description: 'At most 250.' }),
-  after: t.string({ required: false }),
+  after: t.string({ required: false, description: "The previous page's `endCursor`." }),
 }))

@@ -11,7 +11,9 @@ export interface FileRequest<Param extends string = string, Query = unknown> {
   params: Record<Param, string>
   query: Query
   /** Empty unless the route `accepts` something. */
-  body: string
+  body: Uint8Array
+  /** As Content-Type names it. */
+  charset: string | undefined
   idempotencyKey: string | undefined
 }
 

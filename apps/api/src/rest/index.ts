@@ -1,29 +1,54 @@
-import { type Core, ReeveError } from '@reeve/core'
-import type { FastifyError, FastifyInstance } from 'fastify'
-import { type Authenticate, requireActor } from '../caller.ts'
+import type { Core } from '@reeve/core'
+import type { FastifyInstance } from 'fastify'
+import { type Callers, requireActor } from '../caller.ts'
+import { refusalOf } from '../errors.ts'
+import { routesOf } from './field-route.ts'
 import { FILE_ROUTES } from './file-routes.ts'
+import { openApiOf } from './openapi/document.ts'
 import { sendProblem } from './problem.ts'
-import { serveFileRoute } from './serve-file-route.ts'
+import { representations } from './representation.ts'
+import { ROUTES } from './routes.ts'
+import { serveFieldRoute } from './serve-field-route.ts'
+import { serveFileRoutes } from './serve-file-route.ts'
 
 export async function registerRest(
   app: FastifyInstance,
-  { core, authenticate }: { core: Core; authenticate: Authenticate },
+  { core, callers }: { core: Core; callers: Callers },
 ): Promise<void> {
+  const routes = routesOf(ROUTES)
+  const represent = representations(routes)
+
+  let description: object | undefined
+  app.get('/v1/openapi.json', () => {
+    description ??= openApiOf(routes, FILE_ROUTES, represent)
+    return description
+  })
+
   await app.register(
     async (scope) => {
-      requireActor(scope, authenticate)
-      scope.addContentTypeParser(['text/csv', 'application/x-ndjson'], { parseAs: 'string' }, (_request, body, done) =>
-        done(null, body),
+      scope.setErrorHandler((error: Error, request, reply) => sendProblem(reply, refusalOf(error, request)))
+      requireActor(scope, callers)
+      allowEmptyJson(scope)
+
+      for (const route of routes) serveFieldRoute(scope, core, route, represent)
+      await serveFileRoutes(scope, core, FILE_ROUTES)
+      // The dashboard's files would otherwise answer.
+      scope.all('/*', ({ method }, reply) =>
+        sendProblem(reply, {
+          code: 'NOT_FOUND',
+          message: `There is no ${method} at this address. /v1/docs lists all.`,
+        }),
       )
-      scope.setErrorHandler((error: FastifyError, request, reply) => {
-        if (error instanceof ReeveError) return sendProblem(reply, error)
-        const { statusCode: status = 500, message } = error
-        if (status < 500) return sendProblem(reply, { code: 'BAD_INPUT', message, status })
-        request.log.error({ err: error }, 'a request failed')
-        return sendProblem(reply, { code: 'INTERNAL', message: 'Something went wrong inside Reeve.' })
-      })
-      for (const route of FILE_ROUTES) serveFileRoute(scope, core, route)
     },
     { prefix: '/v1' },
+  )
+}
+
+/** Many clients name a content type even when they have nothing to send. */
+function allowEmptyJson(scope: FastifyInstance): void {
+  const parseJson = scope.getDefaultJsonParser('error', 'error')
+  scope.removeContentTypeParser('application/json')
+  scope.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, body, done) =>
+    body === '' ? done(null, undefined) : parseJson(request, body, done),
   )
 }

@@ -2,22 +2,38 @@ import { Readable } from 'node:stream'
 import { type Core, ReeveError } from '@reeve/core'
 import type { FastifyInstance } from 'fastify'
 import { actorOf } from '../caller.ts'
+import { LIMITS } from '../limits.ts'
+import { fastifyPathOf } from './field-route.ts'
 import type { FileRoute } from './file-route.ts'
+import { idempotencyKeyOf } from './idempotency-key.ts'
 
-export function serveFileRoute(scope: FastifyInstance, core: Core, route: FileRoute): void {
+export async function serveFileRoutes(app: FastifyInstance, core: Core, routes: readonly FileRoute[]): Promise<void> {
+  await app.register(async (scope) => {
+    // Tools name many types for a CSV file, and curl calls it a form.
+    scope.removeAllContentTypeParsers()
+    scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
+    for (const route of routes) serveFileRoute(scope, core, route)
+  })
+}
+
+function serveFileRoute(scope: FastifyInstance, core: Core, route: FileRoute): void {
   const { method, path, accepts, answers, fileName } = route
-  scope.route<{ Params: Record<string, string>; Headers: { 'idempotency-key'?: string } }>({
+  scope.route<{ Params: Record<string, string>; Body: Uint8Array | undefined }>({
     method,
-    url: path.replaceAll(/\{(\w+)\}/g, ':$1'),
-    bodyLimit: 8 * 1024 * 1024,
+    url: fastifyPathOf(path),
+    bodyLimit: LIMITS.fileBytes,
     async handler(request, reply) {
-      const { params, body = '', headers } = request
-      if (typeof body !== 'string') throw new ReeveError('BAD_INPUT', `Send the file as ${accepts}.`)
+      const { params, body = new Uint8Array(), headers } = request
+      const type = headers['content-type'] ?? ''
+      if (accepts && /^(multipart\/|application\/json)/i.test(type)) {
+        throw new ReeveError('BAD_INPUT', `Send the file itself as the body, as ${accepts}.`)
+      }
+      const charset = /;\s*charset="?([\w.:-]+)/i.exec(type)?.[1]
       const query = route.query?.safeParse(request.query)
       const issue = query?.error?.issues[0]
       if (issue) throw new ReeveError('BAD_INPUT', `${issue.path.join('.')}: ${issue.message}.`)
 
-      const given = { params, body, query: query?.data ?? {}, idempotencyKey: headers['idempotency-key'] }
+      const given = { params, body, charset, query: query?.data ?? {}, idempotencyKey: idempotencyKeyOf(request) }
       const answer = await route.run(core, actorOf(request), given)
       if (typeof answers !== 'string') return answer
       if (fileName) reply.header('content-disposition', `attachment; filename="${fileName}"`)

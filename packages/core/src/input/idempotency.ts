@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto'
+import { deserialize, serialize } from 'node:v8'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
@@ -6,6 +7,7 @@ import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
 import { DAY_MS } from '../durations.ts'
 import { ReeveError } from '../errors.ts'
+import { places } from '../vault/places.ts'
 import { text } from './fields.ts'
 import { parseInput } from './parse.ts'
 
@@ -37,7 +39,11 @@ export async function runOnce(core: Core, actor: Actor, command: Command): Promi
   if (earlier) return { id: earlier, repeated: true }
 
   const id = command.resultId ?? newId()
-  const write = await command.prepare(id)
+  const write = await command.prepare(id).catch(async (error) => {
+    // A twin of this request may have won meanwhile, and be the very reason for the refusal.
+    if (!(claim && (await earlierResult(core, claim)))) throw error
+  })
+  if (!write) return runOnce(core, actor, command)
   const won = await core.db.$transaction(async (tx) => {
     // This waits for a concurrent holder of the key to commit or roll back.
     const claimed =
@@ -47,6 +53,36 @@ export async function runOnce(core: Core, actor: Actor, command: Command): Promi
     return true
   })
   return won ? { id, repeated: false } : runOnce(core, actor, command)
+}
+
+interface Removal<Thing> extends Pick<Command, 'name' | 'input'> {
+  /** Also authorises. What it returns must be plain data. */
+  find(): Promise<Thing>
+  remove(tx: Transaction, thing: Thing): Promise<void>
+}
+
+/** The same for a command after which its answer cannot be looked up, so that it is kept with the key. */
+export async function removeOnce<Thing>(core: Core, actor: Actor, removal: Removal<Thing>): Promise<Thing> {
+  const { name, input, find, remove } = removal
+  const key = parseInput(keyed, input).idempotencyKey
+  const where = key ? { actorId_key: { actorId: actor.id, key } } : undefined
+
+  let removed: Thing | undefined
+  const { id, repeated } = await runOnce(core, actor, {
+    name,
+    input,
+    async prepare(id) {
+      const thing = await find()
+      removed = thing
+      return async (tx) => {
+        const answer = core.vault.seal(serialize(thing), places.removed(id))
+        if (where) await tx.idempotencyKey.update({ where, data: { answer } })
+        await remove(tx, thing)
+      }
+    },
+  })
+  const kept = repeated && where ? (await core.db.idempotencyKey.findUnique({ where }))?.answer : undefined
+  return kept ? deserialize(core.vault.open(kept, places.removed(id))) : (removed ?? find())
 }
 
 export async function forgetIdempotencyKeys({ db }: Core): Promise<void> {
