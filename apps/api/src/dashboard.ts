@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fastifyStatic from '@fastify/static'
 import type { FastifyInstance } from 'fastify'
+import { contentPolicyOf } from './content-policy.ts'
 
 export async function registerDashboard(app: FastifyInstance, dir: string): Promise<void> {
   // Next names these files after their content.
@@ -13,6 +14,7 @@ export async function registerDashboard(app: FastifyInstance, dir: string): Prom
     cacheControl: false,
     setHeaders(reply, path) {
       reply.header('cache-control', path.startsWith(immutable) ? 'public, max-age=31536000, immutable' : 'no-cache')
+      if (path.endsWith('.html')) reply.header('content-security-policy', contentPolicyOf(readFileSync(path, 'utf8')))
     },
   })
 

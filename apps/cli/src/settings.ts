@@ -64,6 +64,12 @@ const schema = z.object({
       `must be a version of the form X.Y.Z, no higher than ${PROTOCOL_VERSION}`,
     )
     .default(PROTOCOL_VERSION),
+  REEVE_RATE_LIMIT: z
+    .string()
+    .regex(/^[1-9]\d{0,8}$/, 'must be a whole number of requests a second, 1 or more')
+    .transform(Number)
+    .optional(),
+  REEVE_WEBHOOKS_ALLOW_PRIVATE: z.stringbool('must be true or false').default(false),
   REEVE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 })
 

@@ -88,6 +88,7 @@ async function startCore({ settings, parts, log }: Startup, databaseUrl: string)
     network: { name, url: name === 'embedded' ? addressOf('relay', settings) : nodeUrl(name) },
     protocolVersion: settings.REEVE_PROTOCOL_VERSION,
     bootstrapApiKey: settings.REEVE_BOOTSTRAP_API_KEY,
+    webhooksAllowPrivate: settings.REEVE_WEBHOOKS_ALLOW_PRIVATE,
     log,
   })
   parts.add('core', () => core.close())
@@ -98,7 +99,9 @@ async function startApiRole({ settings, parts }: Startup, core: Core): Promise<s
   const [{ startApi }, { issueSetupToken }] = await Promise.all([import('@reeve/api'), import('@reeve/core')])
   const dashboardDir = fileURLToPath(new URL('out', import.meta.resolve('@reeve/dashboard/package.json')))
   const publicUrl = settings.REEVE_PUBLIC_URL
-  const api = await listenAs('api', settings, (address) => startApi(core, { ...address, publicUrl, dashboardDir }))
+  const api = await listenAs('api', settings, (address) =>
+    startApi(core, { ...address, publicUrl, requestsPerSecond: settings.REEVE_RATE_LIMIT, dashboardDir }),
+  )
   parts.add('API', () => api.stop())
 
   const url = publicUrl ?? addressOf('api', settings)

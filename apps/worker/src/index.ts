@@ -13,6 +13,8 @@ import {
   forgetRuleTraces,
   forgetWorker,
   markUpgradedLanesDue,
+  pruneDeliveries,
+  sendWebhooks,
   reportHealth,
   runFleetOperation,
   runInstallation,
@@ -70,14 +72,16 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
     { name: 'retention', everyMs: 10_000, run: () => applyChangedRetentions(core) },
     { name: 'reminders', everyMs: 60_000, run: () => wakeLanesThatOweReminders(core) },
     { name: 'deletes', everyMs: 3_600_000, run: () => forgetPendingDeletions(core) },
+    { name: 'delivery log', everyMs: 3_600_000, run: () => pruneDeliveries(core) },
     { name: 'idempotency', everyMs: 3_600_000, run: () => forgetIdempotencyKeys(core) },
   ]
   const running = tasks.map((task) => repeat(task, core.log, stopping.signal))
+  const webhooks = sendWebhooks(core, stopping.signal)
 
   return {
     async stop() {
       stopping.abort()
-      const drained = Promise.all([processor.close(), ...running])
+      const drained = Promise.all([processor.close(), webhooks, ...running])
       await Promise.race([drained, sleep(DRAIN_MS, undefined, { ref: false }).then(() => core.network.close())])
       await drained
       await forgetWorker(core, workerId)

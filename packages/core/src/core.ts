@@ -2,6 +2,7 @@ import type { Conversation } from '@reeve/engine'
 import { connectNetwork, type Network } from '@reeve/network'
 import { LRUCache } from 'lru-cache'
 import type { Logger } from 'pino'
+import { type Notifications, openNotifications } from './changes/notifications.ts'
 import { connectDatabase, type Database } from './database/connect.ts'
 import { bindDeployment } from './deployment/bind.ts'
 import { createDirectory, type Directory } from './inboxes/directory.ts'
@@ -16,6 +17,7 @@ export interface CoreSettings {
   network: { name: string; url: string }
   protocolVersion: string
   bootstrapApiKey: string | undefined
+  webhooksAllowPrivate?: boolean
   log: Logger
 }
 
@@ -26,11 +28,13 @@ export interface Core {
   network: Network
   directory: Directory
   jobs: Jobs
+  notifications: Notifications
   /** Decoded MLS state by lane. An entry counts only while its version is the lane's. */
   conversations: LRUCache<string, { version: number; conversation: Conversation }>
   networkName: string
   protocolVersion: string
   bootstrapApiKey: string | undefined
+  webhooksAllowPrivate: boolean
   log: Logger
   close(): Promise<void>
 }
@@ -45,11 +49,13 @@ export async function openCore(settings: CoreSettings): Promise<Core> {
     const vault = await bindDeployment(db, settings.masterKey, settings.network.name)
     const jobs = await openJobs(settings)
     const network = connectNetwork({ url: settings.network.url, rateLimits: settings.network.name !== 'embedded' })
+    const notifications = openNotifications(settings.databaseUrl, log)
     return {
       db,
       vault,
       network,
       jobs,
+      notifications,
       directory: createDirectory({ db, vault, network, log }),
       conversations: new LRUCache({
         maxSize: CACHED_MEMBERS,
@@ -58,10 +64,11 @@ export async function openCore(settings: CoreSettings): Promise<Core> {
       networkName: settings.network.name,
       protocolVersion: settings.protocolVersion,
       bootstrapApiKey: settings.bootstrapApiKey,
+      webhooksAllowPrivate: settings.webhooksAllowPrivate ?? false,
       log,
       async close() {
         network.close()
-        await jobs.close()
+        await Promise.all([jobs.close(), notifications.close()])
         await db.$disconnect()
       },
     }

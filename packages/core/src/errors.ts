@@ -16,6 +16,7 @@ export type ErrorCode =
   | 'BANNED'
   | 'EXEMPT'
   | 'NOT_DELETABLE'
+  | 'INTERRUPTED'
   | 'SUCCESSOR_SILENT'
   | 'GROUPS_FAILED'
   | 'NETWORK_REFUSED'

@@ -17,9 +17,11 @@ import './types/policies.ts'
 import './types/rollouts.ts'
 import './types/rules/index.ts'
 import './types/sanctions/index.ts'
+import './types/subscriptions.ts'
 import './types/super-admins.ts'
 import './types/templates.ts'
 import './types/threads/index.ts'
 import './types/versions.ts'
+import './types/webhooks.ts'
 
 export const schema = builder.toSchema()

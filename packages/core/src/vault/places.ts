@@ -3,6 +3,8 @@ export const places = {
   dataKey: 'deployment/data-key',
   walletKey: (botId: string) => `bot/${botId}/wallet-key`,
   signingKey: (installationId: string) => `installation/${installationId}/signing-key`,
+  webhookSecret: (webhookId: string) => `webhook/${webhookId}/secret`,
+  removed: (resultId: string) => `removed/${resultId}`,
   hmacRoot: (installationId: string) => `installation/${installationId}/hmac-root`,
   keyPackage: (id: string) => `key-package/${id}`,
   inbox: (inboxId: string) => `inbox/${inboxId}`,
