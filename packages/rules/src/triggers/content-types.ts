@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { CONTENT_TYPES, type ContentType } from '../post.ts'
-import { defineTrigger } from './definition.ts'
+import { defineTrigger, counted } from './definition.ts'
 
 const FINDINGS: Record<ContentType, string> = {
   ATTACHMENT: 'An attachment',
@@ -23,6 +23,9 @@ export const contentTypes = defineTrigger({
       .overwrite((types) => [...new Set(types)])
       .describe('CUSTOM is any type that XMTP does not define. OVERSIZED is text of over 10,000 characters.'),
   }),
+
+  summary: ({ types: [first = 'CUSTOM', ...others] }) =>
+    FINDINGS[first] + (others.length > 0 ? `, or ${counted(others.length, 'other kind')}` : ''),
 
   compile: ({ types }) => ({
     post(post) {

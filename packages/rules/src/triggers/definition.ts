@@ -16,6 +16,8 @@ export interface TriggerDefinition<Settings extends z.ZodObject = z.ZodObject> {
   description: string
   /** Also the source of the trigger's GraphQL types. */
   settings: Settings
+  /** A few words for a list of rules. */
+  summary(settings: z.output<Settings>): string
   compile(settings: z.output<Settings>): Check
 }
 
@@ -61,4 +63,13 @@ export function listOf(item: z.ZodString, most: number, what: string): z.ZodArra
 
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text)
+}
+
+export function counted(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`
+}
+
+export function within(seconds: number): string {
+  if (seconds % 3600 === 0) return `within ${counted(seconds / 3600, 'hour')}`
+  return `within ${seconds % 60 === 0 ? counted(seconds / 60, 'minute') : counted(seconds, 'second')}`
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { between, defineTrigger } from './definition.ts'
+import { between, defineTrigger, within } from './definition.ts'
 
 export const flood = defineTrigger({
   description: 'Many messages from one member in one group. Reactions, deletes and receipts do not count.',
@@ -8,13 +8,15 @@ export const flood = defineTrigger({
     seconds: between(1, 86_400, 'Within this time'),
   }),
 
+  summary: ({ messages, seconds }) => `${messages} messages ${within(seconds)}`,
+
   compile: ({ messages, seconds }) => ({
     counts: { what: 'messages', withinMs: seconds * 1000, enough: messages },
     post(post, recent) {
       if (!post.isMessage) return undefined
       // Network time, not ours: a backlog read after downtime is no flood.
       const sent = recent.timesOf(post).filter((at) => at <= post.sentAt && at > post.sentAt - seconds * 1000)
-      return sent.length >= messages ? `${messages} or more messages within ${seconds} seconds` : undefined
+      return sent.length >= messages ? `${messages} or more messages ${within(seconds)}` : undefined
     },
   }),
 })

@@ -2,7 +2,7 @@ import { AhoCorasick } from '@monyone/aho-corasick'
 import { z } from 'zod'
 import { fold } from '../text/fold.ts'
 import { wordEdges } from '../text/word-edges.ts'
-import { defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
+import { defineTrigger, entry, inPassages, listOf, quoted, counted } from './definition.ts'
 
 const word = entry(60)
   .trim()
@@ -21,6 +21,8 @@ export const keywords = defineTrigger({
       .describe('Whether each must be a whole word, start one, end one, or may stand anywhere.'),
     allow: words.default([]).describe('A match inside one of these words or phrases does not count.'),
   }),
+
+  summary: ({ words }) => counted(words.length, 'listed word'),
 
   compile({ words, match, allow }) {
     const listed = new Map(words.map((each) => [fold(each), each]))

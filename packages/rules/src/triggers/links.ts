@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { hostOf, type Link, linksIn } from '../text/links.ts'
 import { readingsOf } from '../text/passage.ts'
-import { defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
+import { defineTrigger, entry, inPassages, listOf, quoted, counted } from './definition.ts'
 
 /** People paste addresses and wildcards, and mean the domain. */
 function domainOf(text: string): string | undefined {
@@ -31,6 +31,11 @@ export const links = defineTrigger({
       denyOthers: given.denyOthers ?? (given.deny.length === 0 && given.allow.length > 0),
     }))
     .refine(({ deny, denyOthers }) => denyOthers || deny.length > 0, 'needs a domain to deny, or denyOthers'),
+
+  summary: ({ deny, allow, denyOthers }) => {
+    if (!denyOthers) return `Links to ${counted(deny.length, 'domain')}`
+    return allow.length > 0 ? `Links, except to ${counted(allow.length, 'domain')}` : 'Any link'
+  },
 
   compile({ deny, allow, denyOthers }) {
     const denied = new Map(deny.map((each) => [domainOf(each), each]))

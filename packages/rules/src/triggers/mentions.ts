@@ -8,6 +8,8 @@ export const mentions = defineTrigger({
   description: 'Many different @names or @addresses in one message.',
   settings: z.object({ count: between(2, 250, 'It matches this many or more') }),
 
+  summary: ({ count }) => `${count} or more mentions`,
+
   compile: ({ count }) =>
     inPassages(({ readings: [text = ''] }) => {
       const named = new Set(text.match(MENTION)?.flatMap((run) => run.slice(1).split('@'))).size

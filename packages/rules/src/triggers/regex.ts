@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js'
 import { z } from 'zod'
-import { defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
+import { defineTrigger, entry, inPassages, listOf, quoted, counted } from './definition.ts'
 
 /** Time is linear in the text, and at worst in this too. */
 const LARGEST_PROGRAM = 1000
@@ -44,6 +44,8 @@ export const regex = defineTrigger({
       .min(1, 'needs at least one pattern')
       .describe('Up to 20, of up to 500 characters each.'),
   }),
+
+  summary: ({ patterns }) => counted(patterns.length, 'pattern'),
 
   compile({ patterns }) {
     const compiled = patterns.map(compile)

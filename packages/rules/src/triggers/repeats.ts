@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { wordingOf } from '../post.ts'
-import { between, defineTrigger } from './definition.ts'
+import { between, defineTrigger, within } from './definition.ts'
 
 export const repeats = defineTrigger({
   description: 'The same text in several groups, whatever its case, spacing and punctuation.',
@@ -10,6 +10,8 @@ export const repeats = defineTrigger({
     minLength: between(1, 1000, 'Shorter texts, such as greetings, do not count. In characters').default(15),
     anySender: z.boolean().default(false).describe('Copies from different members count together.'),
   }),
+
+  summary: ({ groups, seconds }) => `The same text in ${groups} groups ${within(seconds)}`,
 
   compile: ({ groups, seconds, minLength, anySender }) => ({
     counts: { what: 'copies', withinMs: seconds * 1000, enough: groups },
@@ -23,7 +25,7 @@ export const repeats = defineTrigger({
         )
       const reached = new Set(copies.map(({ groupId }) => groupId)).size
       if (reached < groups || wordingOf(post).length < minLength) return undefined
-      return `The same text in ${reached} groups within ${seconds} seconds`
+      return `The same text in ${reached} groups ${within(seconds)}`
     },
   }),
 })

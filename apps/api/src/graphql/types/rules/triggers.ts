@@ -31,11 +31,13 @@ export const TriggerInput = builder.inputType('TriggerInput', {
 })
 
 export const TriggerRef = builder.objectRef<Trigger>('Trigger').implement({
-  description: 'What a rule looks for. Exactly one field is set.',
-  fields: (t) =>
-    byName(triggers, ({ name, output }) =>
+  description: 'What a rule looks for. Of the fields beside `summary`, exactly one is set.',
+  fields: (t) => ({
+    summary: t.string({ resolve: ({ kind, settings }) => TRIGGERS[kind].summary(settings) }),
+    ...byName(triggers, ({ name, output }) =>
       t.field({ type: output, nullable: true, resolve: ({ kind, settings }) => (kind === name ? settings : null) }),
     ),
+  }),
 })
 
 /** Pothos checks types that are written out. These are known only at run time, so each passes for a string. */

@@ -1,0 +1,4 @@
+import type { Metadata } from 'next'
+
+export const metadata: Metadata = { title: 'Rules' }
+export { RulesPage as default } from '../../../features/rules/rules-page.tsx'
