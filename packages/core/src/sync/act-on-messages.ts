@@ -3,6 +3,7 @@ import { noteDeletionsDone } from '../sanctions/deletions/echoes.ts'
 import { deleteMuted } from '../sanctions/deletions/mute.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import { honourDeletes } from '../privacy/deletions.ts'
+import { screenMessages } from '../rules/screen-messages.ts'
 import { noteWriting } from '../threads/hear.ts'
 import type { LaneWrite } from './write-lane.ts'
 
@@ -15,7 +16,7 @@ const IN_GROUPS: Listener[] = [
   noteDeletionsDone,
   // rosters
   // cases: commands
-  // rules
+  screenMessages,
   deleteMuted,
 ]
 

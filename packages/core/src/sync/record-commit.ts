@@ -4,6 +4,7 @@ import { describeChanges } from '../groups/describe-changes.ts'
 import { project } from '../groups/projection.ts'
 import { vouchForEpoch } from '../invitations/vouch.ts'
 import { noteNewcomers } from '../privacy/newcomers.ts'
+import { screenCommit } from '../rules/screen-commit.ts'
 import { noteSanctions } from '../sanctions/note-commit.ts'
 import { noteDrift } from '../templates/drift.ts'
 import { markDue } from './due.ts'
@@ -28,6 +29,7 @@ export async function recordCommit(write: LaneWrite, { before, after, at, actor,
   write.audit.push(...changes.map((change) => ({ ...change, author })))
   await noteNewcomers(write, before.state, after.state)
   await noteDrift(write, { before: before.state, after: after.state, author, by: operation?.kind })
+  await screenCommit(write, { before, after, actor, at })
 
   if (before.state.attributes.get(FIELDS.minVersion) !== after.state.attributes.get(FIELDS.minVersion)) {
     await tx.operation.updateMany({ where: { groupId: group.id, held: true, parentId: null }, data: { held: false } })

@@ -1,4 +1,4 @@
-import { Bot, KeyRound, LayoutTemplate, ListChecks, MessagesSquare, ScrollText, Users } from 'lucide-react'
+import { Bot, KeyRound, LayoutTemplate, ListChecks, MessagesSquare, ScrollText, ShieldCheck, Users } from 'lucide-react'
 import Link from 'next/link'
 import { usePathname } from 'next/navigation'
 import type { ReactNode } from 'react'
@@ -15,6 +15,9 @@ export function Navigation({ className }: { className: string }): ReactNode {
     <nav aria-label="Main" className={`flex gap-0.5 overflow-x-auto md:flex-col ${className}`}>
       <Entry href="/groups/" alsoAt="/group/">
         <MessagesSquare /> Groups
+      </Entry>
+      <Entry href="/rules/" alsoAt="/rule/">
+        <ShieldCheck /> Rules
       </Entry>
       <Entry href="/templates/" alsoAt="/template/">
         <LayoutTemplate /> Templates
