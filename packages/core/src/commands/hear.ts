@@ -1,4 +1,6 @@
 import { roleOf } from '@reeve/engine'
+import { gatherKeyOf } from '../cases/open-cases.ts'
+import { isSilenced } from '../cases/standing.ts'
 import { MINUTE_MS } from '../durations.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
@@ -10,6 +12,8 @@ const QUOTA_MS = 10 * MINUTE_MS
 /** Commands from one sender in that time. An admin in a raid needs more than anyone else. */
 const QUOTA = { anyone: 60, adminInGroup: 300 }
 const TOO_MANY: Command = { name: 'mistake', answer: 'That is too many commands. I will listen again in ten minutes.' }
+/** Mending and rosters listen for their own commands. */
+const ANSWERED_ELSEWHERE = /^\s*\/(mend|leave|rejoin)\b/i
 
 interface Heard {
   message: ReadMessage
@@ -27,9 +31,17 @@ export function hearGroupCommands(write: LaneWrite, messages: readonly ReadMessa
 /** Commands, link codes, invite codes and appeals. */
 export async function hearDirectMessage(write: LaneWrite, message: ReadMessage): Promise<void> {
   const text = writtenText(message)
-  if (text.trim() === '') return
+  if (text.trim() === '' || ANSWERED_ELSEWHERE.test(text)) return
   const command = parseCommand(text, 'dm')
-  if (command) await noteCommands(write, [{ message, command }])
+  if (command) return noteCommands(write, [{ message, command }])
+  if (await mayBeAppealing(write, message))
+    await noteCommands(write, [{ message, command: { name: 'appeal', typed: false } }])
+}
+
+async function mayBeAppealing({ tx, lane }: LaneWrite, { sender: subject }: ReadMessage): Promise<boolean> {
+  const communityId = lane.community.id
+  const open = await tx.case.count({ where: { communityId, gatherKey: gatherKeyOf({ source: 'APPEAL', subject }) } })
+  return open > 0 || isSilenced(tx, communityId, subject)
 }
 
 function writtenText({ content }: ReadMessage): string {
@@ -65,6 +77,7 @@ async function noteCommands(write: LaneWrite, heard: Heard[]): Promise<void> {
   }
   if (rows.length === 0) return
   await tx.chatCommand.createMany({ data: rows })
+  write.wake.push(['commands', communityId])
 }
 
 /** Operators can make a bot say anything, and it is a super admin. So no bot of this deployment has any quota. */

@@ -64,8 +64,7 @@ export function parseCommand(written: string, place: 'group' | 'dm'): Command | 
   if (found) return { name: 'join', code: found.code }
   if (name === 'join') return mistake('Send me the whole invite code. It has the form JOIN-XXXX-XXXX-XXXX.')
   if (name === 'link') return mistake('Send me the whole code from the dashboard. It has the form LINK-XXXX-XXXX-XXXX.')
-  // Mending listens for its own command.
-  return name && name !== 'mend' ? mistake('I know no such command. Send /help for those that I do.') : undefined
+  return name ? mistake('I know no such command. Send /help for those that I do.') : undefined
 }
 
 function parseSanction(name: SanctionCommand['name'], words: string): Command {

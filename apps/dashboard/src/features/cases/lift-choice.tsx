@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react'
+import { useApiQuery } from '../../api/use-api-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import type { SanctionKind } from '../../gen/graphql.ts'
+import { Checkbox } from '../../ui/checkbox.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
+
+const Liftable = graphql(`
+  query Liftable($caseId: ID!) { case(id: $caseId) { liftable { id kind reason } } }
+`)
+
+const NOUNS: Partial<Record<SanctionKind, string>> = {
+  BAN: 'Ban',
+  MUTE: 'Mute',
+  REMOVE: 'Removal',
+  STRIKE: 'Strike',
+  WARN: 'Warning',
+}
+
+interface LiftChoiceProps {
+  caseId: string
+  /** Undefined for all. */
+  chosen: string[] | undefined
+  onChange: (chosen: string[]) => void
+}
+
+export function LiftChoice({ caseId, chosen, onChange }: LiftChoiceProps): ReactNode {
+  return (
+    <Loaded query={useApiQuery(Liftable, { caseId })}>
+      {(data) => {
+        const sanctions = data.case?.liftable ?? []
+        const ids = chosen ?? sanctions.map(({ id }) => id)
+        if (sanctions.length === 0) return <p className="text-soft">No sanction that you could lift is in force.</p>
+        return (
+          <fieldset className="min-w-0">
+            <legend className="mb-1.5 font-medium">What to lift</legend>
+            <div className="max-h-52 divide-y overflow-y-auto rounded-lg border border-edge">
+              {sanctions.map(({ id, kind, reason }) => (
+                <Checkbox
+                  key={id}
+                  label={NOUNS[kind]}
+                  description={<bdi>{reason}</bdi>}
+                  className="px-3 py-2 hover:bg-wash"
+                  checked={ids.includes(id)}
+                  onChange={(on) => onChange(on ? [...ids, id] : ids.filter((each) => each !== id))}
+                />
+              ))}
+            </div>
+          </fieldset>
+        )
+      }}
+    </Loaded>
+  )
+}

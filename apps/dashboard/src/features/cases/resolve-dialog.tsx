@@ -1,0 +1,110 @@
+import { type ReactNode, useState } from 'react'
+import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { graphql } from '../../gen/gql.ts'
+import type { CaseOutcome, CaseSummaryFragment } from '../../gen/graphql.ts'
+import { Checkbox } from '../../ui/checkbox.tsx'
+import { Input, Select } from '../../ui/controls.tsx'
+import { count } from '../../ui/count.ts'
+import { Dialog } from '../../ui/dialog.tsx'
+import { DialogForm } from '../../ui/dialog-form.tsx'
+import { Field } from '../../ui/field.tsx'
+import { outcomeWords } from './case-words.ts'
+import { errorOf, failedIds } from './failed-cases.ts'
+import { LiftChoice } from './lift-choice.tsx'
+
+const ResolveCases = graphql(`
+  mutation ResolveCases($input: ResolveCasesInput!) { outcome: resolveCases(input: $input) { ...CaseResults } }
+`)
+
+const HOURS: [number, string][] = [
+  [1, '1 hour'],
+  [24, '1 day'],
+  [24 * 7, '7 days'],
+  [24 * 30, '30 days'],
+]
+
+export interface CaseDialogProps {
+  cases: readonly CaseSummaryFragment[]
+  /** Called with the ids of those that it worked for. */
+  onDone: (caseIds: string[]) => void
+  onClose: () => void
+}
+
+export function ResolveDialog({
+  outcome,
+  cases,
+  onDone,
+  onClose,
+}: CaseDialogProps & { outcome: CaseOutcome }): ReactNode {
+  const { verb, explanation } = outcomeWords(outcome, cases)
+  const sanctions = outcome !== 'NO_ACTION' && outcome !== 'LIFT' && outcome !== 'DELETE'
+  const [reason, setReason] = useState('')
+  const [note, setNote] = useState('')
+  const [hours, setHours] = useState(outcome === 'MUTE' ? 1 : 0)
+  const [onlyHere, setOnlyHere] = useState(false)
+  const [deleteMessages, setDeleteMessages] = useState(sanctions)
+  const [addBack, setAddBack] = useState(true)
+  const [sanctionIds, setSanctionIds] = useState<string[]>()
+  const resolve = useApiMutation(ResolveCases)
+  const [only] = cases.length === 1 ? cases : []
+
+  function submit(): void {
+    const caseIds = resolve.data ? failedIds(resolve.data.outcome) : cases.map(({ id }) => id)
+    const expiresAt = hours > 0 ? new Date(Date.now() + hours * 3_600_000).toISOString() : undefined
+    resolve.mutate(
+      { caseIds, outcome, reason: reason.trim(), note, expiresAt, onlyHere, deleteMessages, addBack, sanctionIds },
+      {
+        onSuccess(answer) {
+          const failed = failedIds(answer.outcome)
+          onDone(caseIds.filter((id) => !failed.includes(id)))
+          if (failed.length === 0) onClose()
+        },
+      },
+    )
+  }
+
+  return (
+    <Dialog title={only ? verb : `${verb}: ${count(cases.length, 'case')}`} description={explanation} onClose={onClose}>
+      <DialogForm
+        submitLabel={only ? `${verb} and go on` : verb}
+        danger={outcome === 'BAN' || outcome === 'REMOVE'}
+        complete={sanctionIds?.length !== 0}
+        request={{ isPending: resolve.isPending, error: errorOf(resolve) }}
+        onSubmit={submit}
+      >
+        <Field label="Reason (optional)" hint="The bot tells the member this. It does not say who reported them.">
+          <Input value={reason} onChange={(event) => setReason(event.target.value)} />
+        </Field>
+        {(outcome === 'MUTE' || outcome === 'BAN') && (
+          <Field label="For how long?">
+            <Select value={hours} onChange={(event) => setHours(Number(event.target.value))}>
+              {outcome === 'BAN' && <option value={0}>For good</option>}
+              {HOURS.map(([value, title]) => (
+                <option key={value} value={value}>
+                  {title}
+                </option>
+              ))}
+            </Select>
+          </Field>
+        )}
+        {sanctions && (
+          <Checkbox label="Delete the flagged messages" checked={deleteMessages} onChange={setDeleteMessages} />
+        )}
+        {['STRIKE', 'MUTE', 'BAN'].includes(outcome) && (
+          <Checkbox label="Only in the group where it happened" checked={onlyHere} onChange={setOnlyHere} />
+        )}
+        {outcome === 'LIFT' && only && <LiftChoice caseId={only.id} chosen={sanctionIds} onChange={setSanctionIds} />}
+        {outcome === 'LIFT' && (
+          <Checkbox
+            label="Add them back to the groups that they were removed from"
+            checked={addBack}
+            onChange={setAddBack}
+          />
+        )}
+        <Field label="Note for moderators (optional)">
+          <Input value={note} onChange={(event) => setNote(event.target.value)} />
+        </Field>
+      </DialogForm>
+    </Dialog>
+  )
+}

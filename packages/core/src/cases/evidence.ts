@@ -1,0 +1,89 @@
+import type { Actor } from '../access/actor.ts'
+import { authorise } from '../access/permissions.ts'
+import { type AuditEvent, appendAudit } from '../audit/append.ts'
+import type { Core } from '../core.ts'
+import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
+import type { CaseFlag as FlagRow } from '../gen/prisma/client.ts'
+import { BROWSING_MS, type Message, SIGNALS, toMessage } from '../messages/list-messages.ts'
+import type { Case } from './cases.ts'
+
+export interface CaseFlag extends FlagRow {
+  case: Case
+}
+
+export interface Evidence {
+  message: Message | undefined
+  statement: Message | undefined
+  before: Message[]
+  after: Message[]
+}
+
+/** All that a moderator may see on either side of a flagged message. */
+const CONTEXT = 5
+
+export function listFlags({ db }: Core, actor: Actor, about: Case, page: PageRequest): Promise<Page<CaseFlag>> {
+  authorise(actor, 'cases.work', about.communityId, about.groupId)
+  return readPageById(page, {
+    rows: ({ id, ...query }) => db.caseFlag.findMany({ where: { caseId: about.id, id }, ...query }),
+    count: () => db.caseFlag.count({ where: { caseId: about.id } }),
+    toNode: (row: FlagRow) => ({ ...row, case: about }),
+  })
+}
+
+export async function evidenceOf(core: Core, actor: Actor, flags: CaseFlag[]): Promise<Map<CaseFlag, Evidence>> {
+  const cases = [...new Map(flags.map((flag) => [flag.caseId, flag.case])).values()]
+  for (const { communityId, groupId } of cases) authorise(actor, 'cases.work', communityId, groupId)
+  await auditReading(core, actor, cases)
+
+  const flagged = flags.flatMap(({ messageRowId }) => messageRowId ?? [])
+  const neighbours = await neighboursOf(core, flagged)
+  const statements = flags.flatMap(({ statementRowId }) => statementRowId ?? [])
+  const rows = await core.db.message.findMany({
+    where: {
+      id: { in: [...new Set([...flagged, ...statements, ...neighbours.map(({ id }) => id)])] },
+      OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }],
+    },
+  })
+  const messages = new Map<bigint | null, Message>(rows.map((row) => [row.id, toMessage(core, row)]))
+  const around = Map.groupBy(neighbours, ({ of }): bigint | null => of)
+
+  return new Map(
+    flags.map((flag) => {
+      const message = messages.get(flag.messageRowId)
+      const context = (message && around.get(flag.messageRowId)) ?? []
+      const side = (earlier: boolean): Message[] =>
+        context.flatMap((each) => (each.earlier === earlier && messages.get(each.id)) || [])
+      return [flag, { message, statement: messages.get(flag.statementRowId), before: side(true), after: side(false) }]
+    }),
+  )
+}
+
+/** In the order in which members saw them, which is the network's time: a recovered message is stored late. */
+function neighboursOf({ db }: Core, ids: bigint[]): Promise<{ of: bigint; id: bigint; earlier: boolean }[]> {
+  return db.$queryRaw`
+    SELECT m.id AS "of", n.id, n.earlier FROM "Message" m, LATERAL (
+      (SELECT id, "sentAt", true AS earlier FROM "Message"
+        WHERE "groupId" = m."groupId" AND ("sentAt", id) < (m."sentAt", m.id) AND kind <> ALL(${SIGNALS}::text[])
+        ORDER BY "sentAt" DESC, id DESC LIMIT ${CONTEXT})
+      UNION ALL
+      (SELECT id, "sentAt", false FROM "Message"
+        WHERE "groupId" = m."groupId" AND ("sentAt", id) > (m."sentAt", m.id) AND kind <> ALL(${SIGNALS}::text[])
+        ORDER BY "sentAt", id LIMIT ${CONTEXT})
+    ) n
+    WHERE m.id = ANY(${ids.map(String)}::bigint[])
+    ORDER BY n."sentAt", n.id`
+}
+
+async function auditReading(core: Core, author: Actor, cases: Case[]): Promise<void> {
+  const action = 'case.read'
+  const recent = await core.db.auditEntry.findMany({
+    where: { actorId: author.id, action, at: { gt: new Date(Date.now() - BROWSING_MS) } },
+    select: { subject: true },
+  })
+  const unrecorded = cases.filter(({ id }) => !recent.some(({ subject }) => subject === id))
+  for (const [communityId, read] of Map.groupBy(unrecorded, (each) => each.communityId)) {
+    const summary = "Read a case's messages."
+    const events = read.map(({ id, groupId }): AuditEvent => ({ author, action, groupId, subject: id, summary }))
+    await core.db.$transaction((tx) => appendAudit(core, tx, communityId, events))
+  }
+}

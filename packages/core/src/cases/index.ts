@@ -1,0 +1,7 @@
+export { type CaseEvent, listCaseEvents } from './case-events.ts'
+export { addressesOf, type Case, type Claim, claimOf, findCase, findCases, listCases } from './cases.ts'
+export { type CaseResult, forSeveralCases } from './change-case.ts'
+export { type CaseFlag, type Evidence, evidenceOf, listFlags } from './evidence.ts'
+export { resolveCase } from './resolve-case.ts'
+export { liftableSanctions } from './standing.ts'
+export { addCaseNote, claimCase, escalateCase, releaseCase } from './work-case.ts'
