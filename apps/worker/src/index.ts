@@ -7,6 +7,7 @@ import {
   checkMemberDevices,
   dispatchLetters,
   expireMessages,
+  forgetCommands,
   forgetIdempotencyKeys,
   forgetLetters,
   forgetPendingDeletions,
@@ -16,6 +17,7 @@ import {
   pruneDeliveries,
   sendWebhooks,
   reportHealth,
+  runCommands,
   runFleetOperation,
   runInstallation,
   runLane,
@@ -26,12 +28,19 @@ import {
   wakeDueLanes,
   wakeLanesThatOweReminders,
   wakeLanesWithOldKeys,
+  wakeWaitingCommands,
   wakeWaitingLetters,
 } from '@reeve/core'
 import { createListener } from './listener.ts'
 import { repeat, type Task } from './schedule.ts'
 
-const PROCESSORS = { lane: runLane, installation: runInstallation, fleet: runFleetOperation, letters: dispatchLetters }
+const PROCESSORS = {
+  lane: runLane,
+  installation: runInstallation,
+  fleet: runFleetOperation,
+  letters: dispatchLetters,
+  commands: runCommands,
+}
 
 /** Work that is still waiting for the network after this long is cut off. It is safe to stop at any point. */
 const DRAIN_MS = 3000
@@ -64,6 +73,8 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
     { name: 'rule traces', everyMs: 60_000, run: () => forgetRuleTraces(core) },
     { name: 'sanctions', everyMs: 5000, run: () => sweepSanctions(core) },
     { name: 'devices', everyMs: 5000, run: () => checkMemberDevices(core) },
+    { name: 'commands', everyMs: 5000, run: () => wakeWaitingCommands(core) },
+    { name: 'old commands', everyMs: 600_000, run: () => forgetCommands(core) },
     { name: 'letters', everyMs: 5000, run: () => wakeWaitingLetters(core) },
     { name: 'old letters', everyMs: 600_000, run: () => forgetLetters(core) },
     { name: 'forks', everyMs: 5000, run: () => takeMendRequests(core).then(() => checkForks(core)) },

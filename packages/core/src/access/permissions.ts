@@ -14,6 +14,7 @@ const PERMISSIONS = {
   'cases.work': { from: 'MODERATOR', also: 'REVIEWER', to: 'work on cases', inGroups: true },
   'sanctions.impose': { from: 'MODERATOR', to: 'impose or lift sanctions', inGroups: true },
   'threads.use': { from: 'MODERATOR', to: 'read or answer direct messages' },
+  'cases.decide': { from: 'ADMIN', to: 'resolve an escalated case', inGroups: true },
   'rules.manage': { from: 'ADMIN', to: 'manage rules', inGroups: true },
   'lists.manage': { from: 'ADMIN', to: 'import, export, share or follow lists' },
   'rosters.manage': { from: 'ADMIN', to: 'manage rosters' },

@@ -1,10 +1,11 @@
+import { hearDirectMessage, hearGroupCommands } from '../commands/hear.ts'
 import { hearMendCommands } from '../forks/hear-mend.ts'
 import { noteDeletionsDone } from '../sanctions/deletions/echoes.ts'
 import { deleteMuted } from '../sanctions/deletions/mute.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import { honourDeletes } from '../privacy/deletions.ts'
 import { screenMessages } from '../rules/screen-messages.ts'
-import { noteWriting } from '../threads/hear.ts'
+import { fromPeople, noteWriting } from '../threads/hear.ts'
 import type { LaneWrite } from './write-lane.ts'
 
 /** It runs in the transaction that stores the messages, so it must neither throw on bad input nor ask the network. */
@@ -15,7 +16,7 @@ const IN_GROUPS: Listener[] = [
   honourDeletes,
   noteDeletionsDone,
   // rosters
-  // cases: commands
+  hearGroupCommands,
   screenMessages,
   deleteMuted,
 ]
@@ -26,6 +27,7 @@ const IN_DMS: Listener[] = [
   // rosters
   honourDeletes,
   noteWriting,
+  fromPeople(hearDirectMessage),
 ]
 
 /** Each feature hears of a message once, however many of the community's bots read it. */

@@ -2,8 +2,8 @@ import { createPostgresBackend, type Job, Queue, Worker, withBackend } from 'bul
 import { Redis } from 'ioredis'
 import type { Logger } from 'pino'
 
-/** A job is a hint that a lane, an installation, a fleet operation or a thread's outbox has work. It carries only the id, and may be lost or repeated. */
-export type JobKind = 'lane' | 'installation' | 'fleet' | 'letters'
+/** A job is a hint that a lane, an installation, a fleet operation, a thread's outbox or a community's chat commands have work. It carries only the id, and may be lost or repeated. */
+export type JobKind = 'lane' | 'installation' | 'fleet' | 'letters' | 'commands'
 
 export interface Jobs {
   /** Never waits and never fails: the sweep repeats what is lost. */

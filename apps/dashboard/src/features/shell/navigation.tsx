@@ -1,21 +1,48 @@
-import { Bot, KeyRound, LayoutTemplate, ListChecks, MessagesSquare, ScrollText, ShieldCheck, Users } from 'lucide-react'
+import {
+  Bot,
+  DoorOpen,
+  Flag,
+  KeyRound,
+  LayoutTemplate,
+  ListChecks,
+  MessagesSquare,
+  ScrollText,
+  ShieldCheck,
+  Users,
+} from 'lucide-react'
 import Link from 'next/link'
 import { usePathname } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { Badge } from '../../ui/badge.tsx'
+import { useOpenCaseCount } from '../cases/use-open-count.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { useWaitingCount } from '../invitations/use-waiting-count.ts'
+import { useJoinCount } from '../joins/use-join-count.ts'
 import { useApprovalCount } from '../operations/use-approval-count.ts'
 
 export function Navigation({ className }: { className: string }): ReactNode {
-  const { canManage, isOwner } = useCommunity()
+  const { may, canManage, isOwner } = useCommunity()
   const waiting = useWaitingCount()
   const toApprove = useApprovalCount()
+  const toReview = useOpenCaseCount()
+  const toLetIn = useJoinCount()
   return (
     <nav aria-label="Main" className={`flex gap-0.5 overflow-x-auto md:flex-col ${className}`}>
       <Entry href="/groups/" alsoAt="/group/">
         <MessagesSquare /> Groups
       </Entry>
+      {may('cases.work') && (
+        <Entry href="/cases/" alsoAt="/chat-app/">
+          <Flag /> <span className="flex-1">Review queue</span>
+          {toReview > 0 && <Badge tone="warn" label={toReview.toLocaleString('en')} />}
+        </Entry>
+      )}
+      {may('members.manage') && (
+        <Entry href="/joins/">
+          <DoorOpen /> <span className="flex-1">Join requests</span>
+          {toLetIn > 0 && <Badge tone="accent" label={toLetIn.toLocaleString('en')} />}
+        </Entry>
+      )}
       <Entry href="/rules/" alsoAt="/rule/">
         <ShieldCheck /> Rules
       </Entry>
