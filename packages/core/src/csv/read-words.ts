@@ -13,7 +13,7 @@ export interface WordEntry {
 type Column = 'word' | 'list'
 
 const NAMES: ColumnNames<Column> = {
-  word: ['word', 'words', 'keyword', 'keywords', 'phrase', 'phrases', 'term', 'terms'],
+  word: ['word', 'words', 'domain', 'domains', 'keyword', 'keywords', 'phrase', 'phrases', 'term', 'terms'],
   list: ['list'],
 }
 const LISTS = new Map([

@@ -7,7 +7,7 @@ import { postLetter } from './letters.ts'
 import type { Pair } from './pair.ts'
 
 const SEND_AGAIN =
-  'I could not read your last message, because our chat fell out of step. It works again now, so please send it once more.'
+  'Our chat fell out of step: I could not read your last message, and you may have missed mine. It works again now, so please write once more.'
 
 /**
  * A DM has no super admin who could mend a fork, and nobody but the pair knows its id. So one whose latest traffic the

@@ -1,2 +1,3 @@
+import './lists.ts'
 import './privacy.ts'
 import './threads.ts'

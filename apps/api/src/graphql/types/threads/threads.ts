@@ -16,7 +16,7 @@ import { mutation } from '../../mutation.ts'
 import { BotRef, CommunityRef, OperationRef } from '../../refs.ts'
 import { MessageConnection } from '../messages.ts'
 
-const ThreadRef = builder.objectRef<Thread>('Thread').implement({
+export const ThreadRef = builder.objectRef<Thread>('Thread').implement({
   description: 'All direct messages between a bot and one inbox, in however many MLS groups they were sent.',
   fields: (t) => ({
     id: t.exposeID('id'),

@@ -1,0 +1,4 @@
+import type { Metadata } from 'next'
+
+export const metadata: Metadata = { title: 'Privacy' }
+export { PrivacyPage as default } from '../../../features/privacy/privacy-page.tsx'

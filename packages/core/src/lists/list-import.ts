@@ -1,0 +1,45 @@
+import { z } from 'zod'
+import type { Actor } from '../access/actor.ts'
+import { appendAudit } from '../audit/append.ts'
+import type { Core } from '../core.ts'
+import { csvFile } from '../csv/index.ts'
+import { withDefault } from '../input/fields.ts'
+import type { Operation } from '../operations/operations.ts'
+
+export interface ImportedRow {
+  line: number
+  member?: string
+  reason?: string
+  expiresAt?: Date | undefined
+  word?: string
+  allowed?: boolean
+  /** Why it is left out. The other rows still count. */
+  error?: string | undefined
+}
+
+export interface ListImport {
+  rows: ImportedRow[]
+  notes: string[]
+  operation?: Operation | undefined
+}
+
+export const importInput = z.object({
+  file: csvFile,
+  apply: withDefault(z.boolean(), false),
+  idempotencyKey: z.string().nullish(),
+})
+
+export function faultIn(schema: z.ZodType, what: string, value: unknown): string | undefined {
+  const [issue] = schema.safeParse(value).error?.issues ?? []
+  return issue && `${issue.message.startsWith('"') ? '' : `The ${what} `}${issue.message}.`
+}
+
+export async function auditExport(
+  core: Core,
+  author: Actor,
+  { communityId, ...about }: { communityId: string; groupId?: string; subject: string },
+  what: string,
+): Promise<void> {
+  const event = { author, action: 'list.exported', ...about, summary: `Exported ${what}.` } as const
+  await core.db.$transaction((tx) => appendAudit(core, tx, communityId, [event]))
+}
