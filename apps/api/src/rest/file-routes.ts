@@ -1,8 +1,8 @@
 import type { FileRoute } from './file-route.ts'
+import { LIST_ROUTES } from './files/lists.ts'
 
 export const FILE_ROUTES: FileRoute[] = [
-  // bans
-  // keywords
+  ...LIST_ROUTES,
   // rosters
   // audit log
 ]

@@ -1,3 +1,4 @@
+import { MemberFiles } from '../lists/member-files.tsx'
 import { UserPlus } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { GroupFragment, MemberFragment } from '../../gen/graphql.ts'
@@ -52,8 +53,8 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
           ))}
         </List>
       )}
-      <div className="flex items-center justify-between">
-        <p role="status" className="text-soft text-xs">
+      <div className="flex flex-wrap items-center gap-2">
+        <p role="status" className="flex-1 text-soft text-xs">
           {shown.length < totalCount && `Showing ${shown.length} of `}
           {count(totalCount, 'member')}
         </p>
@@ -62,6 +63,7 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
             Show all
           </Button>
         )}
+        <MemberFiles groupId={group.id} canAdd={canModerate} />
       </div>
       {changingRole && <RoleDialog group={group} member={changingRole} onClose={() => setChangingRole(undefined)} />}
       {removing && <RemoveMemberDialog group={group} member={removing} onClose={() => setRemoving(undefined)} />}

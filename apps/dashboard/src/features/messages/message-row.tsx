@@ -9,7 +9,7 @@ import { Person } from '../people/person.tsx'
 import { clip } from './clip.ts'
 
 graphql(`
-  fragment Message on Message { messageId senderInboxId contentType text sentAt }
+  fragment Message on Message { messageId senderInboxId contentType text sentAt deletedBy }
 `)
 
 const KINDS = new Map([
@@ -23,14 +23,17 @@ const KINDS = new Map([
 ])
 
 export function MessageRow({ message }: { message: MessageFragment }): ReactNode {
-  const { senderInboxId, contentType, text, sentAt } = message
+  const { senderInboxId, contentType, text, sentAt, deletedBy } = message
   const type = /^xmtp\.org\/(\w+):/.exec(contentType)?.[1] ?? ''
   const kind = KINDS.has(type) ? KINDS.get(type) : 'Other content'
   return (
     <li className="space-y-0.5 px-3 py-2.5">
-      <div className="flex items-center gap-2">
+      <div className="flex flex-wrap items-center gap-2">
         <Person id={senderInboxId} copyable />
         {kind && <Badge label={kind} />}
+        {deletedBy && (
+          <Badge tone="warn" label={deletedBy === senderInboxId ? 'Deleted by its sender' : 'Deleted for everyone'} />
+        )}
         <span className="ml-auto text-soft text-xs">
           <Time at={sentAt} />
         </span>
@@ -46,7 +49,9 @@ export function MessageRow({ message }: { message: MessageFragment }): ReactNode
           <CopyButton what="the whole message" value={text} />
         </p>
       )}
-      {text === null && !kind && <p className="pl-7 text-soft italic">The text is not kept.</p>}
+      {text === null && !kind && deletedBy !== senderInboxId && (
+        <p className="pl-7 text-soft italic">The text is not kept.</p>
+      )}
     </li>
   )
 }

@@ -2,7 +2,9 @@ import {
   Bot,
   DoorOpen,
   Flag,
+  Inbox,
   KeyRound,
+  LockKeyhole,
   LayoutTemplate,
   ListChecks,
   MessagesSquare,
@@ -16,6 +18,7 @@ import type { ReactNode } from 'react'
 import { Badge } from '../../ui/badge.tsx'
 import { useOpenCaseCount } from '../cases/use-open-count.ts'
 import { useCommunity } from '../communities/community-context.ts'
+import { useUnreadCount } from '../inbox/use-unread-count.ts'
 import { useWaitingCount } from '../invitations/use-waiting-count.ts'
 import { useJoinCount } from '../joins/use-join-count.ts'
 import { useApprovalCount } from '../operations/use-approval-count.ts'
@@ -23,6 +26,7 @@ import { useApprovalCount } from '../operations/use-approval-count.ts'
 export function Navigation({ className }: { className: string }): ReactNode {
   const { may, canManage, isOwner } = useCommunity()
   const waiting = useWaitingCount()
+  const unread = useUnreadCount()
   const toApprove = useApprovalCount()
   const toReview = useOpenCaseCount()
   const toLetIn = useJoinCount()
@@ -41,6 +45,12 @@ export function Navigation({ className }: { className: string }): ReactNode {
         <Entry href="/joins/">
           <DoorOpen /> <span className="flex-1">Join requests</span>
           {toLetIn > 0 && <Badge tone="accent" label={toLetIn.toLocaleString('en')} />}
+        </Entry>
+      )}
+      {may('threads.use') && (
+        <Entry href="/inbox/">
+          <Inbox /> <span className="flex-1">Inbox</span>
+          {unread > 0 && <Badge tone="accent" label={`${unread} unread`} />}
         </Entry>
       )}
       <Entry href="/rules/" alsoAt="/rule/">
@@ -62,6 +72,9 @@ export function Navigation({ className }: { className: string }): ReactNode {
           <ScrollText /> Audit log
         </Entry>
       )}
+      <Entry href="/privacy/">
+        <LockKeyhole /> Privacy
+      </Entry>
       {isOwner && (
         <Entry href="/team/">
           <Users /> Team
