@@ -32,7 +32,9 @@ export async function screenMessages(write: LaneWrite, messages: readonly ReadMe
       content: bytes,
     })),
   )
-  const page = screened.flatMap(({ messageId }, index) => (posts[index] ? [{ post: posts[index], messageId }] : []))
+  const page = screened.flatMap(({ messageId, sender: member }, index) =>
+    posts[index] ? [{ post: posts[index], messageId, member }] : [],
+  )
   if (page.length === 0) return
 
   const recent = await recall(write, rules, page)
@@ -42,13 +44,13 @@ export async function screenMessages(write: LaneWrite, messages: readonly ReadMe
     page.map(({ post }) => post),
   )
 
-  const offences = page.flatMap(({ post, messageId }): Offence[] => {
+  const offences = page.flatMap(({ post, messageId, member }): Offence[] => {
     recent.add(post)
     const matches = rules.flatMap((rule) => {
       const finding = covers(rule, post) && rule.check.post?.(post, recent)
       return finding ? [{ rule, finding }] : []
     })
-    const { sender: member, sentAt: at, isDeletable } = post
+    const { sentAt: at, isDeletable } = post
     return matches.length > 0 ? [{ member, at, isDeletable, messageId, matches }] : []
   })
   await enforce(write, offences)
