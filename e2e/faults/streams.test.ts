@@ -1,11 +1,17 @@
 import { expect, test } from 'vitest'
 import { expectAgreement, expectConversation, startFaultyStack } from '../stack.fixture.ts'
 
-test('messages that the stream omits are found by polling, each once', { timeout: 400_000 }, async () => {
+test('messages that the stream omits are found by polling, and each is moderated once', {
+  timeout: 400_000,
+}, async () => {
   const { api, member, network } = await startFaultyStack()
   const [ada, bot] = await Promise.all([member(), api.createBot()])
   const groups = await Promise.all(Array.from({ length: 20 }, () => api.createGroup(bot, [ada])))
   const numbered = (group: number) => Array.from({ length: 100 }, (_, n) => `${group}.${n}`)
+  const rule = await api.mutate<{ id: string }>('createRule', {
+    ...{ communityId: bot.communityId, name: 'Numbers', mode: 'OBSERVE', actions: ['FLAG'] },
+    trigger: { regex: { patterns: ['^\\d+\\.\\d+$'] } },
+  })
 
   network.streams.omit(0.2, 1)
   for (const [index, group] of groups.entries())
@@ -17,6 +23,7 @@ test('messages that the stream omits are found by polling, each once', { timeout
   for (const [index, group] of groups.entries()) {
     await expect.poll(async () => (await api.texts(group)).slice(1)).toEqual(numbered(index))
   }
+  expect(await api.read('rule', rule.id, 'hits { lastDay }')).toEqual({ hits: { lastDay: 2000 } })
 })
 
 test('a stream that hangs shows as stale, loses nothing, and is reopened', async () => {
@@ -26,6 +33,8 @@ test('a stream that hangs shows as stale, loses nothing, and is reopened', async
   const health = async () => (await (await fetch(`${reeve.url}/readyz`)).json()).network
   await expect.poll(() => network.streams.open()).toBe(2)
   expect(await health()).toBe('live')
+  const trigger = { keywords: { words: ['stall', 'reset'] } }
+  await api.mutate('createRule', { communityId: bot.communityId, name: 'Spam', trigger, actions: ['DELETE'] })
 
   network.streams.stall()
   await ada.in(group.conversationId).send('During the stall')
@@ -36,6 +45,8 @@ test('a stream that hangs shows as stale, loses nothing, and is reopened', async
   network.streams.reset()
   await ada.in(group.conversationId).send('After the reset')
   await expect.poll(() => api.texts(group)).toContain('After the reset')
+  const deleted = async () => (await ada.in(group.conversationId).messages()).filter((each) => each.deleted)
+  await expect.poll(deleted).toHaveLength(2)
 
   network.heal()
   await expect.poll(health).toBe('live')
