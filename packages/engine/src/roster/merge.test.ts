@@ -16,7 +16,7 @@ test('an update counts only in its roster, at its clock, in its form and from it
   const { refused, admitted } = await bo.receive(
     await elsewhere.write(add(fay)),
     signUpdate(ada.signer, { ...honest, clock: 2 ** 31 }),
-    signUpdate(ada.signer, { ...honest, seq: 3 }),
+    signUpdate(ada.signer, { ...honest, seq: 0 }),
     signUpdate(ada.signer, { ...honest, seq: 1, clock: 1, parents: [] }),
     signUpdate({ ...bo.signer, inboxId: ada.inboxId }, honest),
     { ...honest, bytes: concat(honest.bytes, Uint8Array.of(8, 1)) },

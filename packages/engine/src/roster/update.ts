@@ -126,6 +126,7 @@ export function readUpdate(signed: SignedBytes, chatId: string): Update | string
   if (update.parents.length > parents) return `It is over the limit of ${parents} parents.`
   if (update.events.length > 0 === (update.checkpoint !== undefined))
     return 'It must hold either events or a checkpoint.'
+  if (Math.max(update.checkpoint?.number ?? 0, update.seq) > update.clock) return 'Its numbers run ahead of its clock.'
   if (!sameBytes(encodeUpdate(update), signed.bytes)) return 'It is not in canonical form.'
   const isFirst = update.seq === 1 && update.clock === 1 && chatIdOf(update) === chatId && !update.checkpoint
   if (update.parents.length === 0 && !isFirst) return 'It cites no parent, and is not the first update of this roster.'

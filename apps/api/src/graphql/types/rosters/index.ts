@@ -1,0 +1,3 @@
+import './groups.ts'
+import './history.ts'
+import './rosters.ts'

@@ -1,0 +1,75 @@
+import type { Actor } from '../../access/actor.ts'
+import { authoriseList } from '../../access/permissions.ts'
+import type { Core } from '../../core.ts'
+import { type Page, type PageRequest, readPage } from '../../database/paging.ts'
+import { found } from '../../errors.ts'
+import type { RosterAttachment } from '../../gen/prisma/client.ts'
+import { findGroup } from '../../groups/groups.ts'
+import { findRoster, type Roster } from '../rosters.ts'
+import { compare } from './compare.ts'
+import { type Difference, differencesOf } from './differences.ts'
+
+export type { RosterAttachment }
+
+export function listRosterAttachments(
+  { db }: Core,
+  actor: Actor,
+  { id: rosterId, communityId }: Roster,
+  request: PageRequest,
+): Promise<Page<RosterAttachment>> {
+  const limit = authoriseList(actor, 'community.read', communityId)
+  const within = limit && [...limit]
+  return readPage(request, {
+    key: /^[0-9a-f-]{36}$/,
+    rows: (gt, take) =>
+      db.rosterAttachment.findMany({
+        where: { rosterId, groupId: { gt, in: within } },
+        orderBy: { groupId: 'asc' },
+        take,
+      }),
+    keyOf: ({ groupId }: RosterAttachment) => groupId,
+    count: () => db.rosterAttachment.count({ where: { rosterId, groupId: { in: within } } }),
+    toNode: (row) => row,
+  })
+}
+
+/** For groups that the actor has been shown. */
+export async function rosterAttachmentsOf(
+  { db }: Core,
+  _: Actor,
+  groupIds: string[],
+): Promise<Map<string, RosterAttachment>> {
+  const rows = await db.rosterAttachment.findMany({ where: { groupId: { in: groupIds } } })
+  return new Map(rows.map((row) => [row.groupId, row]))
+}
+
+/** How a group differs from a roster, whether it follows it or not. */
+export async function rosterDifferences(
+  core: Core,
+  actor: Actor,
+  rosterId: string,
+  groupId: string,
+): Promise<Difference[]> {
+  const roster = found(await findRoster(core, actor, rosterId), 'roster')
+  const group = await findGroup(core, actor, groupId)
+  return differencesOf(
+    await compare(core.db, roster, found(group?.communityId === roster.communityId ? group : undefined, 'group')),
+  )
+}
+
+export function pageOfDifferences(
+  differences: Difference[],
+  request: PageRequest & { change?: Difference['change'] | null | undefined; mendable?: boolean | null | undefined },
+): Promise<Page<Difference>> {
+  const keyOf = ({ change, inboxId }: Difference): string => `${change === 'REMOVE' ? 0 : 1}${inboxId}`
+  const rows = differences.filter(
+    ({ change, obstacle }) => change === (request.change ?? change) && !obstacle === (request.mendable ?? !obstacle),
+  )
+  return readPage(request, {
+    key: /^[0-9a-f]{65}$/,
+    rows: async (after, take) => rows.filter((row) => keyOf(row) > (after ?? '')).slice(0, take),
+    keyOf,
+    count: async () => rows.length,
+    toNode: (row) => row,
+  })
+}

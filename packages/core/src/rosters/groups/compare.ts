@@ -1,0 +1,31 @@
+import { asInboxId } from '@reeve/engine'
+import type { Transaction } from '../../database/connect.ts'
+import type { Roster } from '../../gen/prisma/client.ts'
+import type { Group } from '../../groups/groups.ts'
+import { isInboxId } from '../../input/fields.ts'
+import { bannedAmong } from '../../sanctions/index.ts'
+import { membersOf, summaryOf } from '../log/roster-write.ts'
+import type { Comparison } from './differences.ts'
+import { earlierLeavers, type Hold, holdsIn } from './holds.ts'
+
+/** What `differencesOf` needs. For a group that does not follow this roster yet, it is the preview. */
+export async function compare(tx: Transaction, roster: Roster, group: Group): Promise<Comparison> {
+  const { id: groupId, state } = group
+  const members = await membersOf(tx, roster.id)
+  const absent = [...members].filter((inboxId) => !state.members.has(inboxId))
+  const isAttached = (await tx.rosterAttachment.count({ where: { groupId, rosterId: roster.id } })) > 0
+  return {
+    ...{ state, members, bot: asInboxId(group.bot.inboxId) },
+    bots: await botsAmong(tx, roster, [...state.members.keys()].filter(isInboxId)),
+    banned: await bannedAmong(tx, roster.communityId, absent, groupId),
+    holds: isAttached
+      ? await holdsIn(tx, groupId)
+      : (await earlierLeavers(tx, groupId)).map((inboxId): Hold => ({ inboxId, reason: 'LEFT', until: null })),
+  }
+}
+
+/** This deployment's, and those of others that have signed in the roster. Nothing on the network marks a bot. */
+async function botsAmong(tx: Transaction, roster: Roster, inboxIds: string[]): Promise<Set<string>> {
+  const ours = await tx.bot.findMany({ where: { inboxId: { in: inboxIds } }, select: { inboxId: true } })
+  return new Set([...ours.map(({ inboxId }) => inboxId), ...summaryOf(roster).tips.map(({ author }) => author)])
+}

@@ -1,0 +1,23 @@
+export { appendRosterEvents, archiveRoster, createRoster, ROSTER_EVENT_TYPES } from './edit-roster.ts'
+export { attachRoster, detachRoster, retryRosterGroup } from './groups/attach.ts'
+export {
+  listRosterAttachments,
+  pageOfDifferences,
+  type RosterAttachment,
+  rosterAttachmentsOf,
+  rosterDifferences,
+} from './groups/attachments.ts'
+export { type Difference as RosterDifference, OBSTACLES as ROSTER_OBSTACLES } from './groups/differences.ts'
+export {
+  equivocationsIn,
+  exportRoster,
+  type JudgedEvent,
+  listRosterLines,
+  listRosterUpdates,
+  type RosterLine,
+  type RosterUpdate,
+} from './history.ts'
+export { lineText as rosterLineText } from './log/describe.ts'
+export { listRosterMembers, type RosterPeer, rosterPeersOf } from './people.ts'
+export { findRoster, findRosters, isRosterFrozen, listRosters, type Roster } from './rosters.ts'
+export { runRosters, wakeDueRosters } from './run-rosters.ts'

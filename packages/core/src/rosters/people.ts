@@ -1,0 +1,92 @@
+import type { Actor } from '../access/actor.ts'
+import { authorise } from '../access/permissions.ts'
+import type { Core } from '../core.ts'
+import { textColumn } from '../database/columns.ts'
+import { type Page, type PageRequest, readPage } from '../database/paging.ts'
+import type { Prisma, Role, RosterMember } from '../gen/prisma/client.ts'
+import type { Member } from '../members/list-members.ts'
+import { describePeople } from '../members/people.ts'
+import { withDeltas } from './exchange/lag.ts'
+import type { Roster } from './rosters.ts'
+
+export interface RosterPeer {
+  inboxId: string
+  isAdmin: boolean
+  /** How many of our updates it has not confirmed. */
+  behind: number
+  isAhead: boolean
+  heardAt: Date | null
+  retryAt: Date | null
+}
+
+/** Admins first. */
+export async function listRosterMembers(
+  core: Core,
+  actor: Actor,
+  { id: rosterId, communityId }: Roster,
+  request: PageRequest & { role?: Role | null | undefined; search?: string | null | undefined },
+): Promise<Page<Member>> {
+  authorise(actor, 'community.read', communityId)
+  const { db } = core
+  const where: Prisma.RosterMemberWhereInput = {
+    rosterId,
+    isAdmin: request.role ? request.role === 'ADMIN' : undefined,
+    inboxId: request.role === 'SUPER_ADMIN' ? { in: [] } : await matching(core, request.search),
+  }
+  const beyond = (key: string): Prisma.RosterMemberWhereInput[] => {
+    const inboxId = { gt: key.slice(1) }
+    return key.startsWith('0') ? [{ isAdmin: true, inboxId }, { isAdmin: false }] : [{ isAdmin: false, inboxId }]
+  }
+  const page = await readPage(request, {
+    key: /^[01][0-9a-f]{64}$/,
+    rows: (after, take) =>
+      db.rosterMember.findMany({
+        where: { ...where, OR: after ? beyond(after) : undefined },
+        orderBy: [{ isAdmin: 'desc' }, { inboxId: 'asc' }],
+        take,
+      }),
+    keyOf: ({ isAdmin, inboxId }: RosterMember) => `${isAdmin ? 0 : 1}${inboxId}`,
+    count: () => db.rosterMember.count({ where }),
+    toNode: (row) => row,
+  })
+  const person = await describePeople(
+    core,
+    communityId,
+    page.nodes.map(({ inboxId }) => inboxId),
+  )
+  const nodes = page.nodes.map(({ inboxId, isAdmin, joinedAt }): Member => {
+    return { ...person(inboxId), role: isAdmin ? 'ADMIN' : 'MEMBER', devices: 0, joinedAt }
+  })
+  return { ...page, nodes }
+}
+
+/** The start of an inbox id, or a whole address that this deployment has seen. */
+async function matching({ db }: Core, search: string | null | undefined): Promise<Prisma.StringFilter | undefined> {
+  const wanted = textColumn(search ?? '')
+    .trim()
+    .toLowerCase()
+  if (wanted === '') return undefined
+  if (/^[0-9a-f]+$/.test(wanted)) return { startsWith: wanted }
+  const inboxes = await db.inbox.findMany({ where: { addresses: { has: wanted } }, select: { id: true } })
+  return { in: inboxes.map(({ id }) => id) }
+}
+
+/** Those that are sent the roster now. Where several of the community's bots write to one, the latest word counts. */
+export async function rosterPeersOf({ db }: Core, actor: Actor, roster: Roster): Promise<RosterPeer[]> {
+  authorise(actor, 'community.read', roster.communityId)
+  const rows = await db.rosterPeer.findMany({
+    where: { rosterId: roster.id, allowedThrough: null },
+    orderBy: [{ inboxId: 'asc' }, { heardAt: { sort: 'asc', nulls: 'first' } }],
+  })
+  const latest = new Map(rows.map((row) => [row.inboxId, row]))
+  return (await withDeltas(db, roster, [...latest.values()])).map(({ inboxId, heardAt, retryAt, delta }) => {
+    return {
+      inboxId,
+      heardAt,
+      retryAt,
+      isAdmin: roster.admins.includes(inboxId),
+      behind: delta.behind,
+      isAhead: delta.isAhead,
+    }
+  })
+}
