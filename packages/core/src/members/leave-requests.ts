@@ -1,5 +1,6 @@
 import { memberAuthor } from '../access/actor.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
+import { keepLeaverOut } from '../rosters/groups/watch-group.ts'
 import { markDue } from '../sync/due.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { respectLeave } from '../templates/drift.ts'
@@ -20,4 +21,5 @@ export async function noteLeaveRequest(write: LaneWrite, { content, sender, sent
     summary: 'Asked to leave.',
   })
   await respectLeave(write, sender)
+  await keepLeaverOut(write, sender)
 }

@@ -20,6 +20,7 @@ import { repairDevices } from '../members/repair-devices.ts'
 import { syncDevices } from '../members/sync-devices.ts'
 import { announce } from '../messages/announce.ts'
 import { sendMessage } from '../messages/send-message.ts'
+import { followRoster } from '../rosters/groups/follow-roster.ts'
 import { conformToTemplate, repairDrift } from '../templates/conform.ts'
 import { sendDirectMessage } from '../threads/send-letter.ts'
 import { raiseMinVersion } from '../versions/raise-min-version.ts'
@@ -50,6 +51,7 @@ const PLANNERS: Planner<unknown>[] = [
   raiseMinVersion,
   conformToTemplate,
   repairDrift,
+  followRoster,
   sendMessage,
   sendDirectMessage,
   announce,

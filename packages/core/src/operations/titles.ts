@@ -23,6 +23,7 @@ const TITLES: Record<OperationKind, string> = {
   HAND_OVER_GROUP: 'hand the group to another bot',
   CONFORM_TO_TEMPLATE: 'bring the group in line with its template',
   REPAIR_DRIFT: 'repair drift from the template',
+  FOLLOW_ROSTER: 'bring the group in line with its roster',
   RELIEVE_SUPER_ADMIN: 'rotate a super admin',
   APPLY_TEMPLATE: 'apply a template',
   ROTATE_SUPER_ADMIN_IN_GROUPS: 'rotate a super admin across groups',

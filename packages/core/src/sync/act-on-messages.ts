@@ -4,6 +4,7 @@ import { noteDeletionsDone } from '../sanctions/deletions/echoes.ts'
 import { deleteMuted } from '../sanctions/deletions/mute.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import { honourDeletes } from '../privacy/deletions.ts'
+import { collectRosterMail } from '../rosters/exchange/mail.ts'
 import { screenMessages } from '../rules/screen-messages.ts'
 import { fromPeople, noteWriting } from '../threads/hear.ts'
 import type { LaneWrite } from './write-lane.ts'
@@ -15,7 +16,7 @@ const IN_GROUPS: Listener[] = [
   // integrity
   honourDeletes,
   noteDeletionsDone,
-  // rosters
+  collectRosterMail,
   hearGroupCommands,
   screenMessages,
   deleteMuted,
@@ -24,7 +25,7 @@ const IN_GROUPS: Listener[] = [
 const IN_DMS: Listener[] = [
   // integrity
   hearMendCommands,
-  // rosters
+  collectRosterMail,
   honourDeletes,
   noteWriting,
   fromPeople(hearDirectMessage),

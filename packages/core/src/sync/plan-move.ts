@@ -11,6 +11,7 @@ import { situationOfLane } from '../operations/situation.ts'
 import type { SendStep, Situation } from '../operations/step.ts'
 import { leaveOutBanned } from '../sanctions/bans/keep-out.ts'
 import { lockdownFor } from '../sanctions/lockdown/planners.ts'
+import { withRosterRiders } from '../rosters/exchange/riders.ts'
 import { committing } from './commit-move.ts'
 import type { ActiveLane } from './lane.ts'
 import { ending, type Move, type OpenOperation } from './move.ts'
@@ -69,12 +70,9 @@ function waiting(operation: OpenOperation, otherwise: Failure): Move | 'waiting'
   return Date.now() - operation.waitingSince.getTime() > LONGEST_WAIT_MS ? ending(operation, otherwise) : 'waiting'
 }
 
-async function sending(
-  core: Core,
-  lane: ActiveLane,
-  { id }: OpenOperation,
-  { content, description }: SendStep,
-): Promise<Move> {
+async function sending(core: Core, lane: ActiveLane, operation: OpenOperation, step: SendStep): Promise<Move> {
+  const [{ id }, { description }] = [operation, step]
+  const content = await withRosterRiders(core, lane, operation, step.content)
   // The operation's id goes into the message id, so a message that must be sealed again still shows only once.
   const sealed = await sealMessage(lane.conversation, { content, idempotencyKey: id }, surroundingsOf(core, lane.keys))
   const message = { messageId: sealed.messageId, content }

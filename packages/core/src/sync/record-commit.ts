@@ -4,6 +4,7 @@ import { describeChanges } from '../groups/describe-changes.ts'
 import { project } from '../groups/projection.ts'
 import { vouchForEpoch } from '../invitations/vouch.ts'
 import { noteNewcomers } from '../privacy/newcomers.ts'
+import { noteRosterDrift } from '../rosters/groups/watch-group.ts'
 import { screenCommit } from '../rules/screen-commit.ts'
 import { noteSanctions } from '../sanctions/note-commit.ts'
 import { noteDrift } from '../templates/drift.ts'
@@ -28,6 +29,7 @@ export async function recordCommit(write: LaneWrite, { before, after, at, actor,
   const author = operation ? authorOf(operation) : memberAuthor(actor)
   write.audit.push(...changes.map((change) => ({ ...change, author })))
   await noteNewcomers(write, before.state, after.state)
+  await noteRosterDrift(write, { before: before.state, after: after.state, actor, by: operation?.kind })
   await noteDrift(write, { before: before.state, after: after.state, author, by: operation?.kind })
   await screenCommit(write, { before, after, actor, at })
 

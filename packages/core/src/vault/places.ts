@@ -15,6 +15,7 @@ export const places = {
   inviteCode: (id: string) => `invite-code/${id}`,
   letter: (id: string) => `letter/${id}`,
   mlsPart: (laneId: string, key: string) => `lane/${laneId}/${key}`,
+  rosterMail: (id: string) => `roster-mail/${id}`,
   invitation: (id: string) => `invitation/${id}`,
   plan: (operationId: string) => `operation/${operationId}`,
 }

@@ -14,7 +14,7 @@ const MemberRef = builder.objectRef<Member>('Member').implement({
   }),
 })
 
-const MemberConnection = connectionOf(MemberRef)
+export const MemberConnection = connectionOf(MemberRef)
 
 builder.objectField(GroupRef, 'members', (t) =>
   t.field({

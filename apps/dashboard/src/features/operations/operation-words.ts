@@ -24,6 +24,7 @@ export const OPERATION_TITLES: Record<OperationKind, string> = {
   HAND_OVER_GROUP: 'Hand the group to another bot',
   CONFORM_TO_TEMPLATE: 'Apply the template',
   REPAIR_DRIFT: 'Restore the template',
+  FOLLOW_ROSTER: 'Follow the roster',
   RELIEVE_SUPER_ADMIN: 'Rotate a super admin',
   APPLY_TEMPLATE: 'Apply a template',
   ROTATE_SUPER_ADMIN_IN_GROUPS: 'Rotate a super admin',
