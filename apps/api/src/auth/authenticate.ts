@@ -1,4 +1,4 @@
-import { type Actor, actorOfApiKey, actorOfOperator, type Core } from '@reeve/core'
+import { type Actor, actorOfApiKey, actorOfSession, type Core } from '@reeve/core'
 import type { FastifyRequest } from 'fastify'
 import { isSameOrigin } from './same-origin.ts'
 import type { Sessions } from './sessions.ts'
@@ -13,7 +13,7 @@ export function createAuthenticate(
     const key = /^Bearer +(.*)$/i.exec(request.headers.authorization ?? '')?.[1]
     if (key !== undefined) return actorOfApiKey(core, key)
     if (!isSameOrigin(request, publicUrl)) return undefined
-    const operatorId = await sessions.operatorIdOf(request)
-    return operatorId === undefined ? undefined : actorOfOperator(core, operatorId)
+    const sessionId = await sessions.idOf(request)
+    return sessionId === undefined ? undefined : actorOfSession(core, sessionId)
   }
 }

@@ -1,3 +1,6 @@
+import { createAuthEndpoint } from 'better-auth/api'
+import { setSessionCookie } from 'better-auth/cookies'
+import { z } from 'zod'
 import { type Core, PASSWORD_LENGTH } from '@reeve/core'
 import { betterAuth } from 'better-auth'
 import { prismaAdapter } from 'better-auth/adapters/prisma'
@@ -6,17 +9,35 @@ import type { FastifyRequest } from 'fastify'
 export interface Sessions {
   /** Has better-auth answer at `/auth<path>`. The caller has checked the request's origin. */
   handle(request: FastifyRequest, path: string, body: unknown): Promise<Response>
-  operatorIdOf(request: FastifyRequest): Promise<string | undefined>
+  /** The session that the cookie names. Core says whether it counts yet. */
+  idOf(request: FastifyRequest): Promise<string | undefined>
+  /** For an operator who proved who they are elsewhere. Gives the cookies to set. */
+  start(request: FastifyRequest, operatorId: string): Promise<string[]>
+  cookiePrefix: string
 }
 
 const CLIENT_ADDRESS = 'x-reeve-client-address'
 const PASSWORD_TRIES = { max: 10, window: 60 }
 
+const startSession = createAuthEndpoint(
+  '/start-session',
+  { method: 'POST', body: z.object({ operatorId: z.string() }), metadata: { SERVER_ONLY: true } },
+  async (call) => {
+    const { internalAdapter } = call.context
+    const user = await internalAdapter.findUserById(call.body.operatorId)
+    if (user) await setSessionCookie(call, { user, session: await internalAdapter.createSession(user.id) })
+    return call.json({})
+  },
+)
+
 export function createSessions(core: Core, publicUrl: string | undefined): Sessions {
   // better-auth wants one origin, while Reeve answers under any name that leads to it.
   const origin = publicUrl ?? 'http://localhost'
   const derive = (purpose: string): string => Buffer.from(core.vault.derive(purpose)).toString('hex')
+  // Cookies ignore ports, so two instances on one host need different names.
+  const cookiePrefix = `reeve-${derive('cookie name').slice(0, 8)}`
   const auth = betterAuth({
+    plugins: [{ id: 'reeve', endpoints: { startSession } }],
     baseURL: origin,
     basePath: '/auth',
     secret: derive('session cookies'),
@@ -34,8 +55,7 @@ export function createSessions(core: Core, publicUrl: string | undefined): Sessi
       customRules: { '/sign-in/email': PASSWORD_TRIES, '/change-password': PASSWORD_TRIES, '/get-session': false },
     },
     advanced: {
-      // Cookies ignore ports, so two instances on one host need different names.
-      cookiePrefix: `reeve-${derive('cookie name').slice(0, 8)}`,
+      cookiePrefix,
       defaultCookieAttributes: { sameSite: 'strict' },
       ipAddress: { ipAddressHeaders: [CLIENT_ADDRESS] },
     },
@@ -56,9 +76,18 @@ export function createSessions(core: Core, publicUrl: string | undefined): Sessi
       const init = request.method === 'POST' ? { method: 'POST', body: JSON.stringify(body ?? {}) } : {}
       return auth.handler(new Request(`${origin}/auth${path}`, { ...init, headers }))
     },
-    async operatorIdOf(request) {
+    async start(request, operatorId) {
+      const response = await auth.api.startSession({
+        body: { operatorId },
+        headers: headersOf(request),
+        asResponse: true,
+      })
+      return response.headers.getSetCookie()
+    },
+    cookiePrefix,
+    async idOf(request) {
       if (!request.headers.cookie) return undefined
-      return (await auth.api.getSession({ headers: headersOf(request) }))?.user.id
+      return (await auth.api.getSession({ headers: headersOf(request) }))?.session.id
     },
   }
 }

@@ -31,7 +31,7 @@ export function hashOfToken(token: string): string {
 
 /** Hashing a password is slow on purpose, so check the token first. */
 export async function newOperator(
-  { name, email, password }: z.output<typeof signUp>,
+  { name, email, password }: Omit<z.output<typeof signUp>, 'token'>,
   hashPassword: HashPassword,
 ): Promise<Prisma.OperatorCreateInput> {
   const id = newId()

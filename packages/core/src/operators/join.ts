@@ -1,3 +1,4 @@
+import { grantInWords } from './grants.ts'
 import { z } from 'zod'
 import type { Actor, Author } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
@@ -10,7 +11,7 @@ import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { type HashPassword, hashOfToken, newOperator, signUp } from './credentials.ts'
 
-const NOT_VALID = 'This link was used, has expired or is mistyped. Ask an owner for a new one.'
+const NOT_VALID = 'This link was used, has expired, was revoked or is mistyped. Ask an owner for a new one.'
 
 /** Spends the invite and creates the operator, or does neither. Returns what they sign in with. */
 export async function joinAsNewOperator(
@@ -27,7 +28,7 @@ export async function joinAsNewOperator(
       throw new ReeveError('BAD_INPUT', 'An operator already has this email address. Sign in, and open the link again.')
     }
     await tx.operator.create({ data: operator })
-    await spend(core, tx, invite, { kind: 'OPERATOR', id: operator.id, name: operator.name })
+    await spendInvite(core, tx, invite, { kind: 'OPERATOR', id: operator.id, name: operator.name })
   })
   return { email: given.email, password: given.password }
 }
@@ -50,30 +51,31 @@ export async function acceptOperatorInvite(core: Core, actor: Actor, input: unkn
           'You are already an operator of this community. The link is for someone else.',
         )
       }
-      return (tx) => spend(core, tx, valid, actor)
+      return (tx) => spendInvite(core, tx, valid, actor)
     },
   })
   return core.db.community.findUniqueOrThrow({ where: { id } })
 }
 
-async function requireInvite({ db }: Core, token: string): Promise<OperatorInvite> {
+export async function requireInvite({ db }: Core, token: string): Promise<OperatorInvite> {
   const invite = await db.operatorInvite.findUnique({
-    where: { tokenHash: hashOfToken(token), expiresAt: { gt: new Date() } },
+    where: { tokenHash: hashOfToken(token), revokedAt: null, expiresAt: { gt: new Date() } },
   })
   if (!invite) throw new ReeveError('FORBIDDEN', NOT_VALID)
   if (!invite.usable) throw new ReeveError('FORBIDDEN', 'This link works once a second operator has approved it.')
   return invite
 }
 
-async function spend(
+export async function spendInvite(
   core: Core,
   tx: Transaction,
-  { id, communityId, role }: OperatorInvite,
+  { id, communityId, role, groupIds }: OperatorInvite,
   author: Author,
 ): Promise<void> {
-  if ((await tx.operatorInvite.deleteMany({ where: { id } })).count === 0) throw new ReeveError('FORBIDDEN', NOT_VALID)
-  await tx.grant.create({ data: { id: newId(), communityId, operatorId: author.id, role } })
+  if ((await tx.operatorInvite.deleteMany({ where: { id, revokedAt: null } })).count === 0)
+    throw new ReeveError('FORBIDDEN', NOT_VALID)
+  await tx.grant.create({ data: { id: newId(), communityId, operatorId: author.id, role, groupIds } })
   await appendAudit(core, tx, communityId, [
-    { author, action: 'operator.joined', subject: id, summary: `Joined as ${role.toLowerCase()}.` },
+    { author, action: 'operator.joined', subject: id, summary: `Joined as ${grantInWords({ role, groupIds })}.` },
   ])
 }

@@ -8,11 +8,11 @@ import { namedCommunity } from '../fleet/subjects.ts'
 import { OperatorRole } from '../gen/prisma/client.ts'
 import { requiresApproval } from '../operations/approval.ts'
 
-const APPROVING = { in: Object.values(OperatorRole).filter(mayApproveAs) }
+export const APPROVING = { in: Object.values(OperatorRole).filter(mayApproveAs) }
 
-/** Whoever runs the deployment counts as one, with or without a sign-in. */
+/** Whoever runs the deployment counts as one, with or without a sign-in. A limited role cannot approve everything. */
 export async function countApprovers(tx: Transaction, communityId: string): Promise<number> {
-  return 1 + (await tx.grant.count({ where: { communityId, role: APPROVING } }))
+  return 1 + (await tx.grant.count({ where: { communityId, role: APPROVING, groupIds: { isEmpty: true } } }))
 }
 
 /** Turning it on holds at once. Turning it off is itself something that a second operator must approve. */

@@ -1,81 +1,71 @@
 import {
-  acceptOperatorInvite,
   groupLimitOf,
-  inviteOperator,
   listOperators,
-  type NewInvite,
   type Operator,
   permissionsIn,
+  permissionsOf,
+  type RoleChange,
   removeOperator,
   setApprovalRequired,
+  setOperatorRole,
+  wordsForPermission,
 } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { fleetOperation, mutation } from '../mutation.ts'
 import { CommunityRef, OperatorRole } from '../refs.ts'
+import './account.ts'
+import './operator-invites.ts'
+import { groupLimit, roleInput } from './role-grants.ts'
 
 const OperatorRef = builder.objectRef<Operator>('Operator').implement({
+  description: 'A person who signs in, with their role in one community.',
   fields: (t) => ({
     id: t.exposeID('id'),
     name: t.exposeString('name'),
     email: t.exposeString('email'),
     role: t.expose('role', { type: OperatorRole }),
+    groupIds: t.idList(groupLimit),
     ownsDeployment: t.exposeBoolean('ownsDeployment'),
+    totpEnabled: t.exposeBoolean('totpEnabled'),
   }),
 })
 
 const OperatorConnection = connectionOf(OperatorRef)
 
-const NewOperatorInvite = builder.objectRef<NewInvite>('NewOperatorInvite').implement({
+const RoleChangeRef = builder.objectRef<RoleChange>('OperatorRoleChange').implement({
+  description: 'What came of asking for another role.',
   fields: (t) => ({
-    id: t.exposeID('id'),
-    secret: t.exposeString('secret', {
-      description: 'Shown this once. The link is /join/#token=<secret>; it works once, for 7 days.',
-    }),
+    operator: t.expose('operator', { type: OperatorRef }),
     awaitsApproval: t.exposeBoolean('awaitsApproval', {
-      description: 'The link works only when a second operator has approved it.',
+      description: 'The role changes only when a second operator has approved it.',
     }),
   }),
 })
 
-builder.objectField(CommunityRef, 'operators', (t) =>
+const PermissionRef = builder.objectRef<{ name: string; allows: string }>('Permission').implement({
+  description: 'A row of the authorisation table.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: "As in `Community.permissions` and a key's `scopes`." }),
+    allows: t.exposeString('allows', { description: 'Such as "send messages".' }),
+  }),
+})
+
+builder.queryField('rolePermissions', (t) =>
   t.field({
-    description: 'For owners.',
+    description: 'What a role may do.',
+    type: [PermissionRef],
+    args: { role: t.arg({ type: OperatorRole }) },
+    resolve: (_root, { role }) => permissionsOf(role).map((name) => ({ name, allows: wordsForPermission(name) })),
+  }),
+)
+
+builder.objectFields(CommunityRef, (t) => ({
+  operators: t.field({
+    description: 'The team. For owners.',
     type: OperatorConnection,
     args: pageArgs,
     resolve: ({ id }, page, { core, actor }) => listOperators(core, actor, id, page),
   }),
-)
-
-mutation('inviteOperator', {
-  input: (t) => ({
-    communityId: t.id(),
-    name: t.string({ description: 'Whom the link is for, as the audit log and an approver will read it.' }),
-    role: t.field({ type: OperatorRole }),
-  }),
-  returns: NewOperatorInvite,
-  run: inviteOperator,
-})
-
-mutation('acceptOperatorInvite', {
-  description: 'For an operator who is signed in. A newcomer posts to /auth/join.',
-  input: (t) => ({ token: t.string() }),
-  returns: CommunityRef,
-  run: acceptOperatorInvite,
-})
-
-mutation('removeOperator', {
-  description: 'Also revokes the keys that act for them in this community.',
-  input: (t) => ({ communityId: t.id(), operatorId: t.id() }),
-  returns: OperatorRef,
-  run: removeOperator,
-})
-
-fleetOperation('setApprovalRequired', setApprovalRequired, {
-  description: 'Turning it on holds at once. Turning it off needs approval.',
-  input: (t) => ({ communityId: t.id(), required: t.boolean() }),
-})
-
-builder.objectFields(CommunityRef, (t) => ({
   permissions: t.stringList({
     description: 'What the caller may do here, such as `cases.work`.',
     resolve: ({ id }, _args, { actor }) => permissionsIn(actor, id),
@@ -86,3 +76,22 @@ builder.objectFields(CommunityRef, (t) => ({
     resolve: ({ id }, _args, { actor }) => groupLimitOf(actor, id),
   }),
 }))
+
+mutation('setOperatorRole', {
+  description: "Replaces an operator's role and group limit. The last owner cannot be demoted.",
+  input: (t) => ({ communityId: t.id(), operatorId: t.id(), ...roleInput(t) }),
+  returns: RoleChangeRef,
+  run: setOperatorRole,
+})
+
+mutation('removeOperator', {
+  description: 'Also revokes the keys that act for them in this community. The last owner cannot be removed.',
+  input: (t) => ({ communityId: t.id(), operatorId: t.id() }),
+  returns: OperatorRef,
+  run: removeOperator,
+})
+
+fleetOperation('setApprovalRequired', setApprovalRequired, {
+  description: 'Turning it on holds at once. Turning it off needs approval.',
+  input: (t) => ({ communityId: t.id(), required: t.boolean() }),
+})

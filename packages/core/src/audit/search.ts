@@ -1,0 +1,53 @@
+import { z } from 'zod'
+import type { Actor } from '../access/actor.ts'
+import { authoriseList } from '../access/permissions.ts'
+import { textColumn } from '../database/columns.ts'
+import { ActorKind, type Prisma } from '../gen/prisma/client.ts'
+import { parseInput } from '../input/parse.ts'
+
+const words = z.string().max(200, 'takes at most 200 characters').nullish()
+const moment = z
+  .union([z.date(), z.iso.datetime({ offset: true })], 'must be a time such as 2027-01-31T09:00:00Z')
+  .nullish()
+
+const auditFilter = z.object({
+  search: words,
+  action: words,
+  actorKind: z.enum(ActorKind).nullish(),
+  actorId: words,
+  subject: words,
+  groupId: words,
+  since: moment,
+  until: moment,
+})
+
+/** The entries that match and that the actor may read. A limited role reads only those of its groups. */
+export function auditEntriesFor(actor: Actor, communityId: string, filter: unknown): Prisma.AuditEntryWhereInput {
+  const limit = authoriseList(actor, 'audit.read', communityId)
+  const { search, action, actorKind, actorId, subject, groupId, since, until } = parseInput(auditFilter, filter)
+  const terms = (search ?? '').split(/\s+/).filter(Boolean)
+  return {
+    communityId,
+    groupId: exactly(groupId),
+    actorId: exactly(actorId),
+    subject: exactly(subject),
+    actorKind: actorKind ?? undefined,
+    action: action && !action.includes('.') ? { startsWith: `${literal(action)}.` } : exactly(action),
+    at: { gte: since ?? undefined, lt: until ?? undefined },
+    AND: [{ groupId: limit && { in: [...limit] } }, ...terms.map(mentioning)],
+  }
+}
+
+function mentioning(term: string): Prisma.AuditEntryWhereInput {
+  const match = { contains: literal(term), mode: 'insensitive' } as const
+  return { OR: [{ summary: match }, { actorName: match }, { action: match }, { subject: match }] }
+}
+
+function exactly(value: string | null | undefined): string | undefined {
+  return value ? textColumn(value) : undefined
+}
+
+/** Prisma passes % and _ on to LIKE as wildcards. */
+function literal(text: string): string {
+  return textColumn(text).replaceAll(/[\\%_]/g, '\\$&')
+}
