@@ -9,7 +9,7 @@ import { type Page, type PageRequest, readPageById } from '../database/paging.ts
 import { found, ReeveError } from '../errors.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import type { OperatorRole, Operator as OperatorRow, Prisma } from '../gen/prisma/client.ts'
-import { runOnce } from '../input/idempotency.ts'
+import { removeOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { requiresApproval } from '../operations/approval.ts'
 import { lockTeam } from './grants.ts'
@@ -45,28 +45,24 @@ export function listOperators(
 /** The keys and links that act for them in this community go too. */
 export async function removeOperator(core: Core, actor: Actor, input: unknown): Promise<Operator> {
   const { communityId, operatorId } = await namedOperator(core, actor, input)
-  let removed: Operator | undefined
-
-  await runOnce(core, actor, {
+  return removeOnce(core, actor, {
     name: 'removeOperator',
     input,
-    resultId: operatorId,
-    prepare: async () => async (tx) => {
+    find: () => requireColleague(core.db, communityId, operatorId),
+    async remove(tx) {
       await lockTeam(tx, communityId)
-      removed = await requireColleague(tx, communityId, operatorId)
+      const was = await requireColleague(tx, communityId, operatorId)
       const theirs = { communityId, operatorId }
       await tx.grant.deleteMany({ where: theirs })
       await tx.operatorInvite.deleteMany({ where: theirs })
       await tx.apiKey.updateMany({ where: { ...theirs, revokedAt: null }, data: { revokedAt: new Date() } })
-      await requireWorkingTeam(tx, communityId, removed)
-      const summary = `Removed the operator "${removed.name}".`
+      await requireWorkingTeam(tx, communityId, was)
+      const summary = `Removed the operator "${was.name}".`
       await appendAudit(core, tx, communityId, [
         { author: actor, action: 'operator.removed', subject: operatorId, summary },
       ])
     },
   })
-  if (removed) return removed
-  throw new ReeveError('ALREADY_DONE', 'This request already removed the operator.')
 }
 
 export async function namedOperator(
