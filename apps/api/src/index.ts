@@ -1,1 +1,2 @@
 export { startApi } from './server.ts'
+export { hashPassword } from 'better-auth/crypto'

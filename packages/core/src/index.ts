@@ -1,11 +1,11 @@
 export { type Actor, type Author, actorOfOperator } from './access/actor.ts'
-export { type ApiKey, actorOfApiKey, createApiKey, listApiKeys, revokeApiKey } from './access/api-keys.ts'
 export {
   groupLimitOf,
   PERMISSION_NAMES,
   type Permission,
   permissionsIn,
   permissionsOf,
+  wordsForPermission,
   roleIn,
 } from './access/permissions.ts'
 export { type AuditEntry, listAuditEntries } from './audit/list.ts'
@@ -69,16 +69,11 @@ export {
 } from './operations/operations.ts'
 export { requestOperation } from './operations/request.ts'
 export { approveOperation, cancelOperation, pauseOperation, resumeOperation } from './operations/steer.ts'
-export { PASSWORD_LENGTH } from './operators/credentials.ts'
-export { createFirstOwner, isSetupNeeded, issueSetupToken } from './operators/first-owner.ts'
-export { inviteOperator, type NewInvite } from './operators/invites.ts'
-export { acceptOperatorInvite, joinAsNewOperator } from './operators/join.ts'
-export { listOperators, type Operator, removeOperator } from './operators/operators.ts'
-export { setApprovalRequired } from './operators/require-approval.ts'
 export * from './privacy/index.ts'
 export * from './rules/index.ts'
 export * from './sanctions/index.ts'
 export * from './rosters/index.ts'
+export * from './operators/index.ts'
 export { markUpgradedLanesDue, wakeDueLanes } from './sync/due.ts'
 export { followingInstallations, followingLanes, followingRevision, type Reader } from './sync/followed.ts'
 export { runLane } from './sync/run-lane.ts'

@@ -15,10 +15,13 @@ export const OperatorRole = builder.enumType('OperatorRole', {
 export const Role = builder.enumType('Role', { values: ['MEMBER', 'ADMIN', 'SUPER_ADMIN'] as const })
 export const Preset = builder.enumType('Preset', { values: ['ALL_MEMBERS', 'ADMINS_ONLY', 'XMTP_DEFAULT'] as const })
 
-const ActorKind = builder.enumType('ActorKind', { values: ['OPERATOR', 'API_KEY', 'BOT', 'MEMBER', 'RULE'] as const })
+export const ActorKind = builder.enumType('ActorKind', {
+  values: ['OPERATOR', 'API_KEY', 'BOT', 'MEMBER', 'RULE'] as const,
+})
 
 export const ActorRef = builder.objectRef<Author>('Actor').implement({
   fields: (t) => ({
+    id: t.exposeID('id', { description: 'Of the operator, key, bot or rule. For a member, the inbox id.' }),
     kind: t.expose('kind', { type: ActorKind }),
     name: t.exposeString('name', { description: 'For a member, the inbox id.' }),
   }),

@@ -1,8 +1,9 @@
+import { exportAuditLogRoute } from './files/audit-log.ts'
 import type { FileRoute } from './file-route.ts'
 import { LIST_ROUTES } from './files/lists.ts'
 
 export const FILE_ROUTES: FileRoute[] = [
   ...LIST_ROUTES,
   // rosters
-  // audit log
+  exportAuditLogRoute,
 ]

@@ -17,6 +17,8 @@ export interface Actor extends Author {
   roles: ReadonlyMap<string, OperatorRole>
   /** By community id, where the role is limited to some groups. */
   groupLimits?: ReadonlyMap<string, readonly string[]>
+  /** The sign-in through which an operator acts. */
+  sessionId?: string
   /** The permissions to which a key is narrowed, if it is. */
   scopes?: readonly string[] | undefined
 }

@@ -101,6 +101,11 @@ export function permissionsOf(role: OperatorRole): Permission[] {
   return PERMISSION_NAMES.filter((name) => roleHas(role, name))
 }
 
+/** Fits after "may". */
+export function wordsForPermission(permission: Permission): string {
+  return entryOf(permission).to
+}
+
 function entryOf(permission: Permission): Entry {
   return PERMISSIONS[permission]
 }

@@ -1,7 +1,6 @@
+import { auditEntriesFor } from './search.ts'
 import { type Actor, type Author, authorOf } from '../access/actor.ts'
-import { authorise } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
-import { textColumn } from '../database/columns.ts'
 import { type Page, type PageRequest, readPage } from '../database/paging.ts'
 import type { AuditEntry as AuditRow, Prisma } from '../gen/prisma/client.ts'
 
@@ -11,19 +10,20 @@ export interface AuditEntry {
   author: Author
   action: string
   groupId: string | null
+  subject: string | null
   summary: string
 }
 
+/** The request may also hold filters. */
 export function listAuditEntries(
   core: Core,
   actor: Actor,
   communityId: string,
-  request: PageRequest & { groupId?: string | null | undefined },
+  request: PageRequest,
 ): Promise<Page<AuditEntry>> {
-  authorise(actor, 'audit.read', communityId)
-  const where = { communityId, groupId: request.groupId ? textColumn(request.groupId) : undefined }
-  return readAuditPage(core, where, request, ({ sequence, at, action, groupId, summary, ...row }) => {
-    return { sequence, at, action, groupId, summary, author: authorOf(row) }
+  return readAuditPage(core, auditEntriesFor(actor, communityId, request), request, (row) => {
+    const { sequence, at, action, groupId, subject, summary } = row
+    return { sequence, at, action, groupId, subject, summary, author: authorOf(row) }
   })
 }
 

@@ -11,7 +11,12 @@ export interface AuditVerdict {
 
 const BATCH = 2000
 
-export async function verifyAuditChain({ db, vault }: Core, actor: Actor, communityId: string): Promise<AuditVerdict> {
+export async function verifyAuditChain(
+  { db, vault }: Core,
+  actor: Actor,
+  communityId: string,
+  onProgress?: (done: number, total: number) => void,
+): Promise<AuditVerdict> {
   authorise(actor, 'audit.read', communityId)
   const chain = auditChain(vault)
 
@@ -41,6 +46,7 @@ export async function verifyAuditChain({ db, vault }: Core, actor: Actor, commun
       entries += 1
       previousMac = entry.mac
     }
+    onProgress?.(entries, head.sequence)
   }
   return { entries, problem: stored > entries ? 'The log holds entries that Reeve did not write.' : undefined }
 }

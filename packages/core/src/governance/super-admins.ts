@@ -1,5 +1,5 @@
 import type { Actor } from '../access/actor.ts'
-import { authorise } from '../access/permissions.ts'
+import { authoriseList } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { targetGroups } from '../fleet/targets.ts'
 import type { Group } from '../groups/groups.ts'
@@ -12,8 +12,8 @@ export interface RoleHolder extends Person {
 
 /** Everyone who holds the role anywhere in the community, member or not, with the most groups first. */
 export async function listSuperAdmins(core: Core, actor: Actor, communityId: string): Promise<RoleHolder[]> {
-  authorise(actor, 'community.read', communityId)
-  const roles = (await targetGroups(core, communityId, undefined)).flatMap((group) =>
+  const limit = authoriseList(actor, 'community.read', communityId)
+  const roles = (await targetGroups(core, communityId, limit)).flatMap((group) =>
     [...group.state.superAdmins].filter(isInboxId).map((inboxId) => ({ inboxId, group })),
   )
   const held = Map.groupBy(roles, ({ inboxId }) => inboxId)

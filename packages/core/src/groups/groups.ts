@@ -1,6 +1,6 @@
 import { decodeGroupState, type GroupState } from '@reeve/engine'
 import type { Actor } from '../access/actor.ts'
-import { authorise, visibleTo } from '../access/permissions.ts'
+import { authoriseList, visibleTo } from '../access/permissions.ts'
 import { BOT_QUERY, type Bot, toBot } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
@@ -67,8 +67,7 @@ export async function findGroup(core: Core, actor: Actor, id: string): Promise<G
       isolationLevel: 'RepeatableRead',
     },
   )
-  const row = visibleTo(actor, found)
-  return row && toGroup(core, row)
+  return found && visibleTo(actor, { communityId: found.communityId, groupId: id }) ? toGroup(core, found) : undefined
 }
 
 export async function findGroups(core: Core, actor: Actor, ids: string[]): Promise<Map<string, Group>> {
@@ -86,7 +85,7 @@ export function listGroups(
   { communityId, botId, templateId }: { communityId: string; botId?: string; templateId?: string },
   request: PageRequest & { search?: string | null | undefined },
 ): Promise<Page<Group>> {
-  authorise(actor, 'community.read', communityId)
+  const limit = authoriseList(actor, 'community.read', communityId)
   const joinedOrWaiting: Prisma.LaneWhereInput = {
     installation: botId ? { botId } : undefined,
     OR: [
@@ -99,6 +98,7 @@ export function listGroups(
   const where: Prisma.GroupWhereInput = {
     communityId,
     dmId: null,
+    AND: { id: limit && { in: [...limit] } },
     lanes: { some: joinedOrWaiting },
     governance: templateId ? { templateId } : undefined,
     name: request.search ? { contains: escapeLike(textColumn(request.search)), mode: 'insensitive' } : undefined,

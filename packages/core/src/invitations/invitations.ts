@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
-import { authorise, visibleTo } from '../access/permissions.ts'
+import { authorise, authoriseList, visibleTo } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
 import { BOT_QUERY, type Bot, toBot } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
@@ -37,8 +37,8 @@ export function listInvitations(
   communityId: string,
   page: PageRequest,
 ): Promise<Page<Invitation>> {
-  authorise(actor, 'community.read', communityId)
-  const where = { status: 'WAITING', lane: { group: { communityId } } } as const
+  const limit = authoriseList(actor, 'community.read', communityId)
+  const where = { status: 'WAITING', lane: { group: { communityId, id: limit && { in: [...limit] } } } } as const
   return readPageById(page, {
     rows: ({ id, ...query }) => core.db.invitation.findMany({ where: { ...where, id }, ...query, ...INVITATION_QUERY }),
     count: () => core.db.invitation.count({ where }),
@@ -49,7 +49,7 @@ export function listInvitations(
 export async function answerInvitation(core: Core, actor: Actor, input: unknown): Promise<Invitation> {
   const { invitationId: id, accept } = parseInput(z.object({ invitationId: z.string(), accept: z.boolean() }), input)
   const { communityId, laneId, group, bot, inviterInboxId } = await requireInvitation(core, actor, id)
-  authorise(actor, 'groups.manage', communityId)
+  authorise(actor, 'groups.manage', communityId, group.id)
   const status = accept ? 'ACCEPTED' : 'DECLINED'
 
   await runOnce(core, actor, {
@@ -76,7 +76,7 @@ export async function answerInvitation(core: Core, actor: Actor, input: unknown)
 
 async function requireInvitation(core: Core, actor: Actor, id: string): Promise<Invitation> {
   const row = isId(id) ? await core.db.invitation.findUnique({ where: { id }, ...INVITATION_QUERY }) : null
-  return found(visibleTo(actor, row && toInvitation(core, row)), 'invitation')
+  return found(visibleTo(actor, row && { ...toInvitation(core, row), groupId: row.lane.groupId }), 'invitation')
 }
 
 function toInvitation(core: Core, row: Prisma.InvitationGetPayload<typeof INVITATION_QUERY>): Invitation {

@@ -32,7 +32,7 @@ export async function listMessages(
   group: GroupRef,
   page: PageRequest,
 ): Promise<Page<Message>> {
-  authorise(actor, 'messages.browse', group.communityId)
+  authorise(actor, 'messages.browse', group.communityId, group.id)
   await auditBrowsing(core, actor, group)
   return pageOfMessages(core, written(group.id), page)
 }

@@ -1,5 +1,5 @@
 import { type Actor, type Author, authorOf } from '../access/actor.ts'
-import { authorise, may, visibleTo } from '../access/permissions.ts'
+import { authoriseList, groupLimitOf, may, visibleTo } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
 import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
@@ -37,13 +37,19 @@ const OPERATION_QUERY = {
 } satisfies Prisma.OperationDefaultArgs
 
 export async function findOperation({ db }: Core, actor: Actor, id: string): Promise<Operation | undefined> {
-  const row = visibleTo(actor, isId(id) ? await db.operation.findUnique({ where: { id }, ...OPERATION_QUERY }) : null)
-  return row && toOperation(row)
+  const row = isId(id) ? await db.operation.findUnique({ where: { id }, ...OPERATION_QUERY }) : null
+  return row && maySee(actor, row) ? toOperation(row) : undefined
 }
 
 export async function findOperations({ db }: Core, actor: Actor, ids: string[]): Promise<Map<string, Operation>> {
   const rows = await db.operation.findMany({ where: { id: { in: ids.filter(isId) } }, ...OPERATION_QUERY })
-  return new Map(rows.filter((row) => visibleTo(actor, row)).map((row) => [row.id, toOperation(row)]))
+  return new Map(rows.filter((row) => maySee(actor, row)).map((row) => [row.id, toOperation(row)]))
+}
+
+/** One that spans groups tells of them all, so a limited role sees only those that it asked for. */
+function maySee(actor: Actor, row: Pick<OperationRow, 'communityId' | 'groupId' | 'actorId'>): boolean {
+  if (!visibleTo(actor, row)) return false
+  return row.groupId !== null || row.actorId === actor.id || !groupLimitOf(actor, row.communityId)
 }
 
 /** A group's own operations, a fleet operation's results, or all that a community's operators must know of. */
@@ -55,8 +61,9 @@ export function listOperations(
   scope: OperationScope,
   request: PageRequest & { status?: OperationStatus[] | null | undefined },
 ): Promise<Page<Operation>> {
-  authorise(actor, 'community.read', scope.communityId)
-  const where = { AND: [whereOf(scope), { status: request.status ? { in: request.status } : undefined }] }
+  const limit = authoriseList(actor, 'community.read', scope.communityId)
+  const within = limit ? { OR: [{ groupId: { in: [...limit] } }, { groupId: null, actorId: actor.id }] } : {}
+  const where = { AND: [whereOf(scope), within, { status: request.status ? { in: request.status } : undefined }] }
   const [order, beyond] = 'parentId' in scope ? (['asc', 'gt'] as const) : (['desc', 'lt'] as const)
   return readPage(request, {
     key: NUMBER_KEY,
@@ -92,7 +99,11 @@ export async function progressOf({ db }: Pick<Core, 'db'>, parentId: string): Pr
 }
 
 export async function mayApprove({ db }: Core, actor: Actor, operation: Operation): Promise<boolean> {
-  if (operation.status !== 'AWAITING_APPROVAL' || !may(actor, 'operations.steer', operation.communityId)) return false
+  if (
+    operation.status !== 'AWAITING_APPROVAL' ||
+    !may(actor, 'operations.steer', operation.communityId, operation.groupId)
+  )
+    return false
   return !(await isOwnRequest(db, actor, operation))
 }
 

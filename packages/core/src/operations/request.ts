@@ -34,7 +34,7 @@ export async function requestOperation<Input, Plan>(
   const { groupId, botId } = parseInput(target, input)
   const { communityId, lanes } = found(await findGroup(core, actor, groupId), 'group')
   const { kind, needs, pinned } = definition
-  authorise(actor, needs, communityId)
+  authorise(actor, needs, communityId, groupId)
   const parsed = parseInput(definition.input, input)
 
   const { id } = await runOnce(core, actor, {
@@ -42,7 +42,7 @@ export async function requestOperation<Input, Plan>(
     input,
     async prepare(id) {
       const members = namedMembers(core)
-      const plan = await definition.plan(parsed, members, (permission) => may(actor, permission, communityId))
+      const plan = await definition.plan(parsed, members, (permission) => may(actor, permission, communityId, groupId))
       const { lane, situation } = await situationAfterQueue(core, actor, groupId, pinned ? botId : undefined)
       const rehearsal = rehearse(situation, (now) => definition.nextStep(now, plan))
       const failure =

@@ -68,7 +68,7 @@ function steering(verb: 'approved' | 'paused' | 'resumed' | 'cancelled', change:
   return async (core, actor, input) => {
     const { operationId: id } = parseInput(z.object({ operationId: z.string() }), input)
     const { communityId, groupId, summary } = found(await findOperation(core, actor, id), 'operation')
-    authorise(actor, 'operations.steer', communityId)
+    authorise(actor, 'operations.steer', communityId, groupId)
 
     await runOnce(core, actor, {
       name: verb,

@@ -1,6 +1,7 @@
 /** Everything that is sealed, and what binds it to its row. These strings are part of the stored format. */
 export const places = {
   dataKey: 'deployment/data-key',
+  totpSecret: (operatorId: string) => `operator/${operatorId}/totp-secret`,
   walletKey: (botId: string) => `bot/${botId}/wallet-key`,
   signingKey: (installationId: string) => `installation/${installationId}/signing-key`,
   webhookSecret: (webhookId: string) => `webhook/${webhookId}/secret`,

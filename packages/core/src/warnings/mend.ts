@@ -21,7 +21,7 @@ const withMember = z.object({ member: z.string('is needed to mend this warning')
 export async function mendWarning(core: Core, actor: Actor, input: unknown): Promise<Operation> {
   const { kind, ...given } = parseInput(mend, input)
   const group = found(await findGroup(core, actor, given.groupId), 'group')
-  authorise(actor, 'groups.govern', group.communityId)
+  authorise(actor, 'groups.govern', group.communityId, group.id)
 
   switch (kind) {
     case 'BOT_LACKS_RIGHTS': {

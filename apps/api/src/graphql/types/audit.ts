@@ -1,6 +1,6 @@
 import { type AuditEntry, type AuditVerdict, findGroup, listAuditEntries, verifyAuditChain } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
-import { ActorRef, CommunityRef, GroupRef } from '../refs.ts'
+import { ActorKind, ActorRef, CommunityRef, GroupRef } from '../refs.ts'
 
 const AuditEntryRef = builder.objectRef<AuditEntry>('AuditEntry').implement({
   fields: (t) => ({
@@ -8,6 +8,7 @@ const AuditEntryRef = builder.objectRef<AuditEntry>('AuditEntry').implement({
     at: t.expose('at', { type: 'DateTime' }),
     actor: t.expose('author', { type: ActorRef }),
     action: t.exposeString('action', { description: 'Such as member.added.' }),
+    subject: t.exposeString('subject', { nullable: true, description: 'The inbox id or other id that it is about.' }),
     summary: t.exposeString('summary', { description: 'A sentence for people, whose wording may change.' }),
     group: t.field({
       type: GroupRef,
@@ -32,7 +33,20 @@ builder.objectFields(CommunityRef, (t) => ({
   auditLog: t.field({
     description: 'Newest first. For admins and owners.',
     type: AuditEntryConnection,
-    args: { ...pageArgs, groupId: t.arg.id({ required: false }) },
+    args: {
+      ...pageArgs,
+      groupId: t.arg.id({ required: false }),
+      search: t.arg.string({
+        required: false,
+        description: "Words that must all be in the summary, action, subject or actor's name.",
+      }),
+      action: t.arg.string({ required: false, description: 'A whole action, or the part before its dot.' }),
+      actorKind: t.arg({ type: ActorKind, required: false }),
+      actorId: t.arg.id({ required: false }),
+      subject: t.arg.string({ required: false }),
+      since: t.arg({ type: 'DateTime', required: false }),
+      until: t.arg({ type: 'DateTime', required: false }),
+    },
     resolve: ({ id }, request, { core, actor }) => listAuditEntries(core, actor, id, request),
   }),
   auditChain: t.field({
