@@ -69,7 +69,6 @@ test('reports gather in one case, which shows five messages either side and tell
     events: { nodes: [{ note: 'Seen\0before' }, { kind: 'ESCALATED' }, { kind: 'RESOLVED' }] },
   })
 
-  // Retention takes the text of all but the flagged message, which disappears whole.
   await sql(reeve, 'UPDATE "Message" SET "keepUntil" = now() WHERE "groupId" = $1', [group.id])
   await expect.poll(async () => JSON.stringify(await flags())).not.toMatch(/buy|scam|before \d|after \d/)
   await sql(reeve, 'UPDATE "Message" SET "disappearsAt" = now() WHERE "messageId" = $1', [spam])

@@ -9,7 +9,7 @@ import { type Page, type PageRequest, readPageById } from '../database/paging.ts
 import { MINUTE_MS } from '../durations.ts'
 import { found, ReeveError } from '../errors.ts'
 import type { LinkedInbox } from '../gen/prisma/client.ts'
-import { runOnce } from '../input/idempotency.ts'
+import { removeOnce, runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import type { Act, Asked } from './asked.ts'
 import { digestOfCode, newCode } from './codes.ts'
@@ -103,21 +103,18 @@ export async function operatorNamesOf({ db }: Core, _actor: Actor, ids: string[]
   return new Map(operators.map(({ id, name }) => [id, name]))
 }
 
-export async function unlinkInbox(core: Core, actor: Actor, input: unknown): Promise<LinkedInbox> {
+export function unlinkInbox(core: Core, actor: Actor, input: unknown): Promise<LinkedInbox> {
   const { linkedInboxId: id } = parseInput(z.object({ linkedInboxId: z.string() }), input)
-  const linked = found(await findLinkedInbox(core, actor, id), 'linked inbox')
-  await runOnce(core, actor, {
+  return removeOnce(core, actor, {
     name: 'unlinkInbox',
     input,
-    resultId: id,
-    prepare: async () => async (tx) => {
+    find: async () => found(await findLinkedInbox(core, actor, id), 'linked inbox'),
+    async remove(tx, { communityId, inboxId: subject }) {
       const { count } = await tx.linkedInbox.deleteMany({ where: { id } })
       if (count === 0) return
-      const { communityId, inboxId: subject } = linked
       await appendAudit(core, tx, communityId, [
         { author: actor, action: 'inbox.unlinked', subject, summary: `Unlinked ${subject} from its operator.` },
       ])
     },
   })
-  return linked
 }

@@ -12,7 +12,7 @@ import { nameOf, whyRoleFails } from './authority.ts'
 import { linkedOperator } from './linked-inboxes.ts'
 import type { PolicyCommand } from './parse-command.ts'
 import { POLICY_WORDS } from './policy-words.ts'
-import { groupsInReach } from './reach.ts'
+import { groupsInReach, type ReachedGroup } from './reach.ts'
 
 export async function policyCommand(core: Core, asked: Asked, { changes, group: named }: PolicyCommand): Promise<Act> {
   const { communityId, sender } = asked
@@ -43,7 +43,7 @@ export async function policyCommand(core: Core, asked: Asked, { changes, group: 
     status === 'AWAITING_APPROVAL'
       ? `You asked that ${wish}. That waits for an operator's approval.`
       : `I am changing the policies so that ${wish}.`
-  return async () => ({ answer, receipt: true })
+  return async () => ({ answer, receipt: group.confirmed })
 }
 
 /** The group's policy has spoken for them, so for this one request they stand in for an admin of the community. */
@@ -52,7 +52,7 @@ function deputy({ communityId, sender }: Asked, operator: Actor | undefined): Ac
   return { ...memberAuthor(sender), operatorId: operator?.id, ownsDeployment: false, roles }
 }
 
-function chooseGroup(groups: Group[], { sender }: Asked, operator: Actor | undefined): Group {
+function chooseGroup(groups: ReachedGroup[], { sender }: Asked, operator: Actor | undefined): ReachedGroup {
   const theirs = groups.filter(({ state }) => state.members.has(sender) || state.admins.has(sender))
   const [only, another] = groups.length > 1 && theirs.length > 0 ? theirs : groups
   if (only && !another) return only

@@ -9,6 +9,11 @@ import { loadLane } from '../sync/lane.ts'
 import { StaleLane } from '../sync/write-lane.ts'
 import type { Asked } from './asked.ts'
 
+export interface ReachedGroup extends Group {
+  /** An operator created or accepted it. Anyone can be the admin of a group that a bot merely took up. */
+  confirmed: boolean
+}
+
 /** Besides those where they are an admin, this many of a sender's groups are read, in case they have just become one. */
 const FRESH_GROUPS = 5
 const FORMER_GROUPS = 20
@@ -22,7 +27,7 @@ export async function groupsInReach(
   asked: Asked,
   operator: Actor | undefined,
   named: string | undefined,
-): Promise<Group[]> {
+): Promise<ReachedGroup[]> {
   const { communityId, groupId, state } = asked
   if (state) {
     if (named)
@@ -47,13 +52,13 @@ export async function groupsInReach(
   return loadGroups(core, only)
 }
 
-async function loadGroups(core: Core, where: Prisma.GroupWhereInput): Promise<Group[]> {
+async function loadGroups(core: Core, where: Prisma.GroupWhereInput): Promise<ReachedGroup[]> {
   const rows = await core.db.group.findMany({
     where: { ...where, dmId: null, standing: { not: 'UNTRUSTED' } },
     orderBy: { id: 'asc' },
     ...GROUP_QUERY,
   })
-  return rows.map((row) => toGroup(core, row))
+  return rows.map((row) => ({ ...toGroup(core, row), confirmed: row.standing === 'CONFIRMED' }))
 }
 
 /** A DM can overtake the commit that took its sender's role away, so their groups are read to the end first. */
@@ -74,7 +79,10 @@ async function readToEnd(core: Core, id: string): Promise<void> {
   for (let more = true; more; ) {
     const lane = await loadLane(core, await core.db.lane.findUniqueOrThrow({ where: { id } }))
     try {
-      more = (await catchUp(core, lane)).more
+      const read = await catchUp(core, lane)
+      // What was read may leave the lane work, and its poll will now find nothing new.
+      if (read.lane !== lane) core.jobs.add('lane', id)
+      more = read.more
     } catch (error) {
       if (!(error instanceof StaleLane)) throw error
     }

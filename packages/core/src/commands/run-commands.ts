@@ -4,7 +4,7 @@ import { appendAudit } from '../audit/append.ts'
 import { appeal } from '../cases/appeal.ts'
 import { report } from '../cases/report.ts'
 import type { Core } from '../core.ts'
-import { HOUR_MS } from '../durations.ts'
+import { HOUR_MS, MINUTE_MS } from '../durations.ts'
 import { ReeveError } from '../errors.ts'
 import type { ChatCommand } from '../gen/prisma/client.ts'
 import { advanceJoinRequests } from '../joins/admit.ts'
@@ -20,6 +20,8 @@ import { openRequest } from './stored-request.ts'
 const PER_RUN = 50
 /** After this many, a command stops holding up those behind it. */
 const ATTEMPTS = 5
+/** A command that needs the network waits this long for it. */
+const OUTAGE_MS = 10 * MINUTE_MS
 
 /** Carries out a community's chat commands in the order in which they were read, and moves its join requests on. */
 export async function runCommands(core: Core, communityId: string): Promise<void> {
@@ -53,8 +55,8 @@ async function runCommand(core: Core, row: ChatCommand): Promise<void> {
     const asked = { ...row, ...openRequest(core, row, row.request), sender: asInboxId(row.senderInboxId) }
     await finish(core, row, await prepare(core, asked))
   } catch (error) {
-    // An outage passes, and no answer would get through it.
-    if (error instanceof ReeveError && error.code === 'NETWORK_UNAVAILABLE') throw error
+    const isOutage = error instanceof ReeveError && error.code === 'NETWORK_UNAVAILABLE'
+    if (isOutage && Date.now() - row.createdAt.getTime() < OUTAGE_MS) throw error
     if (error instanceof ReeveError) return finish(core, row, say(error.message))
     await core.db.chatCommand.updateMany({ where: { id: row.id }, data: { failures: { increment: 1 } } })
     throw error

@@ -10,7 +10,7 @@ import { nameOf, type Refusal, whyRoleFails } from './authority.ts'
 import { linkedOperator } from './linked-inboxes.ts'
 import type { SanctionCommand } from './parse-command.ts'
 import { groupsInReach } from './reach.ts'
-import { type Mandate, sanction, type Target } from './sanction-orders.ts'
+import { isStrangers, type Mandate, sanction, type Target } from './sanction-orders.ts'
 
 export async function sanctionCommand(core: Core, asked: Asked, command: SanctionCommand): Promise<Act> {
   const operator = await linkedOperator(core, asked)
@@ -30,7 +30,7 @@ export async function sanctionCommand(core: Core, asked: Asked, command: Sanctio
     }
     return {
       answer: [...replies.map(({ answer }) => answer), ...refused].join('\n'),
-      receipt: replies.some(({ receipt }) => receipt),
+      receipt: replies.some(({ receipt }) => receipt) && !mandates.every(isStrangers),
       audit: [...replies.flatMap((reply) => reply.audit ?? []), ...audit],
       wake: replies.flatMap(({ wake }) => wake ?? []),
     }
@@ -51,17 +51,16 @@ async function mandatesOf(
     !!operator && may(operator, 'groups.govern', communityId, groupId)
   if (command.here && !state) throw new ReeveError('BAD_INPUT', 'In a direct message, name the group: in "Its name".')
 
-  if (operator && operatorMay() && !command.here && !command.group && (!state || (await isConfirmed(core, asked)))) {
-    const [group] = state ? await groupsInReach(core, asked, operator, undefined) : []
-    return {
-      mandates: [{ author: operator, group, onlyHere: false, role: undefined, mayDismiss: operatorGoverns() }],
-      refusals: [],
-    }
+  const isWide = operator && operatorMay() && !command.here && !command.group
+  const groups = isWide && !state ? [] : await groupsInReach(core, asked, operator, command.group)
+  if (isWide && groups.every(({ confirmed }) => confirmed)) {
+    const mandate = { author: operator, group: groups[0], onlyHere: false, role: undefined }
+    return { mandates: [{ ...mandate, mayDismiss: operatorGoverns() }], refusals: [] }
   }
 
   const mandates: Mandate[] = []
   const refusals: Refusal[] = []
-  for (const group of await groupsInReach(core, asked, operator, command.group)) {
+  for (const group of groups) {
     const role = roleOf(group.state, sender)
     if (operator && operatorMay(group.id)) {
       mandates.push({ author: operator, group, onlyHere: true, role: undefined, mayDismiss: operatorGoverns(group.id) })
@@ -73,10 +72,6 @@ async function mandatesOf(
     }
   }
   return { mandates, refusals }
-}
-
-async function isConfirmed({ db }: Core, { groupId: id }: Asked): Promise<boolean> {
-  return (await db.group.count({ where: { id, standing: 'CONFIRMED' } })) > 0
 }
 
 /** XMTP has no policy for muting or deleting. A super admin can delete unaided, and whoever may remove may do less. */

@@ -3,23 +3,28 @@ import type { Author } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { DAY_MS, HOUR_MS } from '../durations.ts'
-import type { Group } from '../groups/groups.ts'
 import { impose, lift, type Order, sanctionsInForce } from '../sanctions/index.ts'
 import { until } from '../sanctions/words.ts'
 import type { Asked, Reply } from './asked.ts'
 import { nameOf } from './authority.ts'
 import type { SanctionCommand } from './parse-command.ts'
+import type { ReachedGroup } from './reach.ts'
 
 /** The right to carry out one command in one place. */
 export interface Mandate {
   author: Author
   /** Absent for an operator's DM about the whole community. */
-  group: Group | undefined
+  group: ReachedGroup | undefined
   onlyHere: boolean
   /** The role in the group that gives the right. Absent where an operator's role does. */
   role: Role | undefined
   /** Their rights go as far as taking an admin's role away. */
   mayDismiss: boolean
+}
+
+/** Such an admin could be anyone, and must not be able to make the bot write to whomever they name. */
+export function isStrangers({ role, group }: Mandate): boolean {
+  return role !== undefined && !group?.confirmed
 }
 
 export interface Target {
@@ -48,17 +53,22 @@ async function order(core: Core, tx: Transaction, communityId: string, job: Job)
   const wanted = orderOf(job)
   // A ban keeps this right for as long as it lasts, so a role in a group lends it only where it is needed now.
   const mayDemote = mayDismiss && (!role || (!!group && roleOf(group.state, member) === 'admin'))
-  const { outcomes, audit, wake } = await impose(core, tx, { communityId, author, mayDemote }, [wanted])
+  const quiet = isStrangers(job.mandate)
+  const { outcomes, audit, wake } = await impose(core, tx, { communityId, author, mayDemote, quiet }, [wanted])
 
   const { failure, changed, communityWide } = outcomes[0] ?? {}
   if (failure) return { answer: group ? `Not in ${nameOf(group)}: ${failure.message}` : failure.message }
-  const where = whereOf(job.mandate, communityWide)
-  const state = wanted.kind === 'BAN' ? 'banned' : 'muted'
-  const answer =
-    wanted.kind === 'DELETE'
-      ? `I am deleting ${wanted.message ? 'that message' : `the recent messages of ${member} ${whereOf(job.mandate)}`}.`
-      : `${member} is ${changed ? `now ${state} ${where}${until({ expiresAt: wanted.expiresAt ?? null })}` : `${state} ${where} already`}.`
-  return { answer, receipt: changed, audit, wake }
+  const where = whereOf(job.mandate, wanted.kind === 'DELETE' ? !wanted.groupId : communityWide)
+  return { answer: wordsFor(wanted, where, changed), receipt: changed, audit, wake }
+}
+
+function wordsFor({ kind, member, message, expiresAt = null }: Order, where: string, changed = false): string {
+  if (kind === 'DELETE')
+    return `I am deleting ${message ? 'that message' : `the recent messages of ${member} ${where}`}.`
+  const state = kind === 'BAN' ? 'banned' : 'muted'
+  return changed
+    ? `${member} is now ${state} ${where}${until({ expiresAt })}.`
+    : `${member} is ${state} ${where} already.`
 }
 
 function orderOf({ mandate: { group, onlyHere }, command, target: { member, message } }: Job): Order {

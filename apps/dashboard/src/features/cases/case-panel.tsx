@@ -10,6 +10,7 @@ import { Person } from '../people/person.tsx'
 import { CaseFlags } from './case-flags.tsx'
 import { CaseNotes } from './case-notes.tsx'
 import { CaseBadges } from './case-row.tsx'
+import { OtherCases } from './other-cases.tsx'
 
 export function CasePanel({ about, actions }: { about: CaseSummaryFragment; actions: ReactNode }): ReactNode {
   const { id, title, source, subjectInboxId: inboxId, subjectAddresses: addresses, claim, createdAt } = about
@@ -55,6 +56,9 @@ export function CasePanel({ about, actions }: { about: CaseSummaryFragment; acti
         </Section>
         <Section title="Notes">
           <CaseNotes caseId={id} />
+        </Section>
+        <Section title="Member’s history">
+          <OtherCases about={about} />
         </Section>
       </article>
     </DirectoryContext>
