@@ -30,7 +30,12 @@ test('a manager takes the starter set, tries a rule of their own, and enforces i
   await see(page.getByRole('form').getByRole('alert')).toContainText('Patterns, entry 1: ".*" matches where')
 
   await page.getByLabel('Look for').selectOption('Words and phrases')
-  await page.getByLabel('Words', { exact: true }).fill('cheap turnips\n\nfree beets\n')
+  await page.getByLabel('Words', { exact: true }).fill('cheap turnips\n\n')
+  await press(page, 'Import words')
+  const buffer = Buffer.from('word,list\nfree beets,block\nsugar-free beets,allow\n')
+  await dialog.locator('input[type=file]').setInputFiles({ name: 'words.csv', mimeType: 'text/csv', buffer })
+  await press(dialog, 'Add 2 words')
+  await see(page.getByLabel('Exceptions', { exact: true })).toHaveValue('sugar-free beets')
   await page.getByLabel('A message', { exact: true }).fill('ＦＲＥＥ beets')
   await see(page.getByText('The listed word "free beets" in the text.')).toBeVisible()
   await press(page, 'Try it on kept messages')

@@ -21,7 +21,8 @@ test('a rule keeps what an edit leaves out, and each change is audited', async (
     trigger: { summary: '10,000 listed words', keywords: { match: 'WORD', allow: [] }, flood: null },
   })
   await api.mutate('updateRule', { ruleId, name: 'Words' })
-  expect(await api.mutate('deleteRule', { ruleId }, 'hits { lastDay }')).toEqual({ hits: { lastDay: 0 } })
+  const remove = () => api.mutate('deleteRule', { ruleId, idempotencyKey: ruleId }, 'name hits { lastDay }')
+  expect([await remove(), await remove()]).toEqual(Array(2).fill({ name: 'Words', hits: { lastDay: 0 } }))
 
   expect(await api.read('rule', ruleId, 'id')).toBeNull()
   expect(

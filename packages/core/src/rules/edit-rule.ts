@@ -7,7 +7,7 @@ import type { Transaction } from '../database/connect.ts'
 import { found, ReeveError } from '../errors.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import type { RuleMode } from '../gen/prisma/client.ts'
-import { runOnce } from '../input/idempotency.ts'
+import { removeOnce, runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { namedRule, type Rule, storedTrigger, triggerColumn } from './rules.ts'
 import { checkFit, checkGroups, type Terms, terms } from './terms.ts'
@@ -83,17 +83,21 @@ export async function updateRule(core: Core, actor: Actor, input: unknown): Prom
 }
 
 /** Its sanctions and cases stay. */
-export async function deleteRule(core: Core, actor: Actor, input: unknown): Promise<Rule> {
-  const rule = await namedRule(core, actor, input)
-  const { id, communityId, name } = rule
-  authorise(actor, 'rules.manage', communityId)
-
-  await core.db.$transaction(async (tx) => {
-    if ((await tx.rule.deleteMany({ where: { id } })).count === 0) return
-    const summary = `Deleted the rule "${name}".`
-    await appendAudit(core, tx, communityId, [{ author: actor, action: 'rule.deleted', subject: id, summary }])
+export function deleteRule(core: Core, actor: Actor, input: unknown): Promise<Rule> {
+  return removeOnce(core, actor, {
+    name: 'deleteRule',
+    input,
+    async find() {
+      const rule = await namedRule(core, actor, input)
+      authorise(actor, 'rules.manage', rule.communityId)
+      return rule
+    },
+    async remove(tx, { id, communityId, name }) {
+      if ((await tx.rule.deleteMany({ where: { id } })).count === 0) return
+      const summary = `Deleted the rule "${name}".`
+      await appendAudit(core, tx, communityId, [{ author: actor, action: 'rule.deleted', subject: id, summary }])
+    },
   })
-  return rule
 }
 
 /** Makes changes to a community's rules take turns. Lanes only read rules, and never wait for this. */

@@ -17,7 +17,7 @@ export function SettingField({ setting, value, onChange }: SettingFieldProps): R
   switch (setting.control) {
     case 'lines':
       return (
-        <div className="w-full space-y-2">
+        <div className="w-full">
           <Field label={label} hint={hint} corner={count(linesOf(String(value)).length, setting.noun)}>
             <Textarea
               rows={setting.name === 'allow' ? 3 : 6}

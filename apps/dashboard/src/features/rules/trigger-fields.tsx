@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react'
+import { Fragment, type ReactNode } from 'react'
 import { Select } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
 import { type DraftProps, settingOf } from './draft.ts'
+import { ListFiles } from './list-files.tsx'
 import { keysOf } from './rule-words.ts'
 import { SettingField } from './setting-field.tsx'
 import { TRIGGER_FORMS, type TriggerKind } from './trigger-forms.ts'
@@ -22,12 +23,14 @@ export function TriggerFields({ draft, edit }: DraftProps): ReactNode {
       </Field>
       <div key={kind} className="flex flex-wrap gap-x-6 gap-y-4">
         {settings.map((setting) => (
-          <SettingField
-            key={setting.name}
-            setting={setting}
-            value={settingOf(draft, setting)}
-            onChange={(value) => edit({ values: { ...values, [`${kind}.${setting.name}`]: value } })}
-          />
+          <Fragment key={setting.name}>
+            <SettingField
+              setting={setting}
+              value={settingOf(draft, setting)}
+              onChange={(value) => edit({ values: { ...values, [`${kind}.${setting.name}`]: value } })}
+            />
+            <ListFiles draft={draft} edit={edit} setting={setting} />
+          </Fragment>
         ))}
       </div>
     </>
