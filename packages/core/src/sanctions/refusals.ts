@@ -27,6 +27,8 @@ export function whyRefused(facts: Facts, by: Imposition, order: Order, community
   }
 
   if (kind === 'DELETE') return whyNoDeletion(facts, order)
+  const venue = communityWide ? undefined : facts.venues.get(groupId ?? '')
+  if (kind === 'MUTE') return venue && whyUndeletable(venue)
   if (kind === 'REMOVE') return whyNoRemoval(facts, by, inboxId, groupId)
   if (kind !== 'BAN') return undefined
   // Anyone can make a group and be its super admin, so only the community's own stand in the way of a ban.

@@ -66,7 +66,9 @@ export async function listSanctions(
   communityId: string,
   filter: PageRequest & SanctionFilter,
 ): Promise<Page<Sanction>> {
-  const limit = authoriseList(actor, 'community.read', communityId)
+  // A reviewer sees the record of whoever a case is about, and no more.
+  const isRecord = Boolean(filter.member ?? filter.caseId) && !may(actor, 'community.read', communityId)
+  const limit = authoriseList(actor, isRecord ? 'cases.work' : 'community.read', communityId)
   const exactly = (value: string | null | undefined): string | undefined => (value ? textColumn(value) : undefined)
   const where: Prisma.SanctionWhereInput = {
     communityId,

@@ -1,6 +1,6 @@
 import type { Failure } from '../../errors.ts'
 import type { FleetPlanner, FleetRun } from '../../fleet/definition.ts'
-import { carryOut, once } from '../../fleet/stages.ts'
+import { carryOut, once, soon } from '../../fleet/stages.ts'
 import { screenGroups } from '../sharing/screen.ts'
 
 export const carryOutBans: FleetPlanner<null> = {
@@ -9,6 +9,7 @@ export const carryOutBans: FleetPlanner<null> = {
     carryOut('remove', 'Removing them from groups'),
     once('spread', 'Telling the communities that follow these bans', async (run) => void (await spread(run))),
     carryOut('demote', 'Taking super admin roles away'),
+    { name: 'purge', label: 'Deleting their messages', run: awaitPurge },
     once('report', 'Gathering the results', report),
   ],
 }
@@ -18,6 +19,14 @@ async function spread({ core, operation }: FleetRun): Promise<void> {
   for (const { communityId } of follows) {
     for (const job of await screenGroups(core.db, communityId)) core.jobs.add(...job)
   }
+}
+
+async function awaitPurge({ core, operation }: FleetRun): Promise<'done' | { again: Date }> {
+  const open = await core.db.deletion.findFirst({
+    where: { status: { in: ['QUEUED', 'SENDING'] }, sanction: { batchId: operation.id } },
+    select: { id: true },
+  })
+  return open ? soon() : 'done'
 }
 
 /** A member's result is the first group's in which they could not be removed. */
