@@ -18,6 +18,7 @@ import { EditGroupDialog } from './edit-group-dialog.tsx'
 import { Governance } from './governance.tsx'
 import { StatusNotice } from './status-notice.tsx'
 import { useCanChange } from './use-can-change.ts'
+import { LockdownButton, LockdownNotice } from '../sanctions/lockdown.tsx'
 
 export function GroupView({ group, botVersion }: { group: GroupFragment; botVersion: string }): ReactNode {
   const { canManage } = useCommunity()
@@ -43,8 +44,18 @@ export function GroupView({ group, botVersion }: { group: GroupFragment; botVers
     { id: 'activity', label: 'Activity', content: <Activity groupId={group.id} /> },
   ]
   return (
-    <Page title={title} description={group.description} actions={edit}>
+    <Page
+      title={title}
+      description={group.description}
+      actions={
+        <>
+          <LockdownButton group={group} />
+          {edit}
+        </>
+      }
+    >
       <StatusNotice group={group} botVersion={botVersion} />
+      <LockdownNotice group={group} />
       <DriftNotice group={group} />
       <Warnings group={group} />
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_16rem]">

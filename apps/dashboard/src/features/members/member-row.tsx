@@ -10,6 +10,7 @@ import { Menu, MenuItem } from '../../ui/menu.tsx'
 import { nameOf } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
 import { ROLES } from './roles.ts'
+import { type Moderation, ModerationItems } from '../sanctions/moderation-menu.tsx'
 
 interface MemberRowProps {
   member: MemberFragment
@@ -17,9 +18,17 @@ interface MemberRowProps {
   canRemove: boolean
   onChangeRole: () => void
   onRemove: () => void
+  onModerate: (choice: Moderation) => void
 }
 
-export function MemberRow({ member, canChangeRole, canRemove, onChangeRole, onRemove }: MemberRowProps): ReactNode {
+export function MemberRow({
+  member,
+  canChangeRole,
+  canRemove,
+  onChangeRole,
+  onRemove,
+  onModerate,
+}: MemberRowProps): ReactNode {
   const { inboxId, role, devices } = member
   const actions = (
     <Button
@@ -49,6 +58,7 @@ export function MemberRow({ member, canChangeRole, canRemove, onChangeRole, onRe
         <MenuItem danger disabled={!canRemove} onSelect={onRemove}>
           Remove from group
         </MenuItem>
+        {!member.bot && <ModerationItems onChoose={onModerate} />}
       </Menu>
     </Row>
   )

@@ -13,6 +13,7 @@ import { AddMembersDialog } from './add-members-dialog.tsx'
 import { MemberRow } from './member-row.tsx'
 import { RemoveMemberDialog } from './remove-member-dialog.tsx'
 import { RoleDialog } from './role-dialog.tsx'
+import { type Moderation, ModerationDialog } from '../sanctions/moderation-menu.tsx'
 
 const SHOWN_AT_FIRST = 20
 
@@ -24,6 +25,7 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
   // These dialogs live here, because a member's row moves or goes while its operation is still on show.
   const [changingRole, setChangingRole] = useState<MemberFragment>()
   const [removing, setRemoving] = useState<MemberFragment>()
+  const [moderating, setModerating] = useState<{ member: string; choice: Moderation }>()
   const { nodes, totalCount } = group.members
   const found = nodes.filter((member) => matches(member, search.trim().toLowerCase()))
   const shown = expanded ? found : found.slice(0, SHOWN_AT_FIRST)
@@ -49,6 +51,7 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
               canRemove={canModerate && member.inboxId !== group.bot.inboxId}
               onChangeRole={() => setChangingRole(member)}
               onRemove={() => setRemoving(member)}
+              onModerate={(choice) => setModerating({ member: member.inboxId, choice })}
             />
           ))}
         </List>
@@ -66,6 +69,7 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
         <MemberFiles groupId={group.id} canAdd={canModerate} />
       </div>
       {changingRole && <RoleDialog group={group} member={changingRole} onClose={() => setChangingRole(undefined)} />}
+      {moderating && <ModerationDialog {...moderating} group={group} onClose={() => setModerating(undefined)} />}
       {removing && <RemoveMemberDialog group={group} member={removing} onClose={() => setRemoving(undefined)} />}
     </>
   )

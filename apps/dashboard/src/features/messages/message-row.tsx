@@ -22,7 +22,7 @@ const KINDS = new Map([
   ['multiRemoteStaticAttachment', 'Attachments'],
 ])
 
-export function MessageRow({ message }: { message: MessageFragment }): ReactNode {
+export function MessageRow({ message, menu }: { message: MessageFragment; menu?: ReactNode }): ReactNode {
   const { senderInboxId, contentType, text, sentAt, deletedBy } = message
   const type = /^xmtp\.org\/(\w+):/.exec(contentType)?.[1] ?? ''
   const kind = KINDS.has(type) ? KINDS.get(type) : 'Other content'
@@ -37,6 +37,7 @@ export function MessageRow({ message }: { message: MessageFragment }): ReactNode
         <span className="ml-auto text-soft text-xs">
           <Time at={sentAt} />
         </span>
+        {menu}
       </div>
       {text !== null && (
         <p className="max-h-60 overflow-y-auto whitespace-pre-wrap pl-7">

@@ -9,6 +9,7 @@ import { PagedList } from '../../ui/paged-list.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { Composer } from './composer.tsx'
 import { MessageRow } from './message-row.tsx'
+import { MessageMenu } from '../sanctions/moderation-menu.tsx'
 
 const GroupMessages = graphql(`
   query GroupMessages($groupId: ID!, $after: String) {
@@ -39,7 +40,11 @@ export function Messages({ group }: { group: GroupFragment }): ReactNode {
       </p>
       <PagedList label="Messages" query={messages} empty={empty}>
         {(message) => (
-          <MessageRow key={`${message.senderInboxId} ${message.messageId} ${message.sentAt}`} message={message} />
+          <MessageRow
+            key={`${message.senderInboxId} ${message.messageId} ${message.sentAt}`}
+            message={message}
+            menu={<MessageMenu group={group} message={message} />}
+          />
         )}
       </PagedList>
     </>

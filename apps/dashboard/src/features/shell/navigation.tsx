@@ -1,5 +1,7 @@
 import {
+  Ban,
   Bot,
+  Gavel,
   DoorOpen,
   Flag,
   Inbox,
@@ -55,6 +57,12 @@ export function Navigation({ className }: { className: string }): ReactNode {
       )}
       <Entry href="/rules/" alsoAt="/rule/">
         <ShieldCheck /> Rules
+      </Entry>
+      <Entry href="/bans/">
+        <Ban /> Bans
+      </Entry>
+      <Entry href="/sanctions/">
+        <Gavel /> Sanctions
       </Entry>
       <Entry href="/templates/" alsoAt="/template/">
         <LayoutTemplate /> Templates
