@@ -89,7 +89,7 @@ export function forSeveralCases(
         results.push({ caseId, case: await action(core, actor, { ...shared, caseId, idempotencyKey }) })
       } catch (error) {
         if (!(error instanceof ReeveError)) throw error
-        results.push({ caseId, error })
+        results.push({ caseId, error: { code: error.code, message: error.message } })
       }
     }
     return { results }
