@@ -1,6 +1,20 @@
+import { auditVerify } from './audit-verify.ts'
+import { doctor } from './doctor.ts'
+import { keyCreate } from './key-create.ts'
+import { masterKeyRotate } from './master-key-rotate.ts'
+import { ownerCreate, passwordReset } from './operators.ts'
+import { rosterVerify } from './roster-verify.ts'
 import type { AdminCommand } from './define.ts'
 
-export const COMMANDS: AdminCommand[] = []
+export const COMMANDS: AdminCommand[] = [
+  ownerCreate,
+  passwordReset,
+  keyCreate,
+  auditVerify,
+  masterKeyRotate,
+  rosterVerify,
+  doctor,
+]
 
 export function findCommand(args: string[]): { command: AdminCommand; rest: string[] } | undefined {
   const command = COMMANDS.find(({ name }) => name.split(' ').every((word, index) => args[index] === word))

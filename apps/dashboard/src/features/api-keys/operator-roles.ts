@@ -6,12 +6,12 @@ export const OPERATOR_ROLES: Record<OperatorRole, { value: OperatorRole; title: 
   MODERATOR: {
     value: 'MODERATOR',
     title: 'Moderator',
-    description: 'Also adds and removes members, and sends messages.',
+    description: 'Also works on the review queue, sanctions, adds and removes members, and writes to them.',
   },
   ADMIN: {
     value: 'ADMIN',
     title: 'Admin',
-    description: 'Also creates bots and groups, governs them, approves requests, and reads messages and the audit log.',
+    description: 'Also manages bots, groups and rules, approves requests, and reads messages and the audit log.',
   },
   OWNER: { value: 'OWNER', title: 'Owner', description: 'Everything, including the team and API keys.' },
 }

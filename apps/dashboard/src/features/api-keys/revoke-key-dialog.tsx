@@ -13,7 +13,7 @@ export function RevokeKeyDialog({ id, name, onClose }: { id: string; name: strin
   return (
     <Dialog
       title={`Revoke “${name}”?`}
-      description="This cannot be undone. Whatever uses the key stops working at once."
+      description="This cannot be undone. Whatever uses the key stops working at once, and so do the keys and invite links that were made with it."
       onClose={onClose}
     >
       <DialogForm

@@ -5,15 +5,15 @@ import { ErrorNotice } from '../../ui/error-notice.tsx'
 
 interface AuthFormProps {
   submitLabel: string
-  /** Signs the operator in, and answers with the page to go to. */
-  send: (field: (name: string) => string) => Promise<string>
+  /** Signs the operator in, and answers with the page to go to, unless another step comes first. */
+  send: (field: (name: string) => string) => Promise<string | undefined>
   children: ReactNode
 }
 
 export function AuthForm({ submitLabel, send, children }: AuthFormProps): ReactNode {
   const request = useMutation({
     mutationFn: (form: FormData) => send((name) => String(form.get(name))),
-    onSuccess: (destination) => location.replace(destination),
+    onSuccess: (destination) => destination && location.replace(destination),
   })
   const busy = request.isPending || request.isSuccess
 

@@ -8,6 +8,16 @@ interface SignUp extends SignedIn {
   password: string
 }
 
+export interface AuthStatus {
+  stage: 'signed-out' | 'needs-code' | 'signed-in'
+  /** The identity provider's name, if there is one. */
+  provider: string | null
+}
+
+export async function readAuthStatus(): Promise<AuthStatus> {
+  return (await request('status')).json()
+}
+
 export async function isSetupNeeded(): Promise<boolean> {
   const response = await request('setup')
   return ((await response.json()) as { needed: boolean }).needed
@@ -28,6 +38,20 @@ export async function joinAsNewcomer(newcomer: SignUp): Promise<void> {
 
 export async function signIn(credentials: { email: string; password: string }): Promise<void> {
   await request('sign-in/email', credentials)
+}
+
+export async function passSecondStep(code: string): Promise<void> {
+  await request('second-step', { code })
+}
+
+/** Answers with the provider's page to go to. */
+export async function startSingleSignOn(trip: { token?: string; next?: string }): Promise<string> {
+  const response = await request('oidc/start', trip)
+  return ((await response.json()) as { url: string }).url
+}
+
+export async function changePassword(passwords: { currentPassword: string; newPassword: string }): Promise<void> {
+  await request('change-password', passwords)
 }
 
 export async function signOut(): Promise<void> {

@@ -1,5 +1,8 @@
 'use client'
 
+import { ProviderButton } from './provider-button.tsx'
+import { SecondStep } from './second-step.tsx'
+import { useAuthStatus } from './use-auth-status.ts'
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { client } from '../../api/client.ts'
@@ -65,10 +68,15 @@ function AsOperator({ token, operator }: { token: string; operator: SignedIn }) 
 // Signing in happens here, since a detour by the sign-in page would put the token in a query string.
 function SignedOut({ token }: { token: string }) {
   const [hasAccount, setHasAccount] = useState(false)
+  const { stage, isComplete } = useAuthStatus()
+  if (stage === 'needs-code') return <SecondStep onward={() => accept(token)} />
 
-  async function send(field: (name: string) => string): Promise<string> {
+  async function send(field: (name: string) => string): Promise<string | undefined> {
     const credentials = { email: field('email'), password: field('password') }
-    if (hasAccount) return signIn(credentials).then(() => accept(token))
+    if (hasAccount) {
+      await signIn(credentials)
+      return (await isComplete()) ? accept(token) : undefined
+    }
     await joinAsNewcomer({ token, name: field('name'), ...credentials })
     return '/groups/'
   }
@@ -78,6 +86,7 @@ function SignedOut({ token }: { token: string }) {
       <AuthForm key={String(hasAccount)} submitLabel={hasAccount ? 'Sign in and join' : 'Join'} send={send}>
         {hasAccount ? <SignInFields /> : <NewAccountFields />}
       </AuthForm>
+      <ProviderButton token={token} />
       <Button variant="ghost" onClick={() => setHasAccount(!hasAccount)}>
         {hasAccount ? 'I am new here' : 'I already have an account'}
       </Button>

@@ -1,15 +1,13 @@
 import { type ReactNode, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
-import type { OperatorRole } from '../../gen/graphql.ts'
-import { Choices } from '../../ui/choices.tsx'
 import { Input } from '../../ui/controls.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { ShownOnce } from '../../ui/shown-once.tsx'
-import { OPERATOR_ROLES } from '../api-keys/operator-roles.ts'
+import { isGrantComplete, LEAST_GRANT, RoleFields } from './role-fields.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 
 const InviteOperator = graphql(`
@@ -19,7 +17,7 @@ const InviteOperator = graphql(`
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
   const communityId = useCommunity().id
   const [name, setName] = useState('')
-  const [role, setRole] = useState<OperatorRole>('VIEWER')
+  const [grant, setGrant] = useState(LEAST_GRANT)
   const create = useApiMutation(InviteOperator)
   const invite = create.data?.invite
   return (
@@ -43,14 +41,14 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
       ) : (
         <DialogForm
           submitLabel="Create link"
-          complete={name.trim() !== ''}
+          complete={name.trim() !== '' && isGrantComplete(grant)}
           request={create}
-          onSubmit={() => create.mutate({ communityId, name: name.trim(), role })}
+          onSubmit={() => create.mutate({ communityId, name: name.trim(), ...grant })}
         >
           <Field label="Who is it for?" hint="You get a link to send them. Reeve sends no email.">
             <Input maxLength={100} value={name} onChange={(event) => setName(event.target.value)} />
           </Field>
-          <Choices label="Role" choices={Object.values(OPERATOR_ROLES)} value={role} onChange={setRole} />
+          <RoleFields value={grant} onChange={setGrant} />
         </DialogForm>
       )}
     </Dialog>

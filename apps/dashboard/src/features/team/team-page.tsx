@@ -12,7 +12,9 @@ import { Empty } from '../../ui/empty.tsx'
 import { Row } from '../../ui/list.tsx'
 import { Page } from '../../ui/page.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
-import { OPERATOR_ROLES } from '../api-keys/operator-roles.ts'
+import { ChangeRoleDialog } from './change-role-dialog.tsx'
+import { OpenInvites } from './open-invites.tsx'
+import { RoleBadge } from './role-fields.tsx'
 import { useSignedIn } from '../auth/use-signed-in.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { Actor } from '../people/actor.tsx'
@@ -21,7 +23,7 @@ import { InviteDialog } from './invite-dialog.tsx'
 import { RemoveOperatorDialog } from './remove-operator-dialog.tsx'
 
 graphql(`
-  fragment Operator on Operator { id name email role ownsDeployment }
+  fragment Operator on Operator { id name email role groupIds ownsDeployment totpEnabled }
 `)
 
 const Operators = graphql(`
@@ -31,7 +33,7 @@ const Operators = graphql(`
 `)
 
 export function TeamPage(): ReactNode {
-  if (useCommunity().isOwner) return <Team />
+  if (useCommunity().may('operators.manage')) return <Team />
   return (
     <Page title="Team">
       <Empty icon={Lock} title="Only owners manage the team">
@@ -55,29 +57,38 @@ function Team() {
     <Page title="Team" description="The operators who sign in to run this community." actions={invite}>
       <PagedList label="Operators" query={operators} empty={<p className="text-soft">No operators yet.</p>}>
         {(operator) => (
-          <Row key={operator.id}>
-            <div className="flex min-w-0 flex-1 flex-wrap items-center justify-between gap-x-3">
-              <div className="flex min-w-0 items-center gap-2">
+          <Row key={operator.id} className="flex-wrap gap-y-1.5">
+            <div className="min-w-0 flex-1 basis-56">
+              <div className="flex flex-wrap items-center gap-x-2">
                 <Actor kind="OPERATOR" name={operator.name} />
-                <Badge label={OPERATOR_ROLES[operator.role].title} />
+                <RoleBadge role={operator.role} groupIds={operator.groupIds} />
+                {operator.totpEnabled && <Badge tone="good" label="Two-step" />}
                 {operator.email === ownEmail && <Badge tone="accent" label="You" />}
               </div>
-              <span className="truncate text-soft max-sm:w-full max-sm:pl-7">{operator.email}</span>
+              <p className="truncate pl-7 text-soft">{operator.email}</p>
             </div>
-            <div className="flex justify-end sm:w-20">
-              {operator.ownsDeployment ? (
-                <span title="Whoever set Reeve up owns every community." className="text-soft text-xs">
-                  Permanent
-                </span>
-              ) : (
+            {operator.ownsDeployment ? (
+              <span title="Whoever set Reeve up owns every community." className="text-soft text-xs">
+                Permanent
+              </span>
+            ) : (
+              <div className="flex gap-2 max-sm:pl-7">
+                <DialogButton
+                  size="small"
+                  aria-label={`Change role of ${operator.name}`}
+                  dialog={(close) => <ChangeRoleDialog operator={operator} onClose={close} />}
+                >
+                  Change role
+                </DialogButton>
                 <Button size="small" aria-label={`Remove ${operator.name}`} onClick={() => setRemoving(operator)}>
                   Remove
                 </Button>
-              )}
-            </div>
+              </div>
+            )}
           </Row>
         )}
       </PagedList>
+      <OpenInvites />
       <ApprovalSetting />
       {removing && (
         <RemoveOperatorDialog

@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react'
+import { graphql } from '../../gen/gql.ts'
+import type { OperatorRole } from '../../gen/graphql.ts'
+import { Badge } from '../../ui/badge.tsx'
+import { Checkbox } from '../../ui/checkbox.tsx'
+import { Choices } from '../../ui/choices.tsx'
+import { count } from '../../ui/count.ts'
+import { Loaded } from '../../ui/loaded.tsx'
+import { OPERATOR_ROLES } from '../api-keys/operator-roles.ts'
+import { useCommunity } from '../communities/community-context.ts'
+import { GroupChecklist } from '../templates/group-checklist.tsx'
+import { useEveryNode } from '../templates/use-every-node.ts'
+
+const GrantableGroups = graphql(`
+  query GrantableGroups($communityId: ID!, $after: String) {
+    community(id: $communityId) { groups(first: 250, after: $after) { nodes { id name } pageInfo { hasNextPage endCursor } } }
+  }
+`)
+
+export interface RoleGrant {
+  role: OperatorRole
+  /** Null for the whole community. */
+  groupIds: string[] | null
+}
+
+export const LEAST_GRANT: RoleGrant = { role: 'VIEWER', groupIds: null }
+
+export function isGrantComplete({ groupIds }: RoleGrant): boolean {
+  return groupIds?.length !== 0
+}
+
+export function RoleBadge({ role, groupIds }: RoleGrant): ReactNode {
+  const limit = groupIds ? ` in ${count(groupIds.length, 'group', 'groups')}` : ''
+  return <Badge label={OPERATOR_ROLES[role].title + limit} />
+}
+
+export function RoleFields({ value, onChange }: { value: RoleGrant; onChange: (grant: RoleGrant) => void }): ReactNode {
+  const { role, groupIds } = value
+  return (
+    <>
+      <Choices
+        label="Role"
+        choices={Object.values(OPERATOR_ROLES)}
+        value={role}
+        onChange={(chosen) => onChange({ role: chosen, groupIds: chosen === 'OWNER' ? null : groupIds })}
+      />
+      {role !== 'OWNER' && (
+        <Checkbox
+          label="Only in some groups"
+          description="The other groups stay hidden, and nothing that spans the community can be changed."
+          checked={groupIds !== null}
+          onChange={(limited) => onChange({ role, groupIds: limited ? [] : null })}
+        />
+      )}
+      {groupIds && <Groups chosen={groupIds} onChange={(ids) => onChange({ role, groupIds: ids })} />}
+    </>
+  )
+}
+
+function Groups({ chosen, onChange }: { chosen: string[]; onChange: (ids: string[]) => void }) {
+  const query = useEveryNode(GrantableGroups, { communityId: useCommunity().id }, ({ community }) => community?.groups)
+  return (
+    <Loaded query={query}>
+      {(groups) => (
+        <GroupChecklist
+          groups={groups}
+          empty="There are no groups yet."
+          chosen={new Set(chosen)}
+          onChange={(ids) => onChange([...ids])}
+        />
+      )}
+    </Loaded>
+  )
+}
