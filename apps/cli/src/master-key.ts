@@ -1,9 +1,16 @@
+import type { WrappedKey } from '@reeve/core'
 import { createHash, randomBytes } from 'node:crypto'
 import { closeSync, existsSync, fsyncSync, openSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { CommandError } from './command-error.ts'
 
 export const MASTER_KEY_FORMS = '32 bytes as hex or base64, or any other secret of 32 characters or more'
+
+export const WRONG_KEY = 'The master key is not the one that this database was encrypted with.'
+
+export function keyFileIn(dataDir: string): string {
+  return join(dataDir, 'master.key')
+}
 
 export function decodeMasterKey(secret: string): Uint8Array<ArrayBuffer> | undefined {
   const text = secret.trim()
@@ -14,7 +21,7 @@ export function decodeMasterKey(secret: string): Uint8Array<ArrayBuffer> | undef
 
 /** Reads the data directory's key. It makes one only for a database that has never had one. */
 export function storedMasterKey(dataDir: string, databaseHasKey: boolean): Uint8Array {
-  const file = join(dataDir, 'master.key')
+  const file = keyFileIn(dataDir)
   if (!existsSync(file)) {
     if (databaseHasKey) {
       throw new CommandError(
@@ -28,6 +35,53 @@ export function storedMasterKey(dataDir: string, databaseHasKey: boolean): Uint8
   const key = decodeMasterKey(readFileSync(file, 'utf8'))
   if (!key) throw new CommandError(`The master key in ${file} is damaged: restore it from a backup.`)
   return key
+}
+
+/** The new key is on disk before the database needs it, and the old one stays until the database no longer does. */
+export async function rotateStoredKey(
+  dataDir: string,
+  databaseUrl: string,
+  next: Uint8Array = randomBytes(32),
+): Promise<string> {
+  const { withWrappedKey } = await import('@reeve/core')
+  await withWrappedKey(databaseUrl, async (wrapped) => {
+    adoptNextKey(dataDir, wrapped)
+    const present = storedMasterKey(dataDir, true)
+    if (!wrapped.opensWith(present)) throw new CommandError(WRONG_KEY)
+    writeFileSync(nextFileIn(dataDir), `${Buffer.from(next).toString('hex')}\n`, { mode: 0o600, flush: true })
+    flushDirectory(dataDir)
+    await wrapped.rewrap(present, next)
+    renameSync(nextFileIn(dataDir), keyFileIn(dataDir))
+    flushDirectory(dataDir)
+  })
+  return keyFileIn(dataDir)
+}
+
+/** Finishes a rotation that was cut off after the database had changed. */
+export async function settleMasterKey(dataDir: string, databaseUrl: string): Promise<void> {
+  if (!existsSync(nextFileIn(dataDir))) return
+  const { withWrappedKey } = await import('@reeve/core')
+  await withWrappedKey(databaseUrl, async (wrapped) => adoptNextKey(dataDir, wrapped))
+}
+
+/** Those that a start would try. */
+export function storedKeyCandidates(dataDir: string): Uint8Array[] {
+  return [storedMasterKey(dataDir, true), nextKeyIn(dataDir)].filter((key) => key !== undefined)
+}
+
+function adoptNextKey(dataDir: string, wrapped: WrappedKey): void {
+  const next = nextKeyIn(dataDir)
+  if (!next || !wrapped.opensWith(next)) return
+  renameSync(nextFileIn(dataDir), keyFileIn(dataDir))
+  flushDirectory(dataDir)
+}
+
+function nextFileIn(dataDir: string): string {
+  return `${keyFileIn(dataDir)}.next`
+}
+
+function nextKeyIn(dataDir: string): Uint8Array | undefined {
+  return existsSync(nextFileIn(dataDir)) ? decodeMasterKey(readFileSync(nextFileIn(dataDir), 'utf8')) : undefined
 }
 
 // The key must survive a power cut before the database comes to depend on it.

@@ -7,7 +7,7 @@ import { CommandError, reasonOf } from './command-error.ts'
 import type { RunningParts } from './running-parts.ts'
 import type { Settings } from './settings.ts'
 
-function embeddedDir(settings: Settings): string {
+export function embeddedDir(settings: Settings): string {
   return join(settings.REEVE_DATA_DIR, 'postgres')
 }
 

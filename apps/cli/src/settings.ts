@@ -1,3 +1,4 @@
+import { OIDC_SETTINGS } from './oidc-settings.ts'
 import { resolve } from 'node:path'
 import { compareVersions, isPlainVersion, PROTOCOL_VERSION } from '@reeve/engine'
 import envPaths from 'env-paths'
@@ -70,6 +71,7 @@ const schema = z.object({
     .transform(Number)
     .optional(),
   REEVE_WEBHOOKS_ALLOW_PRIVATE: z.stringbool('must be true or false').default(false),
+  ...OIDC_SETTINGS,
   REEVE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 })
 

@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url'
 import type { Core } from '@reeve/core'
-import { nodeUrl } from '@reeve/network'
 import type { Logger } from 'pino'
 import type { Role } from './command-line.ts'
 import { createLog } from './log.ts'
-import { storedMasterKey } from './master-key.ts'
+import { openDeployment } from './deployment.ts'
+import { oidcOf } from './oidc-settings.ts'
 import { addressOf, checkPortIsFree, listenAs } from './ports.ts'
 import { chooseRoles } from './roles.ts'
 import { RunningParts } from './running-parts.ts'
@@ -76,21 +76,7 @@ async function checkAndOpenDatabase({ roles, settings, parts, log }: Startup): P
 }
 
 async function startCore({ settings, parts, log }: Startup, databaseUrl: string): Promise<Core> {
-  const { hasDeployment, migrateDatabase, openCore } = await import('@reeve/core')
-  const masterKey =
-    settings.REEVE_MASTER_KEY ?? storedMasterKey(settings.REEVE_DATA_DIR, await hasDeployment(databaseUrl))
-  await migrateDatabase(databaseUrl)
-  const name = settings.REEVE_NETWORK
-  const core = await openCore({
-    databaseUrl,
-    redisUrl: settings.REDIS_URL,
-    masterKey,
-    network: { name, url: name === 'embedded' ? addressOf('relay', settings) : nodeUrl(name) },
-    protocolVersion: settings.REEVE_PROTOCOL_VERSION,
-    bootstrapApiKey: settings.REEVE_BOOTSTRAP_API_KEY,
-    webhooksAllowPrivate: settings.REEVE_WEBHOOKS_ALLOW_PRIVATE,
-    log,
-  })
+  const core = await openDeployment({ settings, databaseUrl, log })
   parts.add('core', () => core.close())
   return core
 }
@@ -100,7 +86,13 @@ async function startApiRole({ settings, parts }: Startup, core: Core): Promise<s
   const dashboardDir = fileURLToPath(new URL('out', import.meta.resolve('@reeve/dashboard/package.json')))
   const publicUrl = settings.REEVE_PUBLIC_URL
   const api = await listenAs('api', settings, (address) =>
-    startApi(core, { ...address, publicUrl, requestsPerSecond: settings.REEVE_RATE_LIMIT, dashboardDir }),
+    startApi(core, {
+      ...address,
+      publicUrl,
+      requestsPerSecond: settings.REEVE_RATE_LIMIT,
+      dashboardDir,
+      oidc: oidcOf(settings),
+    }),
   )
   parts.add('API', () => api.stop())
 

@@ -1,5 +1,5 @@
 export { checkConnection, ensureDatabase, withClient } from './connect.ts'
-export { migrate } from './migrate.ts'
+export { findPending, migrate } from './migrate.ts'
 export { PostgresError } from './postgres-error.ts'
 export { embeddedUrl, startPostgres } from './server.ts'
 export { stopPostgres } from './server-process.ts'

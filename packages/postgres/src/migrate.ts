@@ -41,13 +41,25 @@ export async function migrate(options: { url: string; dir: string; schema?: stri
   return withClient(options.url, async (client) => {
     await enterSchema(client, options.schema ?? 'public')
     await client.query(CREATE_LEDGER)
-    const { rows: ledger } = await client.query<LedgerRow>(READ_LEDGER)
-    for (const row of ledger) checkApplied(row, migrations)
-
-    const pending = migrations.filter(({ name }) => !ledger.some((row) => row.name === name))
+    const pending = await unapplied(client, migrations)
     for (const migration of pending) await apply(client, migration)
     return pending.map(({ name }) => name)
   })
+}
+
+/** The names of those that `migrate` would apply to the public schema. It changes nothing. */
+export async function findPending(options: { url: string; dir: string }): Promise<string[]> {
+  const migrations = readMigrations(options.dir)
+  return withClient(options.url, async (client) => {
+    const { rowCount } = await client.query(`SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL`)
+    return (rowCount ? await unapplied(client, migrations) : migrations).map(({ name }) => name)
+  })
+}
+
+async function unapplied(client: pg.Client, migrations: Migration[]): Promise<Migration[]> {
+  const { rows: ledger } = await client.query<LedgerRow>(READ_LEDGER)
+  for (const row of ledger) checkApplied(row, migrations)
+  return migrations.filter(({ name }) => !ledger.some((row) => row.name === name))
 }
 
 function readMigrations(dir: string): Migration[] {

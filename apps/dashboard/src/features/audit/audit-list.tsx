@@ -1,3 +1,4 @@
+import type { AuditFilter } from './audit-filters.tsx'
 import { ScrollText } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
@@ -13,9 +14,9 @@ import { Actor } from '../people/actor.tsx'
 import { Sentence } from '../people/sentence.tsx'
 
 const AuditLog = graphql(`
-  query AuditLog($communityId: ID!, $groupId: ID, $after: String) {
+  query AuditLog($communityId: ID!, $groupId: ID, $search: String, $actorKind: ActorKind, $since: DateTime, $until: DateTime, $after: String) {
     community(id: $communityId) {
-      auditLog(groupId: $groupId, after: $after) {
+      auditLog(groupId: $groupId, search: $search, actorKind: $actorKind, since: $since, until: $until, after: $after) {
         nodes { sequence at summary actor { kind name } group { id name } }
         pageInfo { hasNextPage endCursor }
       }
@@ -24,16 +25,21 @@ const AuditLog = graphql(`
 `)
 
 /** The community's log, or one group's part of it. */
-export function AuditList({ groupId }: { groupId?: string }): ReactNode {
-  const variables = { communityId: useCommunity().id, groupId }
+export function AuditList({ groupId, filter = {} }: { groupId?: string; filter?: AuditFilter }): ReactNode {
+  const variables = { communityId: useCommunity().id, groupId, ...filter }
   const entries = usePagedQuery(AuditLog, variables, ({ community }) => community?.auditLog, {
     refetchInterval: 10_000,
   })
-  const empty = (
-    <Empty icon={ScrollText} title="Nothing recorded yet">
-      Changes appear here as they happen.
-    </Empty>
-  )
+  const empty =
+    Object.keys(filter).length > 0 ? (
+      <Empty icon={ScrollText} title="No entry matches">
+        Try fewer words, or more days.
+      </Empty>
+    ) : (
+      <Empty icon={ScrollText} title="Nothing recorded yet">
+        Changes appear here as they happen.
+      </Empty>
+    )
   return (
     <PagedList label="Audit log" query={entries} empty={empty}>
       {({ sequence, at, summary, actor, group }) => (

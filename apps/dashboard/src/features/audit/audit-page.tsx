@@ -1,7 +1,11 @@
 'use client'
 
-import { ShieldCheck } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useDebounced } from '../../ui/use-debounced.ts'
+import { AuditFilters, filterOf, NO_FILTER } from './audit-filters.tsx'
+import { downloadFile } from './download-file.ts'
+import { useMutation } from '@tanstack/react-query'
+import { Download, ShieldCheck } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Button } from '../../ui/button.tsx'
@@ -19,21 +23,38 @@ const AuditChain = graphql(`
 `)
 
 export function AuditPage(): ReactNode {
+  const { id: communityId, viewerGroupIds } = useCommunity()
+  const [typed, setTyped] = useState(NO_FILTER)
+  const filter = filterOf({ ...typed, search: useDebounced(typed.search) })
+  const download = useMutation({
+    mutationFn: () =>
+      downloadFile(
+        `/v1/communities/${communityId}/audit-log/export?${new URLSearchParams({ ...filter })}`,
+        'audit-log.csv',
+      ),
+  })
   // The check walks the whole log, so it runs only when asked, and an earlier visit's verdict is not shown.
-  const check = useApiQuery(AuditChain, { communityId: useCommunity().id }, { enabled: false })
+  const check = useApiQuery(AuditChain, { communityId }, { enabled: false })
   const chain = check.isFetchedAfterMount && check.isSuccess ? check.data.community?.auditChain : undefined
   const bots = (useBots().data ?? []).map((bot) => ({ inboxId: bot.inboxId, addresses: [bot.address], bot }))
   return (
     <Page
       title="Audit log"
-      description="Every change, by an operator or a member. Each entry is chained to the one before, so tampering shows."
+      description="Every change, by an operator, a key, a rule or a member. Each entry is chained to the one before, so tampering shows."
       actions={
-        <Button busy={check.isFetching} onClick={() => check.refetch()}>
-          {!check.isFetching && <ShieldCheck />} Check the chain
-        </Button>
+        <>
+          <Button busy={download.isPending} onClick={() => download.mutate()}>
+            {!download.isPending && <Download />} Export
+          </Button>
+          {!viewerGroupIds && (
+            <Button busy={check.isFetching} onClick={() => check.refetch()}>
+              {!check.isFetching && <ShieldCheck />} Check the chain
+            </Button>
+          )}
+        </>
       }
     >
-      <ErrorNotice error={check.error} />
+      <ErrorNotice error={check.error ?? download.error} />
       {chain?.intact === true && (
         <Notice tone="good" title="The chain is intact">
           Checked {count(chain.entries, 'entry', 'entries')}, and found no sign of tampering.
@@ -44,8 +65,9 @@ export function AuditPage(): ReactNode {
           {chain.problem} Find out who can write to Reeve’s database, and compare the log with a backup.
         </Notice>
       )}
+      <AuditFilters value={typed} onChange={setTyped} />
       <DirectoryContext value={bots}>
-        <AuditList />
+        <AuditList filter={filter} />
       </DirectoryContext>
     </Page>
   )

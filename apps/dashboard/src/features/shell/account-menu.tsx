@@ -1,5 +1,6 @@
+import { useRouter } from 'next/navigation'
 import { useMutation } from '@tanstack/react-query'
-import { CircleUserRound, LogOut } from 'lucide-react'
+import { CircleUserRound, LogOut, ShieldUser } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button } from '../../ui/button.tsx'
 import { Dialog, DialogBody } from '../../ui/dialog.tsx'
@@ -8,6 +9,7 @@ import { Menu, MenuItem } from '../../ui/menu.tsx'
 import { signOut } from '../auth/auth-requests.ts'
 
 export function AccountMenu({ name }: { name: string }): ReactNode {
+  const router = useRouter()
   const leave = useMutation({ mutationFn: signOut, onSuccess: () => location.replace('/sign-in/') })
   const trigger = (
     <Button variant="ghost" aria-label={`Account: ${name}`} className="justify-start gap-2.5 px-2">
@@ -18,6 +20,10 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
   return (
     <>
       <Menu trigger={trigger}>
+        <MenuItem onSelect={() => router.push('/account/')}>
+          <ShieldUser className="text-soft" />
+          Your account
+        </MenuItem>
         <MenuItem onSelect={() => leave.mutate()}>
           <LogOut className="text-soft" />
           Sign out
