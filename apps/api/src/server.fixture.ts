@@ -5,7 +5,7 @@ import { type Core, issueSetupToken, migrateDatabase, openCore } from '@reeve/co
 import { createDatabase, freePort, scratchDir } from '@reeve/testkit'
 import pino from 'pino'
 import { onTestFinished } from 'vitest'
-import { startApi } from './server.ts'
+import { type ApiOptions, startApi } from './server.ts'
 
 export const ADA = { name: 'Ada', email: 'ada@example.org', password: 'correct horse battery' }
 
@@ -37,7 +37,7 @@ export function cookieOf(response: Response): string {
 }
 
 /** The API on a new database, with a stand-in dashboard, until the test ends. */
-export async function startTestApi(publicUrl?: string): Promise<TestApi> {
+export async function startTestApi(publicUrl?: string, options: Partial<ApiOptions> = {}): Promise<TestApi> {
   const scratch = scratchDir()
   onTestFinished(scratch.remove)
   for (const [name, content] of Object.entries(FILES)) {
@@ -60,7 +60,7 @@ export async function startTestApi(publicUrl?: string): Promise<TestApi> {
   })
   onTestFinished(() => core.close())
   const dashboardDir = join(scratch.path, 'dashboard')
-  const { url, stop } = await startApi(core, { host: '127.0.0.1', port: 0, publicUrl, dashboardDir })
+  const { url, stop } = await startApi(core, { host: '127.0.0.1', port: 0, publicUrl, dashboardDir, ...options })
   onTestFinished(stop)
   const token = await issueSetupToken(core)
 

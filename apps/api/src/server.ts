@@ -14,7 +14,7 @@ import { registerHealth } from './health.ts'
 import { registerRest } from './rest/index.ts'
 import { registerSecurityHeaders } from './security-headers.ts'
 
-interface ApiOptions {
+export interface ApiOptions {
   host: string
   port: number
   /** The origin at which browsers reach Reeve through a reverse proxy. */
@@ -40,6 +40,10 @@ export async function startApi(core: Core, options: ApiOptions): Promise<{ url: 
     trustProxy: publicUrl ? ['loopback', 'uniquelocal'] : false,
   })
   app.setErrorHandler(answerError)
+  app.addHook('onError', async (_request, reply, { statusCode }) => {
+    // Fastify would hang up on a body that is too large, and its sender would never read why. The rest is discarded.
+    if (statusCode === 413) reply.removeHeader('connection')
+  })
   registerSecurityHeaders(app, publicUrl)
   registerHealth(app, core)
 

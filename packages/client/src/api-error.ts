@@ -1,6 +1,6 @@
 /**
- * A request that did not succeed. `code` is the API's `extensions.code`, or one of two that the client adds:
- * UNREACHABLE when no answer came, and BAD_RESPONSE when the answer was not Reeve's.
+ * A request that did not succeed. `code` is the API's `extensions.code`, or one that the client adds: UNREACHABLE when
+ * no answer came, BAD_RESPONSE when the answer was not Reeve's, and TIMED_OUT or CANCELLED for an operation.
  */
 export class ApiError extends Error {
   override readonly name = 'ApiError'

@@ -1,2 +1,7 @@
 export { ApiError } from './api-error.ts'
-export { type Client, createClient, type TypedDocument } from './client.ts'
+export { type Client, createClient } from './client.ts'
+export type * as Schema from './gen/schema.ts'
+export type { Outcome } from './operations.ts'
+export { paginate } from './paginate.ts'
+export type { Selected, Selection } from './selection.ts'
+export type { TypedDocument } from './transport.ts'

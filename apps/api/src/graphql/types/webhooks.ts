@@ -19,12 +19,11 @@ import {
   WEBHOOK_EVENTS,
   type Webhook,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs, type Ref } from '../builder.ts'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { CommunityRef } from '../refs.ts'
+import { NewSecret } from './api-keys.ts'
 import { communityOf } from './communities.ts'
-
-const NewSecret = 'NewSecret' as unknown as Ref<{ id: string; secret: string }>
 
 const WebhookRef = builder.objectRef<Webhook>('Webhook')
 

@@ -1,0 +1,41 @@
+'use client'
+
+import { SearchX } from 'lucide-react'
+import { useSearchParams } from 'next/navigation'
+import { type ReactNode, useEffect } from 'react'
+import { useApiQuery } from '../../api/use-api-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import { ButtonLink } from '../../ui/button.tsx'
+import { Empty } from '../../ui/empty.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { WebhookView } from './webhook-view.tsx'
+
+const OneWebhook = graphql(`
+  query OneWebhook($id: ID!) { webhook(id: $id) { ...Webhook community { id } } }
+`)
+
+export function WebhookPage(): ReactNode {
+  const query = useApiQuery(OneWebhook, { id: useSearchParams().get('id') ?? '' }, { refetchInterval: 5000 })
+  const { choose } = useCommunity()
+  // A link can lead to a webhook of another community than the one last chosen.
+  const communityId = query.data?.webhook?.community.id
+  useEffect(() => {
+    if (communityId) choose(communityId)
+  }, [communityId, choose])
+
+  const back = <ButtonLink href="/webhooks/">Go to your webhooks</ButtonLink>
+  return (
+    <Loaded query={query}>
+      {({ webhook }) =>
+        webhook ? (
+          <WebhookView key={webhook.id} webhook={webhook} />
+        ) : (
+          <Empty icon={SearchX} title="Webhook not found" action={back}>
+            It may have been deleted, or belong to a community that you are not part of.
+          </Empty>
+        )
+      }
+    </Loaded>
+  )
+}
