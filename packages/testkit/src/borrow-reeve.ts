@@ -29,8 +29,9 @@ export async function borrowReeve(): Promise<RunningReeve> {
   }
 }
 
+/** Tests' webhook receivers are on loopback. */
 async function startOne(): Promise<Kept> {
-  const reeve = await startReeve()
+  const reeve = await startReeve({ env: { REEVE_WEBHOOKS_ALLOW_PRIVATE: 'true' } })
   const { rows } = await connected(reeve, (db) => db.query('SELECT "setupTokenHash" FROM "Deployment"'))
   return { reeve, setupTokenHash: rows[0].setupTokenHash }
 }

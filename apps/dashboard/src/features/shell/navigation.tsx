@@ -13,6 +13,7 @@ import {
   ScrollText,
   ShieldCheck,
   Users,
+  Webhook,
 } from 'lucide-react'
 import Link from 'next/link'
 import { usePathname } from 'next/navigation'
@@ -91,6 +92,11 @@ export function Navigation({ className }: { className: string }): ReactNode {
       {isOwner && (
         <Entry href="/api-keys/">
           <KeyRound /> API keys
+        </Entry>
+      )}
+      {may('webhooks.manage') && (
+        <Entry href="/webhooks/" alsoAt="/webhook/">
+          <Webhook /> Webhooks
         </Entry>
       )}
     </nav>
