@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import type { Core } from '@reeve/core'
 import Fastify, { type FastifyBaseLogger } from 'fastify'
 import { createAuthenticate } from './auth/authenticate.ts'
+import type { OidcSettings } from './auth/oidc.ts'
 import { registerAuthRoutes } from './auth/routes.ts'
 import { createSessions } from './auth/sessions.ts'
 import { registerDashboard } from './dashboard.ts'
@@ -20,6 +21,7 @@ export interface ApiOptions {
   /** The origin at which browsers reach Reeve through a reverse proxy. */
   publicUrl: string | undefined
   dashboardDir: string
+  oidc?: OidcSettings | undefined
   requestsPerSecond?: number | undefined
 }
 
@@ -48,7 +50,7 @@ export async function startApi(core: Core, options: ApiOptions): Promise<{ url: 
   registerHealth(app, core)
 
   const sessions = createSessions(core, publicUrl)
-  await registerAuthRoutes(app, { core, sessions, publicUrl })
+  await registerAuthRoutes(app, { core, sessions, publicUrl, oidc: options.oidc })
   const callers = createCallers(
     createAuthenticate(core, sessions, publicUrl),
     options.requestsPerSecond ?? LIMITS.requestsPerSecond,
