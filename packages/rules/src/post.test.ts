@@ -61,6 +61,11 @@ test.each([
   expect(postOf(bytes)).toBeUndefined()
 })
 
+test('a phrase is found in a file name that has no spaces', () => {
+  const findPhrase = finderOf({ keywords: { words: ['free money'] } })
+  expect(findPhrase(postOf(content('xmtp.org/attachment', '', named('get-free_money.pdf'))))).toBeDefined()
+})
+
 test('a type is found inside a reply', () => {
   const findFile = finderOf({ contentTypes: { types: ['ATTACHMENT'] } })
   expect(findFile(postOf(content('xmtp.org/reply', content('xmtp.org/attachment', ''))))).toBe('An attachment')

@@ -37,6 +37,7 @@ export class Passage {
     // Padding that nobody sees must not push the words out of reach.
     const source = this.#source.length > this.#reach ? clipped(unpadded(this.#source), this.#reach) : this.#source
     const texts = this.#isMarkdown ? [rendered(source), unescaped(source)] : [source]
+    if (this.place === 'file name') texts.push(source.replace(/[-_.+]/g, ' '))
     const ordered = new Set(texts.flatMap((text) => [asDrawn(text), text]))
     this.#shown = [...new Set([...ordered].map(visible))]
     return this.#shown
