@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { startFaultyStack } from '../stack.fixture.ts'
+import { sql, startFaultyStack } from '../stack.fixture.ts'
 import { expectNothingToAnswer, threadOf } from './threads.fixture.ts'
 
 test('a thread outlasts forks, outages and restarts, and so does a block', async () => {
@@ -54,6 +54,7 @@ test('a thread outlasts forks, outages and restarts, and so does a block', async
   await api.mutate('blockThread', { threadId })
   const before = await thread.texts()
   await reeve.stop()
+  await sql(reeve, `UPDATE "Letter" SET "dispatchedAt" = now() - interval '25 hours'`)
   const watch = await ada.addDevice()
   const another = await watch.createDm(bot.inboxId)
   expect(another).not.toBe(newest)
@@ -63,6 +64,11 @@ test('a thread outlasts forks, outages and restarts, and so does a block', async
   await expectNothingToAnswer(reeve)
   expect(await thread.all()).toMatchObject([{ blockedAt: expect.any(String), unread: 0 }])
   expect(await thread.texts()).toEqual(before)
+
+  // After a day, only what operators wrote is still on record as an operation.
+  await expect
+    .poll(() => sql(reeve, `SELECT DISTINCT "actorKind" FROM "Operation"`))
+    .toEqual([{ actorKind: 'API_KEY' }])
 
   await api.mutate('unblockThread', { threadId })
   await watch.sendDm(bot.inboxId, 'sorry')

@@ -97,7 +97,7 @@ test('a disappearing message goes from every table, though the setting is off by
   expect((await api.texts(group)).slice(1)).toEqual(['lasting'])
 })
 
-test("deletes count as they do in members' apps, and a bomb is not unpacked", async ({ api, bot, member }) => {
+test("deletes count as they do in members' apps, and a bomb is not unpacked", async ({ api, bot, member, reeve }) => {
   const [ada, admin, chief] = await Promise.all([member(), member(), member()])
   const group = await api.createGroup(bot, [ada, admin, chief])
   await api.perform('setRole', { groupId: group.id, member: admin.inboxId, role: 'ADMIN' })
@@ -110,6 +110,9 @@ test("deletes count as they do in members' apps, and a bomb is not unpacked", as
   await chat.deleteMessage(reaction)
   await admin.in(group.conversationId).deleteMessage(fine)
   await chief.in(group.conversationId).deleteMessage(spam)
+  const late = await chat.prepare('late')
+  await chief.in(group.conversationId).deleteMessage(late)
+  await expect.poll(() => tablesThatName(reeve, late)).toEqual(['PendingDeletion'])
   const packed = (text: string) => chat.sendRaw({ type: 'text', compression: 'gzip', body: gzipSync(text) })
   const [bomb, small] = [await packed('a'.repeat(1024 * 1024 + 1)), await packed('small')]
 
@@ -118,6 +121,7 @@ test("deletes count as they do in members' apps, and a bomb is not unpacked", as
     .toMatchObject({
       [regretted]: { text: null, deletedBy: ada.inboxId },
       [spam]: { text: 'spam', deletedBy: chief.inboxId },
+      [late]: { deletedBy: chief.inboxId },
       [fine]: { text: 'fine', deletedBy: null },
       [reaction]: { text: '👍', deletedBy: null },
       [small]: { text: 'small' },
@@ -127,5 +131,6 @@ test("deletes count as they do in members' apps, and a bomb is not unpacked", as
   expect(shown).toMatchObject([
     { id: regretted, deleted: 'by-sender' },
     { id: spam, deleted: 'by-admin' },
+    { id: late, deleted: 'by-admin' },
   ])
 })

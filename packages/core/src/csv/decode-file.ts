@@ -32,14 +32,24 @@ export function decodeFile(bytes: Uint8Array, named?: string): Decoded {
     startingWith(BYTE_ORDER_MARKS) ?? unmarkedUtf16(bytes) ?? named ?? (isUtf8(bytes) ? 'utf-8' : undefined)
   if (encoding) return { text: decodeAs(bytes, encoding) }
 
-  const read = readCodePage(bytes)
+  const isMixed = holdsUtf8(bytes)
+  const read = isMixed ? undefined : readCodePage(bytes)
   if (read) return { text: read.text, codePage: read.encoding }
-  const lines = linesOf(bytes)
-  const line = lines.findIndex((each) => !isUtf8(each)) + 1
-  const cause = /[^\p{ASCII}\ufffd].*[^\p{ASCII}\ufffd]/su.test(lines.filter(isUtf8).join())
-    ? `The file is in UTF-8, but line ${line} holds a character in another encoding. Type it again.`
-    : `Line ${line} is not in UTF-8, and its code page cannot be told from the text. ${SAVE_AGAIN}, or name the encoding, such as windows-1251 or gbk.`
-  throw new ReeveError('BAD_INPUT', cause)
+  const line = linesOf(bytes).findIndex((each) => !isUtf8(each)) + 1
+  const cause = isMixed
+    ? 'though other text in the file is. Type its accented letters again'
+    : `and its code page cannot be told from the text. ${SAVE_AGAIN}`
+  throw new ReeveError(
+    'BAD_INPUT',
+    `Line ${line} is not in UTF-8, ${cause}, or name the encoding, such as windows-1251 or gbk.`,
+  )
+}
+
+/** Read by a code page, those characters would be garbled. A few bytes of any text can pass for UTF-8 by chance. */
+function holdsUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes)
+  const sound = text.replace(/[\p{ASCII}\ufffd]/gu, '').length
+  return sound * 2 > text.replace(/\p{ASCII}/gu, '').length || /[a-z][À-ÿ’]/.test(text)
 }
 
 function decodeAs(bytes: Uint8Array, encoding: string): string {

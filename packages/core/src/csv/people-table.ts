@@ -59,17 +59,18 @@ export function readPeopleTable(file: CsvFile): PeopleTable {
 }
 
 function withHeader(rows: Row[], start: number): Table<Column> | undefined {
-  const known = (start < 0 ? rows : rows.slice(0, start)).map(({ cells }) =>
-    cells.some((cell) => NAMES.member.includes(nameOf(cell)))
-      ? cells.filter((cell) => isColumnName(NAMES, cell)).length
-      : 0,
-  )
-  const most = Math.max(0, ...known)
-  if (most === 0) return undefined
-  const table = tableUnder(rows, known.lastIndexOf(most), NAMES)
+  const holding = columnOfMembers(rows.slice(start))
+  const isMemberName = (cell = ''): boolean => NAMES.member.includes(nameOf(cell))
+  // A title may say "Members" and a role "Member", but the header has that name above the ids.
+  const scores = (start < 0 ? rows : rows.slice(0, start)).map(({ cells }) => {
+    if (!cells.some(isMemberName)) return 0
+    return cells.filter((cell) => isColumnName(NAMES, cell)).length + Number(isMemberName(cells[holding ?? -1]))
+  })
+  const best = Math.max(0, ...scores)
+  if (best === 0) return undefined
+  const table = tableUnder(rows, start < 0 ? scores.indexOf(best) : scores.lastIndexOf(best), NAMES)
 
   // A column called "id" or "user" may hold something else, beside the one with the addresses.
-  const holding = columnOfMembers(table.rows)
   const isNamed = table.rows.some(({ cells }) => isMeantAsMember(cells[table.columns.member ?? 0] ?? ''))
   return isNamed || holding === undefined ? table : { ...table, columns: { ...table.columns, member: holding } }
 }

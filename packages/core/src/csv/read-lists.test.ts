@@ -81,6 +81,13 @@ describe('a ban list', () => {
     ])
   })
 
+  test('does not take a broken first row for the header', () => {
+    expect(readMemberList(file(`member,role\nAda,Member\n${BO},Admin`)).rows).toMatchObject([
+      { member: 'Ada' },
+      { member: BO },
+    ])
+  })
+
   test('does not take the rest of a reason for a date', () => {
     expect(bans(`member,reason\n${ADA},Spam, twice`)[0]?.error).toMatch(/more cells than the header/)
   })
@@ -108,6 +115,10 @@ describe('a code page', () => {
   ] as const)('is inferred only where the bytes make words: %s', ([hex, reason]) => {
     if (reason) expect(bans(withReason(hex))).toEqual([{ member: ADA, reason }])
     else expect(() => bans(withReason(hex))).toThrow(/Line 2 is not in UTF-8/)
+  })
+
+  test('is not taken for a file that is partly UTF-8', () => {
+    expect(() => bans(withReason('436166c3a9206372e86d65'))).toThrow(/Line 2 is not in UTF-8, though other text/)
   })
 
   test('can be named', () => {

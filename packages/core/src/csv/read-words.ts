@@ -30,7 +30,7 @@ export function readWordList(file: CsvFile): ReadList<WordEntry> {
     notes: [...grid.notes, ...notes],
     rows: rows.map(({ line, cells }) => {
       const [word = '', list = ''] = [cells[columns.word ?? 0], cells[columns.list ?? -1]]
-      const allowed = LISTS.get(list.toLowerCase())
+      const allowed = LISTS.get(nameOf(list.normalize('NFKC')) || list)
       return {
         line,
         word,

@@ -2,8 +2,9 @@ import type { Transaction } from '../database/connect.ts'
 import { DAY_MS, HOUR_MS } from '../durations.ts'
 import type { Thread } from '../gen/prisma/client.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
+import type { Lane } from '../sync/lane.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
-import { noteHealth } from './health.ts'
+import { leaveIfForked } from './leave-fork.ts'
 import { ensureThread, isStranger, type Pair, pairOfLane } from './pair.ts'
 
 const PER_PEER_PER_HOUR = 500
@@ -19,13 +20,16 @@ export async function beginThread({ tx, lane }: LaneWrite): Promise<void> {
 export async function admitDirectMessages(
   write: LaneWrite,
   messages: ReadMessage[],
-  skipped: number,
+  before: Lane,
 ): Promise<ReadMessage[]> {
   const { tx, lane } = write
   const pair = await pairOfLane(tx, lane)
   if (!pair) return []
   const thread = await lockThread(tx, pair)
-  await noteHealth(write, pair, thread, { messages, skipped })
+  await leaveIfForked(write, before, pair, thread)
+  const last = messages.at(-1)
+  if (last)
+    await tx.$executeRaw`UPDATE "Group" SET "lastUsedAt" = greatest("lastUsedAt", ${last.sentAt}) WHERE id = ${lane.groupId}`
 
   const fromPeer = messages.filter(({ sender }) => sender === pair.peer)
   const admitted = new Set(fromPeer.length === 0 ? [] : await withinQuota(tx, pair, thread, fromPeer))

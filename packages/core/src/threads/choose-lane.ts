@@ -26,9 +26,9 @@ export function healthyLanes(tx: Transaction, { communityId, botId, dmId, self, 
   return tx.$queryRaw`
     SELECT l.id, l."groupId", g."conversationId", l.cursor, l.failures, l.epoch = '0' AS blank
     FROM "Group" g
-    JOIN "Lane" l ON l."groupId" = g.id AND l.status = 'ACTIVE'
+    JOIN "Lane" l ON l."groupId" = g.id AND l.status = 'ACTIVE' AND NOT l."mayBeForked"
     JOIN "Installation" i ON i.id = l."installationId" AND i."botId" = ${botId} AND i.revocation IS NULL
-    WHERE g."communityId" = ${communityId} AND g."dmId" = ${dmId} AND NOT g.doubted
+    WHERE g."communityId" = ${communityId} AND g."dmId" = ${dmId}
       AND NOT EXISTS (SELECT FROM "Member" WHERE "groupId" = g.id AND "inboxId" NOT IN (${self}, ${peer}))
       AND (l.epoch = '0' OR EXISTS (SELECT FROM "Member" WHERE "groupId" = g.id AND "inboxId" = ${peer} AND devices > 0))
     ORDER BY blank, coalesce(g."lastUsedAt", g."createdAt") DESC, g."conversationId" DESC, i."createdAt"`

@@ -30,6 +30,7 @@ const CONVERSATION_ACTIONS = [
   'sendAttachment',
   'sendRaw',
   'deleteMessage',
+  'prepare',
   'sendMany',
   'rename',
   'describe',

@@ -68,6 +68,8 @@ export interface MemberConversation {
   sendRaw(content: RawContent): Promise<string>
   /** Sends XMTP's delete, whether or not the member has the right. */
   deleteMessage(messageId: string): Promise<string>
+  /** Gives a message its id and holds it back. It goes out when the conversation is next synced. */
+  prepare(text: string): Promise<string>
   sendMany(texts: readonly string[]): Promise<void>
   rename(name: string): Promise<void>
   describe(text: string): Promise<void>

@@ -33,6 +33,7 @@ export function conversationActions({ module, dialect }: Sdk, conversation: Conv
     texts: async () => (await messages()).flatMap(({ text }) => text ?? []),
     send: (text) => dialect.send(conversation, text),
     ...contentActions(conversation),
+    prepare: (text) => dialect.queue(conversation, text),
     async sendMany(texts) {
       for (const text of texts) await dialect.queue(conversation, text)
       await conversation.publishMessages()
