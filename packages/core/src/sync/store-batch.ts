@@ -26,7 +26,7 @@ export function storeBatch(
   const change = { ...batch, mayBeForked: trail.mayBeForked, pausedFor: batch.pausedFor && textColumn(batch.pausedFor) }
   return writeLane(core, lane, change, async (write) => {
     const read = events.flatMap((event) => (event.kind === 'message' ? [event.message] : []))
-    const fresh = await storeMessages(write, lane.isDm ? await admitDirectMessages(write, read, batch.skipped) : read)
+    const fresh = await storeMessages(write, lane.isDm ? await admitDirectMessages(write, read, lane) : read)
 
     await noteFloors(write, events.flatMap(activityOf))
 
