@@ -5,6 +5,8 @@ export interface SeenMessage {
   conversationId: string
   sequence: bigint
   isCommit: boolean
+  /** It was sent after the fault was set. Polls and searches bring older ones past the proxy too. */
+  isNew: boolean
   data: Uint8Array
 }
 
@@ -25,6 +27,7 @@ type Effect = { kind: 'hide'; forMs: number } | { kind: 'duplicate' | 'reorder' 
 interface Rule {
   effect: Effect
   choose: Choice
+  setAt: number
   /** By sequence id: when it was chosen, or undefined if it was not. */
   verdicts: Map<bigint, number | undefined>
   hits: SeenMessage[]
@@ -42,7 +45,7 @@ export class MessageFaults {
   }
 
   add(effect: Effect, choose: Choice): MessageFault {
-    const rule: Rule = { effect, choose, verdicts: new Map(), hits: [] }
+    const rule: Rule = { effect, choose, setAt: Date.now(), verdicts: new Map(), hits: [] }
     this.#rules.push(rule)
     return {
       hits: rule.hits,
@@ -100,9 +103,10 @@ export class MessageFaults {
   }
 }
 
-function chosen(rule: Rule, { id, groupId, isCommit, data }: GroupMessage_V1): number | undefined {
+function chosen(rule: Rule, { id, groupId, isCommit, data, createdNs }: GroupMessage_V1): number | undefined {
   if (!rule.verdicts.has(id)) {
-    const message = { conversationId: toHex(groupId), sequence: id, isCommit, data }
+    const isNew = createdNs / 1_000_000n >= rule.setAt
+    const message = { conversationId: toHex(groupId), sequence: id, isCommit, isNew, data }
     const isHit = rule.choose(message)
     if (isHit) rule.hits.push(message)
     rule.verdicts.set(id, isHit ? Date.now() : undefined)

@@ -1,0 +1,3 @@
+import './conflicts.ts'
+import './gaps.ts'
+import './health.ts'

@@ -1,0 +1,14 @@
+export { type GroupHealth, healthOf, integrityOf, listGroupsByHealth, type Witness } from './health.ts'
+export {
+  type Conflict,
+  type HeldRecord,
+  signedRecordsOf,
+  findConflict,
+  listConflicts,
+  messagesOfConflicts,
+} from './list-conflicts.ts'
+export { type Gap, listGaps } from './list-gaps.ts'
+export { runIntegrity } from './run-integrity.ts'
+export { dismissConflict, repairGaps } from './steer.ts'
+export { forgetRepairTraces, wakeDueIntegrity } from './sweep.ts'
+export { addWitness, removeWitness } from './witnesses.ts'

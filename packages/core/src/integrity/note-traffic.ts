@@ -1,0 +1,31 @@
+import { countable, fingerprintOf } from '@reeve/engine'
+import { sequenceOf } from '@reeve/network'
+import type { ReadMessage } from '../messages/store-messages.ts'
+import type { LaneWrite } from '../sync/write-lane.ts'
+import { closeGaps } from './gaps.ts'
+import { keepCiphertexts, rowIdsOf } from './kept-messages.ts'
+import { hastenDigests } from './pace.ts'
+
+/** After messages or a commit were read and stored. It takes repeats too, since a message sealed twice has two ciphertexts. */
+export async function noteTraffic(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {
+  const { tx, group } = write
+  if (!group.witnessed) return
+  const witnesses = await hastenDigests(write, { awaitsOne: true })
+  if (messages.length === 0 || witnesses.every(({ fellow }) => fellow)) return
+
+  const rowIds = await rowIdsOf(write, messages)
+  const sightings = messages.map((message) => ({
+    groupId: group.id,
+    hash: fingerprintOf(message.ciphertext),
+    sequence: sequenceOf(message.cursor),
+    epoch: countable(message.epoch),
+    sentAt: message.sentAt,
+    messageRowId: rowIds.get(message),
+  }))
+  await tx.sighting.createMany({ data: sightings, skipDuplicates: true })
+  await keepCiphertexts(write, messages)
+  await closeGaps(
+    write,
+    sightings.map(({ hash }) => hash),
+  )
+}
