@@ -13,7 +13,8 @@ export async function engineMemberOn(network: Network) {
   const walletKey = engine.generateWalletKey()
   const installation = engine.generateInstallation(engine.inboxIdFor(engine.addressOf(walletKey), 1n))
   const { inboxId, installationId } = installation
-  await network.uploadKeyPackage((await engine.createKeyPackage(installation, new Date())).bytes)
+  const keyPackage = await engine.createKeyPackage(installation, new Date())
+  await network.uploadKeyPackage(keyPackage.bytes)
   await network.publishIdentityUpdate(engine.signRegistration({ walletKey, nonce: 1n, installation, now: new Date() }))
 
   const around = (): engine.Surroundings => ({
@@ -54,6 +55,8 @@ export async function engineMemberOn(network: Network) {
   return {
     inboxId,
     network,
+    around,
+    keyPackage,
     commit,
     createGroup: (name: string) =>
       engine.createGroup({

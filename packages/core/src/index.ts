@@ -46,6 +46,7 @@ export { findGroup, findGroups, type Group, listGroups } from './groups/groups.t
 export { isCustomField, updateGroup } from './groups/update-group.ts'
 export { checkMemberDevices } from './inboxes/watch-devices.ts'
 export { forgetIdempotencyKeys } from './input/idempotency.ts'
+export * from './integrity/index.ts'
 export { answerInvitation, type Invitation, listInvitations } from './invitations/invitations.ts'
 export * from './joins/index.ts'
 export * from './lists/index.ts'

@@ -35,6 +35,7 @@ export {
   type InstallationId,
   type MessageId,
 } from './ids.ts'
+export * from './integrity/index.ts'
 export { readHeader } from './mls/header.ts'
 export { FIELDS } from './permissions/fields.ts'
 export { applyChange, type GroupChange, type GroupState, MAX_MEMBERS, roleOf } from './permissions/group-state.ts'

@@ -1,4 +1,13 @@
-import { type Conversation, dmIdOf, encodeGroupState, FIELDS, type GroupState, roleOf, toHex } from '@reeve/engine'
+import {
+  type Conversation,
+  countable,
+  dmIdOf,
+  encodeGroupState,
+  FIELDS,
+  type GroupState,
+  roleOf,
+  toHex,
+} from '@reeve/engine'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import type { Transaction } from '../database/connect.ts'
@@ -11,14 +20,15 @@ import { places } from '../vault/places.ts'
 /** A group's row and its members are a copy of MLS state, kept so that reading them needs no lane. */
 export interface Projection {
   state: GroupState
+  epoch: bigint
   epochAuthenticator: string
   at: Date
   /** Whose commit led here, unless it is the bot's first sight of the group. */
   actor?: string
 }
 
-export function projectionOf({ state, epochAuthenticator }: Conversation, at: Date): Projection {
-  return { state, epochAuthenticator: toHex(epochAuthenticator), at }
+export function projectionOf({ state, epoch, epochAuthenticator }: Conversation, at: Date): Projection {
+  return { state, epoch, epochAuthenticator: toHex(epochAuthenticator), at }
 }
 
 /** Any member can rewrite a conversation's kind later, so a group would vanish if this followed its state. */
@@ -67,7 +77,7 @@ function stateColumns(
   }
 }
 
-async function writeMembers(tx: Transaction, groupId: string, { state, at, actor }: Projection): Promise<void> {
+async function writeMembers(tx: Transaction, groupId: string, { state, epoch, at, actor }: Projection): Promise<void> {
   // A commit may list any text as a member, as long as it claims no device for it.
   const ids = [...state.members.keys()].filter(isInboxId)
   const roles = ids.map((id) => STORED_ROLES[roleOf(state, id)])
@@ -75,8 +85,8 @@ async function writeMembers(tx: Transaction, groupId: string, { state, at, actor
   const devices = ids.map((id) => state.devices.get(id)?.length ?? 0)
   await tx.$executeRaw`
     WITH gone AS (DELETE FROM "Member" WHERE "groupId" = ${groupId} AND "inboxId" <> ALL(${ids}::text[]))
-    INSERT INTO "Member" AS m ("groupId", "inboxId", role, "sequenceId", devices, "joinedAt", "addedBy")
-    SELECT ${groupId}, *, ${at}::timestamptz, ${actor ?? null}::text
+    INSERT INTO "Member" AS m ("groupId", "inboxId", role, "sequenceId", devices, "joinedAt", "addedBy", "joinedEpoch")
+    SELECT ${groupId}, *, ${at}::timestamptz, ${actor ?? null}::text, ${countable(epoch)}::int
     FROM unnest(${ids}::text[], ${roles}::"Role"[], ${sequenceIds}::bigint[], ${devices}::int[])
     ON CONFLICT ("groupId", "inboxId") DO UPDATE
     SET role = excluded.role, "sequenceId" = excluded."sequenceId", devices = excluded.devices

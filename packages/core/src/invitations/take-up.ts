@@ -1,5 +1,5 @@
 import { noteWelcome } from '../forks/note-trail.ts'
-import { asInboxId, type Conversation, FIELDS, unpackConversation } from '@reeve/engine'
+import { asInboxId, type Conversation, countable, FIELDS, unpackConversation } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import { botAuthor, memberAuthor } from '../access/actor.ts'
 import { botInboxesOf } from '../bots/bots.ts'
@@ -111,7 +111,8 @@ async function join(core: Core, lane: Lane, invitation: Invitation, conversation
 
     if (!(await hasActiveSibling(tx, lane))) {
       // Whoever asked to leave before may have left and come back since.
-      await tx.member.updateMany({ where: { groupId: group.id }, data: { leaveRequestedAt: null } })
+      const data = { leaveRequestedAt: null, joinedEpoch: countable(conversation.epoch) }
+      await tx.member.updateMany({ where: { groupId: group.id }, data })
       await project(write, projectionOf(conversation, invitation.receivedAt))
     }
     if (dmId) await beginThread(write)

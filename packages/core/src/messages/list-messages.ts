@@ -75,7 +75,7 @@ export function toMessage({ vault }: Core, { content, ...row }: MessageRow): Mes
   return { ...row, text }
 }
 
-async function auditBrowsing(core: Core, actor: Actor, { id: groupId, communityId }: GroupRef): Promise<void> {
+export async function auditBrowsing(core: Core, actor: Actor, { id: groupId, communityId }: GroupRef): Promise<void> {
   const action = 'messages.browsed'
   const since = new Date(Date.now() - BROWSING_MS)
   if (await core.db.auditEntry.findFirst({ where: { actorId: actor.id, groupId, action, at: { gt: since } } })) return

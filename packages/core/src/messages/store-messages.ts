@@ -11,6 +11,10 @@ export interface ReadMessage {
   senderInstallation: InstallationId
   cursor: Cursor
   sentAt: Date
+  epoch: bigint
+  ciphertext: Uint8Array
+  /** It came from a peer, not from the network. */
+  recovered?: boolean
   bytes: Uint8Array
   content: Content
   disappearsAfterMs: number | undefined
@@ -31,7 +35,7 @@ export async function storeMessages(write: LaneWrite, messages: ReadMessage[]): 
   const now = Date.now()
 
   const inserted = await tx.message.createManyAndReturn({
-    data: messages.map(({ messageId, sender, cursor, sentAt, bytes, content, disappearsAfterMs }) => {
+    data: messages.map(({ messageId, sender, cursor, sentAt, bytes, content, disappearsAfterMs, recovered }) => {
       const keepUntil = new Date(sentAt.getTime() + keptMs)
       const kept = content.kind !== 'signal' && keptMs > 0 && keepUntil.getTime() > now
       return {
@@ -40,6 +44,7 @@ export async function storeMessages(write: LaneWrite, messages: ReadMessage[]): 
         senderInboxId: sender,
         cursor,
         sentAt,
+        recovered,
         kind: content.kind,
         contentType: textColumn(content.type.slice(0, 200)),
         content: kept ? core.vault.seal(bytes, places.message(group.id, messageId)) : null,

@@ -1,3 +1,5 @@
+import { checkMessages } from '../integrity/check-messages.ts'
+import { hearIntegritySignals } from '../integrity/hear-signals.ts'
 import { hearDirectMessage, hearGroupCommands } from '../commands/hear.ts'
 import { hearMendCommands } from '../forks/hear-mend.ts'
 import { noteDeletionsDone } from '../sanctions/deletions/echoes.ts'
@@ -13,7 +15,7 @@ import type { LaneWrite } from './write-lane.ts'
 type Listener = (write: LaneWrite, messages: readonly ReadMessage[]) => Promise<void>
 
 const IN_GROUPS: Listener[] = [
-  // integrity
+  checkMessages,
   honourDeletes,
   noteDeletionsDone,
   collectRosterMail,
@@ -23,7 +25,7 @@ const IN_GROUPS: Listener[] = [
 ]
 
 const IN_DMS: Listener[] = [
-  // integrity
+  hearIntegritySignals,
   hearMendCommands,
   collectRosterMail,
   honourDeletes,

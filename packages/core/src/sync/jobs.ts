@@ -3,7 +3,7 @@ import { Redis } from 'ioredis'
 import type { Logger } from 'pino'
 
 /** A job is a hint that a lane, an installation, a fleet operation, a thread's outbox or a community's chat commands have work. It carries only the id, and may be lost or repeated. */
-export type JobKind = 'lane' | 'installation' | 'fleet' | 'rosters' | 'letters' | 'commands'
+export type JobKind = 'lane' | 'installation' | 'fleet' | 'integrity' | 'rosters' | 'letters' | 'commands'
 
 export interface Jobs {
   /** Never waits and never fails: the sweep repeats what is lost. */

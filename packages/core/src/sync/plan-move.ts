@@ -1,3 +1,4 @@
+import { signOutgoing } from '../integrity/sign.ts'
 import { asInboxId, type GroupState, type InboxId, sealMessage } from '@reeve/engine'
 import { surroundingsOf } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'
@@ -72,14 +73,18 @@ function waiting(operation: OpenOperation, otherwise: Failure): Move | 'waiting'
 
 async function sending(core: Core, lane: ActiveLane, operation: OpenOperation, step: SendStep): Promise<Move> {
   const [{ id }, { description }] = [operation, step]
-  const content = await withRosterRiders(core, lane, operation, step.content)
+  const unsigned = await withRosterRiders(core, lane, operation, step.content)
+  const { content, store } = await signOutgoing(core, lane, unsigned, id)
   // The operation's id goes into the message id, so a message that must be sealed again still shows only once.
   const sealed = await sealMessage(lane.conversation, { content, idempotencyKey: id }, surroundingsOf(core, lane.keys))
   const message = { messageId: sealed.messageId, content }
   const outgoing = { ...sealed.message, epoch: lane.conversation.epoch, message }
   return {
     change: { conversation: sealed.conversation },
-    store: (write) => storeOutgoing(write, { operationId: id, description, last: true }, outgoing),
+    async store(write) {
+      await store?.(write)
+      await storeOutgoing(write, { operationId: id, description, last: true }, outgoing)
+    },
   }
 }
 

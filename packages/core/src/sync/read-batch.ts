@@ -150,7 +150,7 @@ function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
 
 function addMessage(
   batch: Batch,
-  { cursor, sentAt }: NetworkMessage,
+  { cursor, sentAt, data: ciphertext }: NetworkMessage,
   message: Omit<Extract<Outcome, { kind: 'message' }>, 'kind' | 'conversation'>,
 ): void {
   const { messageId, sender, senderInstallation, content: bytes } = message
@@ -164,7 +164,8 @@ function addMessage(
   batch.events.push({
     kind: 'message',
     message: {
-      ...{ messageId, sender, senderInstallation, cursor, sentAt, bytes, content, floor, state },
+      ...{ messageId, sender, senderInstallation, cursor, sentAt, bytes, content, floor, state, ciphertext },
+      epoch: message.epoch,
       disappearsAfterMs: disappearsAfterMs(state),
     },
   })

@@ -19,7 +19,13 @@ export async function recordCommit(write: LaneWrite, { before, after, at, actor,
   if (group.epochAuthenticator !== toHex(before.epochAuthenticator)) return
   if (after.epochAuthenticator === undefined && (await hasActiveSibling(tx, lane))) return
 
-  await project(write, { state: after.state, epochAuthenticator: after.epochAuthenticator ?? '', at, actor })
+  await project(write, {
+    state: after.state,
+    epochAuthenticator: after.epochAuthenticator ?? '',
+    epoch: before.epoch + 1n,
+    at,
+    actor,
+  })
   if (after.epochAuthenticator) await vouchForEpoch(write, before.state, after.state, after.epochAuthenticator)
 
   const changes = describeChanges(before.state, after.state)

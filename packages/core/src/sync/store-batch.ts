@@ -1,3 +1,4 @@
+import { noteTraffic } from '../integrity/note-traffic.ts'
 import { noteTrail } from '../forks/note-trail.ts'
 import { FIELDS } from '@reeve/engine'
 import { botAuthor, memberAuthor } from '../access/actor.ts'
@@ -28,6 +29,7 @@ export function storeBatch(
     const read = events.flatMap((event) => (event.kind === 'message' ? [event.message] : []))
     const fresh = await storeMessages(write, lane.isDm ? await admitDirectMessages(write, read, lane) : read)
 
+    if (read.length > 0 || events.some(({ kind }) => kind === 'commit')) await noteTraffic(write, read)
     await noteFloors(write, events.flatMap(activityOf))
 
     for (const event of events) {

@@ -49,6 +49,7 @@ export async function writeLane(
         ...{ version, cursor, status, pausedFor, mayBeForked },
         ...(conversation && epochColumns(conversation)),
         ...(startsFollowing && { activeSince: new Date() }),
+        ...(cursor !== lane.cursor && { readAt: new Date() }),
         skippedMessages: { increment: skipped },
       },
     })

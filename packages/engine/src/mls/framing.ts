@@ -20,7 +20,7 @@ import { concat, NO_BYTES } from '../bytes.ts'
 import type { Epoch, Head, Keyring } from './epoch.ts'
 import { deriveAeadKey, labelled } from './kdf.ts'
 import { type AeadKey, decrypt, encrypt, randomBytes, SECRET_BYTES, sign, verify } from './primitives.ts'
-import { takeKey } from './ratchet.ts'
+import { type Reach, takeKey } from './ratchet.ts'
 import { type Chain, reachLeaf, withRatchet } from './secret-tree.ts'
 import { decodeExactly } from './wire.ts'
 
@@ -87,13 +87,14 @@ export function unprotect(
   message: PrivateMessage,
   from: SenderData,
   { epoch, secrets }: Keyring,
+  reach?: Reach,
 ): { content: PrivateMessageContent; keyring: Keyring } | undefined {
   const sender = epoch.senders[from.leafIndex]
   if (!sender) return undefined
   const chain = chainOf(message)
   const reached = reachLeaf(secrets, from.leafIndex)
   const ratchet = reached[chain][from.leafIndex]
-  const taken = ratchet && takeKey(ratchet, from.generation)
+  const taken = ratchet && takeKey(ratchet, from.generation, reach)
   if (!taken) return undefined
   return attempt(() => {
     const plaintext = decrypt(guarded(taken.key, from), encodePrivateContentAAD(message), message.ciphertext)

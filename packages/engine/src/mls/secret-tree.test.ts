@@ -59,3 +59,10 @@ test('like real clients, a ratchet keeps the four keys before the newest and loo
   expect(takeKey(moved, 1012)).toBeUndefined()
   expect(takeKey(moved, 2 ** 32 - 1)).toBeUndefined()
 })
+
+test('for repair, it keeps the last 1,000 keys that it passed over', () => {
+  const moved = after(after(startRatchet(SECRET), 1000), 1002)
+  expect(takeKey(moved, 1, 'all-kept')?.key).toMatchObject(present(takeKey(startRatchet(SECRET), 1)).key)
+  expect(takeKey(moved, 0, 'all-kept')).toBeUndefined()
+  expect(takeKey(moved, 1000, 'all-kept')).toBeUndefined()
+})

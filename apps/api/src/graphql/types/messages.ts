@@ -3,10 +3,6 @@ import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { groupOperation } from '../mutation.ts'
 import { GroupRef } from '../refs.ts'
 
-const Integrity = builder.enumType('Integrity', {
-  values: ['UNCHECKED', 'PENDING', 'LINKED', 'GAP', 'CONFLICT'] as const,
-})
-
 export const MessageRef = builder.objectRef<Message>('Message').implement({
   fields: (t) => ({
     messageId: t.exposeString('messageId', { description: 'The XMTP message id in hex, as clients see it.' }),
@@ -22,15 +18,6 @@ export const MessageRef = builder.objectRef<Message>('Message').implement({
     deletedBy: t.exposeString('deletedBy', {
       nullable: true,
       description: 'The inbox of its sender or of a super admin.',
-    }),
-    integrity: t.field({
-      type: Integrity,
-      description: 'Reeve compares no message with what other members saw, so each is UNCHECKED.',
-      resolve: () => 'UNCHECKED' as const,
-    }),
-    recovered: t.boolean({
-      description: 'It came from a witness. Reeve reads only from the network, so this is false.',
-      resolve: () => false,
     }),
   }),
 })

@@ -7,6 +7,7 @@ import { Page } from '../../ui/page.tsx'
 import { Tabs } from '../../ui/tabs.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { groupName, statusBadge } from '../groups/group-words.ts'
+import { GroupHealth } from '../health/group-health.tsx'
 import { Members } from '../members/members.tsx'
 import { Messages } from '../messages/messages.tsx'
 import { PolicyEditor } from '../policies/policy-editor.tsx'
@@ -41,6 +42,7 @@ export function GroupView({ group, botVersion }: { group: GroupFragment; botVers
     { id: 'members', label: 'Members', content: <Members group={group} /> },
     { id: 'permissions', label: 'Permissions', content: <PolicyEditor group={group} /> },
     ...(canManage ? [{ id: 'messages', label: 'Messages', content: <Messages group={group} /> }] : []),
+    { id: 'health', label: 'Health', content: <GroupHealth group={group} /> },
     { id: 'activity', label: 'Activity', content: <Activity groupId={group.id} /> },
   ]
   return (

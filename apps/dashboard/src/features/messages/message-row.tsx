@@ -5,11 +5,12 @@ import { Badge } from '../../ui/badge.tsx'
 import { CopyButton } from '../../ui/copy.tsx'
 import { count } from '../../ui/count.ts'
 import { Time } from '../../ui/time.tsx'
+import { IntegrityMarks } from '../health/integrity-marks.tsx'
 import { Person } from '../people/person.tsx'
 import { clip } from './clip.ts'
 
 graphql(`
-  fragment Message on Message { messageId senderInboxId contentType text sentAt deletedBy }
+  fragment Message on Message { messageId senderInboxId contentType text sentAt deletedBy integrity conflict recovered }
 `)
 
 const KINDS = new Map([
@@ -53,6 +54,7 @@ export function MessageRow({ message, menu }: { message: MessageFragment; menu?:
       {text === null && !kind && deletedBy !== senderInboxId && (
         <p className="pl-7 text-soft italic">The text is not kept.</p>
       )}
+      <IntegrityMarks message={message} />
     </li>
   )
 }

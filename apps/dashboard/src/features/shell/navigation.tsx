@@ -5,6 +5,7 @@ import {
   DoorOpen,
   Flag,
   Inbox,
+  HeartPulse,
   KeyRound,
   LockKeyhole,
   LayoutTemplate,
@@ -22,12 +23,14 @@ import { Badge } from '../../ui/badge.tsx'
 import { useOpenCaseCount } from '../cases/use-open-count.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { useUnreadCount } from '../inbox/use-unread-count.ts'
+import { useTroubleCount } from '../health/use-trouble-count.ts'
 import { useWaitingCount } from '../invitations/use-waiting-count.ts'
 import { useJoinCount } from '../joins/use-join-count.ts'
 import { useApprovalCount } from '../operations/use-approval-count.ts'
 
 export function Navigation({ className }: { className: string }): ReactNode {
   const { may, canManage, isOwner } = useCommunity()
+  const troubled = useTroubleCount()
   const waiting = useWaitingCount()
   const unread = useUnreadCount()
   const toApprove = useApprovalCount()
@@ -71,6 +74,10 @@ export function Navigation({ className }: { className: string }): ReactNode {
       <Entry href="/operations/" alsoAt="/operation/">
         <ListChecks /> <span className="flex-1">Operations</span>
         {toApprove > 0 && <Badge tone="warn" label={`${toApprove} waiting`} />}
+      </Entry>
+      <Entry href="/health/">
+        <HeartPulse /> <span className="flex-1">Health</span>
+        {troubled > 0 && <Badge tone="warn" label={troubled.toLocaleString('en')} />}
       </Entry>
       <Entry href="/bots/">
         <Bot /> <span className="flex-1">Bots</span>
