@@ -26,6 +26,8 @@ export const MAX_ROWS = 10_000
 /** Leaves room for a title, a header, and a word list's exceptions. */
 const MAX_FILLED_LINES = 2 * MAX_ROWS + SAMPLE_ROWS
 
+const MAX_LINES = 10 * MAX_ROWS
+
 const OPTIONS: Options = {
   record_delimiter: ['\r\n', '\n', '\r'],
   relax_column_count: true,
@@ -45,7 +47,7 @@ export function readGrid({ bytes, encoding }: CsvFile, recognises: (cell: string
   const text = declared ? unfenced.replace(declared[0], '') : unfenced
 
   const delimiter = declared?.[1] ?? chooseDelimiter(text, recognises)
-  const rows = rowsOf(text, delimiter)
+  const rows = rowsOf(withoutEmptyEnd(text), delimiter)
   if (rows.length === 0) throw new ReeveError('BAD_INPUT', 'The file is empty.')
 
   // A file that is exactly as Reeve writes them comes back exactly.
@@ -70,12 +72,21 @@ function chooseDelimiter(text: string, recognises: (cell: string) => boolean): s
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ','
 }
 
+/** A spreadsheet may save a million rows of bare delimiters below the data. */
+function withoutEmptyEnd(text: string): string {
+  let end = text.length
+  for (let at = end - 1; at >= 0 && ',;| \t\r\n'.includes(text.charAt(at)); at--) {
+    if ('\r\n'.includes(text.charAt(at))) end = at
+  }
+  return text.slice(0, end)
+}
+
 function rowsOf(text: string, delimiter: string): Row[] {
   const rows: Row[] = []
   let line = 1
   const onRecord = (cells: string[]): null => {
     if (cells.some((cell) => /[^\s\p{Cc}]/u.test(cell))) rows.push({ line, cells })
-    if (rows.length > MAX_FILLED_LINES || cells.length > MAX_COLUMNS) throw tooManyRows()
+    if (rows.length > MAX_FILLED_LINES || line > MAX_LINES || cells.length > MAX_COLUMNS) throw tooManyRows()
     line += cells.join().split(/\r\n?|\n/).length
     return null
   }

@@ -49,6 +49,7 @@ describe('a ban list', () => {
       'with a declared delimiter': `sep=#\nmember#reason#expires\n${ADA}#Spam, twice#46471\n${BO}#Café crème#`,
       'under a title': `Members, banned in 2026\nExported by,Ada\n\n${CLEAN}\n  \n,,\n`,
       'with other columns in another order': `Expires At , Case, REASON,Wallet address\n25 Mar 2027,1, "Spam, twice", ${ADA}\n,2,Café crème,${BO}`,
+      'above very many empty rows': CLEAN + ',,\r\n'.repeat(110_000),
       'without a header': CLEAN.slice(CLEAN.indexOf('\n')),
       'with a header in another language': CLEAN.replace('member,reason,expires', 'Mitglied,Grund,Ablauf'),
       'with ids kept from a spreadsheet': CLEAN.replace(ADA, `="${ADA.toUpperCase()}"`).replace(BO, `'${BO}\u200b`),

@@ -8,6 +8,7 @@ export type { GroupView, Member, Members, SdkVersion } from './member.ts'
 
 const MEMBER_ACTIONS = [
   'revokeOtherDevices',
+  'linkWallet',
   'createGroup',
   'createDm',
   'dmId',

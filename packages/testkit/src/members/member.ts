@@ -88,6 +88,8 @@ export interface MemberConversation {
 
 export interface MemberActions {
   revokeOtherDevices(): Promise<void>
+  /** Adds a further address to the inbox. */
+  linkWallet(walletKey: Uint8Array): Promise<void>
   createGroup(inboxIds: readonly string[], options?: { name?: string; adminOnly?: boolean }): Promise<string>
   /** Finds before it creates, but only among the DMs that this device has synced. */
   createDm(inboxId: string): Promise<string>

@@ -49,7 +49,7 @@ export function ReplyForm({ thread: { bot, dmId } }: { thread: ThreadFragment })
         </Button>
       </div>
       <p className="flex gap-1.5 text-soft text-xs">
-        <Eye className="mt-px size-3.5" /> That you read and replied is recorded in the audit log.
+        <Eye className="mt-px size-3.5" /> Your reading and your replies are recorded in the audit log.
       </p>
     </form>
   )

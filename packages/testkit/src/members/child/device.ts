@@ -44,6 +44,15 @@ export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Arr
     ids: { address, inboxId: asInboxId(client.inboxId), installationId: asInstallationId(client.installationId) },
     actions: {
       revokeOtherDevices: () => client.revokeAllOtherInstallations(),
+      linkWallet: (key) =>
+        client.unsafe_addAccount(
+          {
+            type: 'EOA',
+            getIdentifier: () => ({ identifier: addressOf(key), identifierKind: ETHEREUM }),
+            signMessage: (text) => signWithWallet(key, text),
+          },
+          true,
+        ),
       async createGroup(inboxIds, { name, adminOnly } = {}) {
         const permissions = adminOnly ? PERMISSIONS.adminOnly : PERMISSIONS.default
         return (await sdk.dialect.createGroup(client, [...inboxIds], { groupName: name, permissions })).id
