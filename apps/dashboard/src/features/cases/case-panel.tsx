@@ -7,6 +7,7 @@ import { Time } from '../../ui/time.tsx'
 import { groupName } from '../groups/group-words.ts'
 import { DirectoryContext } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
+import { MemberHistory } from '../sanctions/member-history.tsx'
 import { CaseFlags } from './case-flags.tsx'
 import { CaseNotes } from './case-notes.tsx'
 import { CaseBadges } from './case-row.tsx'
@@ -58,6 +59,7 @@ export function CasePanel({ about, actions }: { about: CaseSummaryFragment; acti
           <CaseNotes caseId={id} />
         </Section>
         <Section title="Member’s history">
+          <MemberHistory inboxId={inboxId} />
           <OtherCases about={about} />
         </Section>
       </article>

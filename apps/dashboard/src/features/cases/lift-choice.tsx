@@ -1,21 +1,13 @@
 import type { ReactNode } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
-import type { SanctionKind } from '../../gen/graphql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
+import { KINDS } from '../sanctions/sanction-words.ts'
 
 const Liftable = graphql(`
   query Liftable($caseId: ID!) { case(id: $caseId) { liftable { id kind reason } } }
 `)
-
-const NOUNS: Partial<Record<SanctionKind, string>> = {
-  BAN: 'Ban',
-  MUTE: 'Mute',
-  REMOVE: 'Removal',
-  STRIKE: 'Strike',
-  WARN: 'Warning',
-}
 
 interface LiftChoiceProps {
   caseId: string
@@ -38,7 +30,7 @@ export function LiftChoice({ caseId, chosen, onChange }: LiftChoiceProps): React
               {sanctions.map(({ id, kind, reason }) => (
                 <Checkbox
                   key={id}
-                  label={NOUNS[kind]}
+                  label={KINDS[kind].noun}
                   description={<bdi>{reason}</bdi>}
                   className="px-3 py-2 hover:bg-wash"
                   checked={ids.includes(id)}

@@ -3,11 +3,12 @@ import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { CaseOutcome, CaseSummaryFragment } from '../../gen/graphql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
-import { Input, Select } from '../../ui/controls.tsx'
+import { Input } from '../../ui/controls.tsx'
 import { count } from '../../ui/count.ts'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
+import { endAfter, HOUR, LengthSelect } from '../sanctions/length-select.tsx'
 import { outcomeWords } from './case-words.ts'
 import { errorOf, failedIds } from './failed-cases.ts'
 import { LiftChoice } from './lift-choice.tsx'
@@ -15,13 +16,6 @@ import { LiftChoice } from './lift-choice.tsx'
 const ResolveCases = graphql(`
   mutation ResolveCases($input: ResolveCasesInput!) { outcome: resolveCases(input: $input) { ...CaseResults } }
 `)
-
-const HOURS: [number, string][] = [
-  [1, '1 hour'],
-  [24, '1 day'],
-  [24 * 7, '7 days'],
-  [24 * 30, '30 days'],
-]
 
 export interface CaseDialogProps {
   cases: readonly CaseSummaryFragment[]
@@ -40,7 +34,7 @@ export function ResolveDialog({
   const sanctions = outcome !== 'NO_ACTION' && outcome !== 'LIFT' && outcome !== 'DELETE'
   const [reason, setReason] = useState('')
   const [note, setNote] = useState('')
-  const [hours, setHours] = useState(outcome === 'MUTE' ? 1 : 0)
+  const [seconds, setSeconds] = useState(outcome === 'MUTE' ? HOUR : null)
   const [onlyHere, setOnlyHere] = useState(false)
   const [deleteMessages, setDeleteMessages] = useState(sanctions)
   const [addBack, setAddBack] = useState(true)
@@ -50,7 +44,7 @@ export function ResolveDialog({
 
   function submit(): void {
     const caseIds = resolve.data ? failedIds(resolve.data.outcome) : cases.map(({ id }) => id)
-    const expiresAt = hours > 0 ? new Date(Date.now() + hours * 3_600_000).toISOString() : undefined
+    const expiresAt = endAfter(seconds)
     resolve.mutate(
       { caseIds, outcome, reason: reason.trim(), note, expiresAt, onlyHere, deleteMessages, addBack, sanctionIds },
       {
@@ -77,14 +71,7 @@ export function ResolveDialog({
         </Field>
         {(outcome === 'MUTE' || outcome === 'BAN') && (
           <Field label="For how long?">
-            <Select value={hours} onChange={(event) => setHours(Number(event.target.value))}>
-              {outcome === 'BAN' && <option value={0}>For good</option>}
-              {HOURS.map(([value, title]) => (
-                <option key={value} value={value}>
-                  {title}
-                </option>
-              ))}
-            </Select>
+            <LengthSelect value={seconds} onChange={setSeconds} endless={outcome === 'BAN' ? 'For good' : undefined} />
           </Field>
         )}
         {sanctions && (

@@ -2,13 +2,14 @@ import { type ReactNode, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
-import { Input, Select } from '../../ui/controls.tsx'
+import { Input } from '../../ui/controls.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { CodeToSend } from '../chat-app/code-to-send.tsx'
 import { useCommunity } from '../communities/community-context.ts'
+import { DAY, endAfter, LengthSelect } from '../sanctions/length-select.tsx'
 import { useEveryNode } from '../templates/use-every-node.ts'
 import { GroupOrder } from './group-order.tsx'
 
@@ -29,14 +30,14 @@ export function CreateCodeDialog({ onClose }: { onClose: () => void }): ReactNod
   const groups = useEveryNode(JoinableGroups, { communityId }, (data) => data.community?.groups)
   const [name, setName] = useState('')
   const [groupIds, setGroupIds] = useState<string[]>([])
-  const [days, setDays] = useState(7)
+  const [seconds, setSeconds] = useState<number | null>(7 * DAY)
   const [uses, setUses] = useState('')
   const [fillTo, setFillTo] = useState('250')
   const [needsApproval, setNeedsApproval] = useState(false)
   const create = useApiMutation(CreateInviteCode)
 
   function submit(): void {
-    const expiresAt = days > 0 ? new Date(Date.now() + days * 86_400_000).toISOString() : null
+    const expiresAt = endAfter(seconds)
     const maxUses = uses === '' ? null : Number(uses)
     create.mutate({ communityId, name, groupIds, expiresAt, maxUses, needsApproval, fillTo: Number(fillTo) })
   }
@@ -67,13 +68,8 @@ export function CreateCodeDialog({ onClose }: { onClose: () => void }): ReactNod
             )}
           </Loaded>
           <div className="grid gap-3 sm:grid-cols-3">
-            <Field label="Expires">
-              <Select value={days} onChange={(event) => setDays(Number(event.target.value))}>
-                <option value={1}>In 1 day</option>
-                <option value={7}>In 7 days</option>
-                <option value={30}>In 30 days</option>
-                <option value={0}>Never</option>
-              </Select>
+            <Field label="Valid for">
+              <LengthSelect value={seconds} onChange={setSeconds} endless="For good" />
             </Field>
             <Field label="Uses">
               <Input
