@@ -66,24 +66,20 @@ describe.concurrent('forks', () => {
     world,
   }) => {
     const { api, botsLine } = world
-    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
-    const group = await api.createGroup(bot, [ada])
-    await api.perform('setRole', { groupId: group.id, member: ada.inboxId, role: 'SUPER_ADMIN' })
+    const [bot, ada] = await Promise.all([api.createBot({ invitations: 'ANYONE' }), world.member()])
+    const group = await api.joined(bot, await ada.createGroup([bot.inboxId]))
+    await ada.in(group.conversationId).addSuperAdmin(bot.inboxId)
     await expectConversation(api, group, ada)
-    // An app keeps the commit log when it starts, and then every five minutes.
-    await expect
-      .poll(async () => (await world.health(group)).commitLogEpoch, SLOWLY)
-      .toBe((await api.group(group)).epoch)
 
     withholdNextCommit(botsLine, group)
     await ada.in(group.conversationId).rename('Elsewhere')
-    await sql(world.reeve, `UPDATE "CommitLog" SET "dueAt" = NULL WHERE "groupId" = $1`, [group.id])
+    // An app tends the commit log when it starts, and then every five minutes.
+    let app = await ada.upgrade(ada.sdk)
     for (const name of ['One', 'Two', 'Three']) await api.perform('updateGroup', { groupId: group.id, name })
-    await ada.in(group.conversationId).sendMany(['Who', 'is', 'there?'])
+    await app.in(group.conversationId).sendMany(['Who', 'is', 'there?'])
 
     await expect.poll(async () => (await world.forks(group))[0]?.askedAt, SLOWLY).toEqual(expect.any(String))
     expect(await world.health(group)).toMatchObject({ status: 'FORKED', rescuers: [ada.inboxId] })
-    let app = ada
     const restartApp = async () => {
       await app.conversationIds()
       app = await app.upgrade(app.sdk)

@@ -91,7 +91,7 @@ function Steps({ fork, group }: ForkProps) {
   return (
     <>
       <p>
-        {fork.askedAt && 'It has asked the super admins’ apps to add it again, which an open app does within minutes. '}
+        {fork.askedAt && 'It has asked the super admins’ apps to add it again, which some apps do within minutes. '}
         To do it by hand, ask one of these super admins:
       </p>
       <ul aria-label="Super admins who can help" className="flex flex-wrap gap-x-4 gap-y-1">
