@@ -15,7 +15,7 @@ const PERMISSIONS = {
   'sanctions.impose': { from: 'MODERATOR', to: 'impose or lift sanctions', inGroups: true },
   'threads.use': { from: 'MODERATOR', to: 'read or answer direct messages' },
   'cases.decide': { from: 'ADMIN', to: 'resolve an escalated case', inGroups: true },
-  'rules.manage': { from: 'ADMIN', to: 'manage rules', inGroups: true },
+  'rules.manage': { from: 'ADMIN', to: 'manage rules' },
   'lists.manage': { from: 'ADMIN', to: 'import, export, share or follow lists' },
   'rosters.manage': { from: 'ADMIN', to: 'manage rosters' },
   'integrity.manage': { from: 'ADMIN', to: 'manage witnesses or mend forks', inGroups: true },

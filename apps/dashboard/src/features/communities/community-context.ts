@@ -10,8 +10,8 @@ interface Rights {
   /** By the names of the authorisation table, such as `cases.work`. */
   may(permission: string): boolean
   canModerate: boolean
+  /** An admin of the whole community, and not only of some groups. */
   canManage: boolean
-  isOwner: boolean
 }
 
 function rightsIn({ permissions }: Community): Rights {
@@ -19,8 +19,7 @@ function rightsIn({ permissions }: Community): Rights {
   return {
     may,
     canModerate: may('members.manage'),
-    canManage: may('groups.manage'),
-    isOwner: may('operators.manage'),
+    canManage: may('bots.manage'),
   }
 }
 

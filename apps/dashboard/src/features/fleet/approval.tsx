@@ -22,7 +22,7 @@ const ApproveOperation = graphql(`
 const RAISES: OperationKind[] = ['RAISE_MIN_VERSION', 'ROLL_OUT_MIN_VERSION']
 
 export function Approval({ operation }: { operation: LiveOperationFragment }): ReactNode {
-  const { canManage } = useCommunity()
+  const { may } = useCommunity()
   const cancel = (close: () => void) => <CancelDialog operation={operation} onClose={close} />
   if (operation.viewerCanApprove) {
     const answers = (
@@ -43,9 +43,9 @@ export function Approval({ operation }: { operation: LiveOperationFragment }): R
     <Notice
       tone="warn"
       title="A second operator must approve this"
-      action={canManage && <DialogButton dialog={cancel}>Withdraw</DialogButton>}
+      action={may('operations.steer') && <DialogButton dialog={cancel}>Withdraw</DialogButton>}
     >
-      {canManage
+      {may('operations.steer')
         ? 'It came from you or from one of your API keys, and nobody approves their own request. Send this page to another admin or owner.'
         : 'Only admins and owners can approve a request.'}
     </Notice>

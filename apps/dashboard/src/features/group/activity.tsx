@@ -6,14 +6,14 @@ import { OperationList } from '../operations/operation-list.tsx'
 import { RefusedChanges } from './refused-changes.tsx'
 
 export function Activity({ groupId }: { groupId: string }): ReactNode {
-  const { canManage } = useCommunity()
+  const { may } = useCommunity()
   return (
     <div className="space-y-6">
       <Section title="Operations" description="What the bot was asked to do, and how it went.">
         <OperationList groupId={groupId} />
       </Section>
       <RefusedChanges groupId={groupId} />
-      {canManage && (
+      {may('audit.read') && (
         <Section title="History" description="Every change, including those that members make in their own apps.">
           <AuditList groupId={groupId} />
         </Section>

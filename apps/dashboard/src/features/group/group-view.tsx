@@ -22,7 +22,7 @@ import { useCanChange } from './use-can-change.ts'
 import { LockdownButton, LockdownNotice } from '../sanctions/lockdown.tsx'
 
 export function GroupView({ group, botVersion }: { group: GroupFragment; botVersion: string }): ReactNode {
-  const { canManage } = useCommunity()
+  const { may } = useCommunity()
   const name = groupName(group)
   useEffect(() => {
     document.title = `${name} · Reeve`
@@ -41,7 +41,7 @@ export function GroupView({ group, botVersion }: { group: GroupFragment; botVers
   const tabs = [
     { id: 'members', label: 'Members', content: <Members group={group} /> },
     { id: 'permissions', label: 'Permissions', content: <PolicyEditor group={group} /> },
-    ...(canManage ? [{ id: 'messages', label: 'Messages', content: <Messages group={group} /> }] : []),
+    ...(may('messages.browse') ? [{ id: 'messages', label: 'Messages', content: <Messages group={group} /> }] : []),
     { id: 'health', label: 'Health', content: <GroupHealth group={group} /> },
     { id: 'activity', label: 'Activity', content: <Activity groupId={group.id} /> },
   ]

@@ -2,5 +2,5 @@ import type { GroupFragment } from '../../gen/graphql.ts'
 import { useCommunity } from '../communities/community-context.ts'
 
 export function useCanChange(group: GroupFragment): boolean {
-  return useCommunity().canManage && group.status === 'ACTIVE'
+  return useCommunity().may('groups.govern') && group.status === 'ACTIVE'
 }

@@ -21,7 +21,7 @@ const WaitingInvitations = graphql(`
 `)
 
 export function Invitations(): ReactNode {
-  const { id: communityId, canManage } = useCommunity()
+  const { id: communityId, may } = useCommunity()
   const [answer, setAnswer] = useState<Answer>()
   const invitations = usePagedQuery(WaitingInvitations, { communityId }, ({ community }) => community?.invitations, {
     refetchInterval: 5000,
@@ -45,7 +45,7 @@ export function Invitations(): ReactNode {
                 <Time at={invitation.receivedAt} />
               </p>
             </div>
-            {canManage && (
+            {may('groups.manage') && (
               <div className="flex gap-2">
                 <Button onClick={() => setAnswer({ invitation, accept: false })}>Decline</Button>
                 <Button onClick={() => setAnswer({ invitation, accept: true })}>Accept</Button>

@@ -29,7 +29,18 @@ import { useJoinCount } from '../joins/use-join-count.ts'
 import { useApprovalCount } from '../operations/use-approval-count.ts'
 
 export function Navigation({ className }: { className: string }): ReactNode {
-  const { may, canManage, isOwner } = useCommunity()
+  if (useCommunity().may('community.read')) return <AllEntries className={className} />
+  return (
+    <nav aria-label="Main" className={className}>
+      <Entry href="/cases/" alsoAt="/chat-app/">
+        <Flag /> Review queue
+      </Entry>
+    </nav>
+  )
+}
+
+function AllEntries({ className }: { className: string }) {
+  const { may } = useCommunity()
   const troubled = useTroubleCount()
   const waiting = useWaitingCount()
   const unread = useUnreadCount()
@@ -83,7 +94,7 @@ export function Navigation({ className }: { className: string }): ReactNode {
         <Bot /> <span className="flex-1">Bots</span>
         {waiting > 0 && <Badge tone="accent" label={`${waiting} waiting`} />}
       </Entry>
-      {canManage && (
+      {may('audit.read') && (
         <Entry href="/audit/">
           <ScrollText /> Audit log
         </Entry>
@@ -91,12 +102,12 @@ export function Navigation({ className }: { className: string }): ReactNode {
       <Entry href="/privacy/">
         <LockKeyhole /> Privacy
       </Entry>
-      {isOwner && (
+      {may('operators.manage') && (
         <Entry href="/team/">
           <Users /> Team
         </Entry>
       )}
-      {isOwner && (
+      {may('keys.manage') && (
         <Entry href="/api-keys/">
           <KeyRound /> API keys
         </Entry>

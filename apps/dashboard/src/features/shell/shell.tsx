@@ -1,5 +1,6 @@
 'use client'
 
+import { WithinRole } from '../team/within-role.tsx'
 import type { ReactNode } from 'react'
 import { hasCode } from '../../api/client.ts'
 import { useApiQuery } from '../../api/use-api-query.ts'
@@ -76,7 +77,7 @@ function Frame({ session, error, children }: { session: SessionQuery; error: Err
       <div className="md:pl-56">
         <HealthBanner deployment={deployment} error={error} />
         <main id="content" className="mx-auto max-w-6xl px-4 pt-5 pb-16 md:px-8 md:pt-7">
-          {children}
+          <WithinRole>{children}</WithinRole>
         </main>
       </div>
     </CommunityContext>
