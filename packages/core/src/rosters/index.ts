@@ -17,6 +17,7 @@ export {
   type RosterLine,
   type RosterUpdate,
 } from './history.ts'
+export { importRosterMembers } from './import-members.ts'
 export { lineText as rosterLineText } from './log/describe.ts'
 export { listRosterMembers, type RosterPeer, rosterPeersOf } from './people.ts'
 export { findRoster, findRosters, isRosterFrozen, listRosters, type Roster } from './rosters.ts'

@@ -1,0 +1,60 @@
+'use client'
+
+import { useQueryClient } from '@tanstack/react-query'
+import { SearchX } from 'lucide-react'
+import { useSearchParams } from 'next/navigation'
+import { type ReactNode, useEffect } from 'react'
+import { useApiQuery } from '../../api/use-api-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import { ButtonLink } from '../../ui/button.tsx'
+import { Empty } from '../../ui/empty.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
+import { useBots } from '../bots/use-bots.ts'
+import { useCommunity } from '../communities/community-context.ts'
+import { DirectoryContext } from '../people/directory.ts'
+import { RosterView } from './roster-view.tsx'
+
+const OneRoster = graphql(`
+  query OneRoster($id: ID!) { roster(id: $id) { ...Roster } }
+`)
+
+export function RosterPage(): ReactNode {
+  const id = useSearchParams().get('id') ?? ''
+  const query = useApiQuery(OneRoster, { id }, { refetchInterval: 3000 })
+  const roster = query.data?.roster
+
+  // A link can lead to a roster of another community than the one last chosen.
+  const { choose } = useCommunity()
+  const communityId = roster?.community.id
+  useEffect(() => {
+    if (communityId) choose(communityId)
+  }, [communityId, choose])
+
+  // The lists are read again only when an update has arrived.
+  const queries = useQueryClient()
+  const changedAt = roster?.changedAt
+  useEffect(() => {
+    if (changedAt) void queries.invalidateQueries({ queryKey: [{ rosterId: id }] })
+  }, [changedAt, id, queries])
+
+  const bots = (useBots().data ?? []).map((bot) => ({ inboxId: bot.inboxId, addresses: [bot.address], bot }))
+  return (
+    <Loaded query={query}>
+      {() =>
+        roster ? (
+          <DirectoryContext value={bots}>
+            <RosterView key={id} roster={roster} />
+          </DirectoryContext>
+        ) : (
+          <Empty
+            icon={SearchX}
+            title="Roster not found"
+            action={<ButtonLink href="/rosters/">Go to your rosters</ButtonLink>}
+          >
+            It may belong to a community that you are not part of.
+          </Empty>
+        )
+      }
+    </Loaded>
+  )
+}
