@@ -16,7 +16,7 @@ export async function compare(tx: Transaction, roster: Roster, group: Group): Pr
   const isAttached = (await tx.rosterAttachment.count({ where: { groupId, rosterId: roster.id } })) > 0
   return {
     ...{ state, members, bot: asInboxId(group.bot.inboxId) },
-    bots: await botsAmong(tx, roster, [...state.members.keys()].filter(isInboxId)),
+    bots: await botsAmong(tx, roster, groupId, [...state.members.keys()].filter(isInboxId)),
     banned: await bannedAmong(tx, roster.communityId, absent, groupId),
     holds: isAttached
       ? await holdsIn(tx, groupId)
@@ -24,8 +24,12 @@ export async function compare(tx: Transaction, roster: Roster, group: Group): Pr
   }
 }
 
-/** This deployment's, and those of others that have signed in the roster. Nothing on the network marks a bot. */
-async function botsAmong(tx: Transaction, roster: Roster, inboxIds: string[]): Promise<Set<string>> {
+/** This deployment's, and others' that have signed in the roster or are witnesses here. Nothing on the network marks a bot. */
+async function botsAmong(tx: Transaction, roster: Roster, groupId: string, inboxIds: string[]): Promise<Set<string>> {
   const ours = await tx.bot.findMany({ where: { inboxId: { in: inboxIds } }, select: { inboxId: true } })
-  return new Set([...ours.map(({ inboxId }) => inboxId), ...summaryOf(roster).tips.map(({ author }) => author)])
+  const witnesses = await tx.witness.findMany({ where: { groupId }, select: { inboxId: true } })
+  return new Set([
+    ...[...ours, ...witnesses].map(({ inboxId }) => inboxId),
+    ...summaryOf(roster).tips.map(({ author }) => author),
+  ])
 }
