@@ -6,6 +6,7 @@ import { MinVersionDialog } from '../min-version/min-version-dialog.tsx'
 import { People } from '../people/people.tsx'
 import { BotName } from '../people/person.tsx'
 import { RotationDialog } from '../rotation/rotation-dialog.tsx'
+import { GroupRoster } from '../rosters/group-roster.tsx'
 import { GroupTemplate } from '../templates/group-template.tsx'
 import { LeaveDialog } from './leave-dialog.tsx'
 import { describeLifetime } from './lifetimes.ts'
@@ -28,6 +29,7 @@ export function Governance({ group }: { group: GroupFragment }): ReactNode {
         </DialogButton>
       </Setting>
       <GroupTemplate group={group} />
+      <GroupRoster groupId={group.id} />
       <Setting term="Super admins" value={<People ids={superAdmins.map(({ inboxId }) => inboxId)} none="None" />}>
         <DialogButton
           size="small"

@@ -1,5 +1,6 @@
 import {
   Ban,
+  BookUser,
   Bot,
   Gavel,
   DoorOpen,
@@ -81,6 +82,9 @@ function AllEntries({ className }: { className: string }) {
       </Entry>
       <Entry href="/templates/" alsoAt="/template/">
         <LayoutTemplate /> Templates
+      </Entry>
+      <Entry href="/rosters/" alsoAt="/roster/">
+        <BookUser /> Rosters
       </Entry>
       <Entry href="/operations/" alsoAt="/operation/">
         <ListChecks /> <span className="flex-1">Operations</span>
