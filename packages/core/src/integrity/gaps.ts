@@ -10,7 +10,7 @@ export type NewGap = Pick<Gap, 'hash' | 'namedBy' | 'sequence' | 'sentAt'> &
 const GAPS_PER_NAMER = 5000
 
 /** These explain a gap. They are no sign that anything went wrong, or have a conflict of their own. */
-export const HARMLESS: GapCause[] = ['DELETED', 'EXPIRED', 'INVENTED']
+export const HARMLESS: GapCause[] = ['DELETED', 'EXPIRED', 'UNSENT', 'INVENTED']
 
 export async function openGaps({ tx, group, wake }: LaneWrite, gaps: NewGap[]): Promise<void> {
   if (gaps.length === 0) return

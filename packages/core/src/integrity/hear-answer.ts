@@ -103,7 +103,8 @@ function weigh(
     const inboxId = record && ownerOf(conversation.state, record.author)
     if (!record || !inboxId) continue
     weighed.arrivals.push({ record, inboxId, forwardedBy: peer, sequence: forward.sequence, sentAt: item.sentAt })
-    weighed.causes.set(record.hash, refusal === 'keyless' ? 'UNREADABLE' : CAUSES[forward.reason ?? 'not-held'])
+    const cause = forward.reason === 'not-held' && inboxId === peer ? 'UNSENT' : CAUSES[forward.reason ?? 'not-held']
+    weighed.causes.set(record.hash, refusal === 'keyless' ? 'UNREADABLE' : cause)
   }
   return weighed
 }

@@ -2,7 +2,6 @@ import { countable, fingerprintOf } from '@reeve/engine'
 import { sequenceOf } from '@reeve/network'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
-import { closeGaps } from './gaps.ts'
 import { keepCiphertexts, rowIdsOf } from './kept-messages.ts'
 import { hastenDigests } from './pace.ts'
 
@@ -24,8 +23,10 @@ export async function noteTraffic(write: LaneWrite, messages: readonly ReadMessa
   }))
   await tx.sighting.createMany({ data: sightings, skipDuplicates: true })
   await keepCiphertexts(write, messages)
-  await closeGaps(
-    write,
-    sightings.map(({ hash }) => hash),
-  )
+  await tx.$executeRaw`
+    WITH closed AS (
+      DELETE FROM "Gap" WHERE "groupId" = ${group.id} AND hash = ANY(${sightings.map(({ hash }) => hash)}::text[])
+      RETURNING "groupId", hash
+    )
+    UPDATE "Message" m SET witnessed = true FROM closed JOIN "Sighting" s USING ("groupId", hash) WHERE m.id = s."messageRowId"`
 }

@@ -13,6 +13,7 @@ import type { Core } from '../core.ts'
 import type { Gap } from '../gen/prisma/client.ts'
 import { noteLeaveRequest } from '../members/leave-requests.ts'
 import { type ReadMessage, storeMessages } from '../messages/store-messages.ts'
+import { deletionEchoes } from '../sanctions/deletions/echoes.ts'
 import { actOnMessages } from '../sync/act-on-messages.ts'
 import { markDue } from '../sync/due.ts'
 import type { ActiveLane } from '../sync/lane.ts'
@@ -38,6 +39,8 @@ export async function openMissing(
 ): Promise<Opened> {
   const opened: Opened = { conversation: lane.conversation, messages: [], refused: new Map(), echoed: undefined }
   const inFlight = await readInFlight(core, lane)
+  const deletionEcho = deletionEchoes(core, items)
+  const self = { sender: lane.keys.inboxId, senderInstallation: lane.keys.installationId }
   const hashes = new Set(gaps.map(({ hash }) => hash))
   const isWanted = (message: ReadMessage): boolean => {
     if (hashes.has(fingerprintOf(message.ciphertext))) return true
@@ -51,11 +54,10 @@ export async function openMissing(
 
   for (const item of items) {
     const { conversation } = opened
-    const echo =
-      inFlight && fingerprintOf(inFlight.data) === fingerprintOf(item.data)
-        ? echoOf(lane, conversation, inFlight)
-        : undefined
-    const outcome = echo ?? recover(conversation, item.data)
+    const isInFlight = inFlight !== undefined && fingerprintOf(inFlight.data) === fingerprintOf(item.data)
+    const recovery = recover(conversation, item.data)
+    const own = recovery.kind === 'keyless' && (isInFlight ? echoOf(inFlight) : await deletionEcho(item))
+    const outcome: Recovery = own ? { kind: 'message', conversation, ...own, ...self } : recovery
     if (outcome.kind !== 'message') {
       opened.refused.set(item, outcome.kind)
       continue
@@ -76,7 +78,7 @@ export async function openMissing(
     if (!message || !isWanted(message) || opened.messages.some(({ cursor }) => cursor === item.cursor)) continue
     opened.conversation = outcome.conversation
     opened.messages.push(message)
-    if (echo) opened.echoed = inFlight
+    if (isInFlight) opened.echoed = inFlight
   }
   return opened
 }
@@ -104,15 +106,7 @@ export async function storeOpened(
   audit.push({ author: botAuthor(lane.bot), action: 'message.recovered', subject: forwardedBy, summary })
 }
 
-function echoOf({ keys }: ActiveLane, conversation: Conversation, { message, epoch }: InFlight): Recovery | undefined {
-  // A request to leave also stops the lane, which only reading it from the network does.
-  if (!message || decodeContent(message.content)?.kind === 'leave-request') return undefined
-  return {
-    kind: 'message',
-    conversation,
-    epoch,
-    ...message,
-    sender: keys.inboxId,
-    senderInstallation: keys.installationId,
-  }
+/** A request to leave also stops the lane, which only reading it from the network does. */
+function echoOf({ message, epoch }: InFlight): (NonNullable<InFlight['message']> & { epoch: bigint }) | undefined {
+  return message && decodeContent(message.content)?.kind !== 'leave-request' ? { ...message, epoch } : undefined
 }

@@ -7,8 +7,9 @@ import {
   INTEGRITY_LIMITS,
   type Link,
   nextPosition,
-  type GraphPosition,
+  type SignedRecord,
   storedRecord,
+  type Vantage,
   withHeader,
 } from '@reeve/engine'
 import type { Core } from '../core.ts'
@@ -18,48 +19,66 @@ import type { ActiveLane } from '../sync/lane.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { joinedEpochOf } from './peers.ts'
 
-export interface Signed {
+interface Draft {
   content: Uint8Array
-  /** For the transaction that puts the message in the outbox, which the lane's fence lets only one signer reach. */
-  store?(write: LaneWrite): Promise<void>
+  idempotencyKey: string
 }
 
-/** Gives a group's content message its header. One that must be sealed again gets the same bytes as before. */
+/** For the transaction that stores the sealed messages, which the lane's fence lets only one signer reach. */
+type Store = (write: LaneWrite) => Promise<void>
+
 export async function signOutgoing(
   core: Core,
   lane: ActiveLane,
   content: Uint8Array,
   idempotencyKey: string,
-): Promise<Signed> {
+): Promise<{ content: Uint8Array; store: Store }> {
   const decoded = lane.isDm ? undefined : decodeContent(content)
-  if (!decoded || !belongsInGraph(decoded)) return { content }
-  const { groupId, keys: installation, conversation } = lane
-  const draft = { content, idempotencyKey, installation }
-
-  const earlier = await core.db.integrityRecord.findFirst({
-    where: { bodyDigest: bodyDigestOf(draft), groupId, author: installation.installationId },
-  })
-  if (earlier)
-    return { content: withHeader(conversation.id, draft, storedRecord(conversation.id, earlier.signed)).content }
-
-  const signed = withHeader(conversation.id, draft, await choosePosition(core, lane))
-  const { hash, author, period, seq, epoch, bodyDigest, parents, bytes } = signed.record
-  return {
-    content: signed.content,
-    async store({ tx }) {
-      await tx.$executeRaw`
-        WITH cited AS (
-          UPDATE "IntegrityRecord" SET cited = true
-          WHERE "groupId" = ${groupId} AND hash = ANY(${parents.map((parent) => parent.hash)}::text[])
-        )
-        INSERT INTO "IntegrityRecord" ("groupId", hash, author, "inboxId", period, seq, epoch, "bodyDigest", signed, missing)
-        VALUES (${groupId}, ${hash}, ${author}, ${installation.inboxId}, ${period}, ${seq}, ${epoch}, ${bodyDigest}, ${bytesColumn(bytes)}, '{}')`
-    },
-  }
+  const { signed, store } = await signAll(
+    core,
+    lane,
+    decoded && belongsInGraph(decoded) ? [{ content, idempotencyKey }] : [],
+  )
+  return { content: signed[0]?.content ?? content, store }
 }
 
-/** The one place that chooses the number which a bot signs next. */
-async function choosePosition({ db }: Core, { groupId, keys, conversation }: ActiveLane): Promise<GraphPosition> {
+/**
+ * Gives a group's content messages their headers, in order. One that must be sealed again gets the same bytes as before.
+ * Every content message must come through here, or other bots will see a dropped header.
+ */
+export async function signAll<Item extends Draft>(
+  core: Core,
+  lane: ActiveLane,
+  items: Item[],
+): Promise<{ signed: Item[]; store: Store }> {
+  const records: SignedRecord[] = []
+  const store: Store = (write) => storeOwnRecords(write, records)
+  if (items.length === 0) return { signed: [], store }
+
+  const { groupId, keys: installation, conversation } = lane
+  const digests = items.map((item) => bodyDigestOf({ ...item, installation }))
+  let [vantage, earlier] = await Promise.all([
+    vantageOf(core, lane),
+    core.db.integrityRecord.findMany({
+      where: { bodyDigest: { in: digests }, groupId, author: installation.installationId },
+    }),
+  ])
+  const signed = items.map((item, at) => {
+    const before = earlier.find(({ bodyDigest }) => bodyDigest === digests[at])
+    const position = before ? storedRecord(conversation.id, before.signed) : nextPosition(vantage)
+    const { content, record } = withHeader(conversation.id, { ...item, installation }, position)
+    if (!before) {
+      records.push(record)
+      const heads = vantage.heads.filter(({ hash }) => !record.parents.some((parent) => parent.hash === hash))
+      vantage = { ...vantage, heads, last: record, startsAfresh: false }
+    }
+    return { ...item, content }
+  })
+  return { signed, store }
+}
+
+/** The one place that decides which number a bot signs next. */
+async function vantageOf({ db }: Core, { groupId, keys, conversation }: ActiveLane): Promise<Vantage> {
   const [last, heads, joinedEpoch] = await Promise.all([
     db.integrityRecord.findFirst({
       where: { groupId, author: keys.installationId },
@@ -72,12 +91,28 @@ async function choosePosition({ db }: Core, { groupId, keys, conversation }: Act
     }),
     joinedEpochOf(db, groupId, keys.inboxId),
   ])
-  return nextPosition({
+  return {
     epoch: countable(conversation.epoch),
     last: last ? linkOf(last) : undefined,
     startsAfresh: last !== null && last.epoch < joinedEpoch,
     heads: heads.map(linkOf),
+  }
+}
+
+async function storeOwnRecords({ tx, lane }: LaneWrite, records: SignedRecord[]): Promise<void> {
+  if (records.length === 0) return
+  const { groupId, keys } = lane
+  await tx.integrityRecord.createMany({
+    data: records.map(({ hash, author, period, seq, epoch, bodyDigest, bytes }) => ({
+      ...{ groupId, hash, author, period, seq, epoch, bodyDigest },
+      inboxId: keys.inboxId,
+      signed: bytesColumn(bytes),
+      missing: [],
+    })),
   })
+  const cited = records.flatMap(({ parents }) => parents.map(({ hash }) => hash))
+  if (cited.length > 0)
+    await tx.integrityRecord.updateMany({ where: { groupId, hash: { in: cited } }, data: { cited: true } })
 }
 
 function linkOf(row: IntegrityRecord): Link {

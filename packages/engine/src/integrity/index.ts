@@ -4,7 +4,7 @@ export { Graph, type GraphNode, type IntegrityState, stateOf, stateOfWaiting } f
 export { belongsInGraph, bodyDigestOf, checkHeader, hasHeader, type GraphPosition, withHeader } from './header.ts'
 export { nextRungAt, peersToAsk, type Sources } from './ladder.ts'
 export { countable, INTEGRITY_LIMITS } from './limits.ts'
-export { nextPosition } from './next-position.ts'
+export { nextPosition, type Vantage } from './next-position.ts'
 export { allowanceOf } from './quota.ts'
 export { chainOf, type Link, openRecord, type SignedRecord, storedRecord } from './record.ts'
 export { type Recovery, recover } from './recover.ts'

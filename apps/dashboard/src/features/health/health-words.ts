@@ -46,6 +46,7 @@ export const GAP_CAUSES: Record<GapCause, string> = {
   BEFORE_JOIN: 'It is said to be from before the bot joined.',
   NOT_HELD: 'Those who answered do not have it.',
   UNREADABLE: 'It came, but the bot can no longer decrypt it.',
+  UNSENT: 'Its author says that it never went out.',
   INVENTED: 'Whoever named it could not produce it.',
   UNANSWERED: 'Nobody answered.',
 }

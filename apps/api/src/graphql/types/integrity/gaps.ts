@@ -10,6 +10,7 @@ const GapCause = builder.enumType('GapCause', {
     BEFORE_JOIN: { description: 'A peer says that it was sent before the bot joined.' },
     NOT_HELD: { description: 'A peer says that it does not have it.' },
     UNREADABLE: { description: 'It came, and the bot no longer has its key.' },
+    UNSENT: { description: 'Its author says that it was signed, and never went out.' },
     INVENTED: { description: 'Whoever named it could not produce it.' },
     UNANSWERED: { description: 'Nobody answered.' },
   },
