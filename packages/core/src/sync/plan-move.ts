@@ -82,7 +82,7 @@ async function sending(core: Core, lane: ActiveLane, operation: OpenOperation, s
   return {
     change: { conversation: sealed.conversation },
     async store(write) {
-      await store?.(write)
+      await store(write)
       await storeOutgoing(write, { operationId: id, description, last: true }, outgoing)
     },
   }
