@@ -2,7 +2,7 @@ import pg from 'pg'
 import { expect } from 'vitest'
 import type { Api, Bot } from '../api.fixture.ts'
 import { requireApproval } from '../fleet/fleet.fixture.ts'
-import { test } from '../stack.fixture.ts'
+import { sql, test } from '../stack.fixture.ts'
 import { answerTo, ask, expectDeleted, expectTold, linkCodeOf, namedGroup } from './cases.fixture.ts'
 
 const actionsOf = async (api: Api, bot: Bot) => (await api.audit(bot)).map(({ action }) => action)
@@ -165,4 +165,16 @@ test("only a linked inbox reaches beyond a group, and only with its operator's p
   expect(await linked()).toMatchObject([{ inboxId: ada.inboxId }])
   await api.mutate('unlinkInbox', { linkedInboxId: (await linked())[0].id })
   expect(await linked()).toEqual([])
+})
+
+test("a stranger's group gives no way to make the bot write to others", async ({ reeve, api, member }) => {
+  const bot = await api.createBot({ invitations: 'ANYONE' })
+  const [ada, bo] = await Promise.all([member(), member()])
+  const { conversationId } = await api.joined(bot, await ada.createGroup([bot.inboxId]))
+
+  await ada.in(conversationId).send(`/mute ${bo.inboxId} visit my shop`)
+
+  await expectTold(ada, bot, 'now muted in')
+  const letters = await sql(reeve, 'SELECT "peerInboxId", purpose FROM "Letter" WHERE "botId" = $1', [bot.id])
+  expect(letters).toEqual([{ peerInboxId: ada.inboxId, purpose: 'ANSWER' }])
 })

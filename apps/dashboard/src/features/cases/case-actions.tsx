@@ -57,21 +57,19 @@ export function CaseActions(props: { cases: readonly CaseSummaryFragment[]; onSt
 
   return (
     <div className="space-y-2">
-      <Buttons actions={verdicts} variant="secondary" />
-      <Buttons actions={handling} variant="ghost" />
+      <div className="flex flex-wrap gap-1.5">
+        <Buttons actions={verdicts} variant="secondary" />
+        <Buttons actions={handling} variant="ghost" />
+      </div>
       <ErrorNotice error={errorOf(claim) ?? release.error} />
     </div>
   )
 }
 
 function Buttons({ actions, variant }: { actions: Action[]; variant: 'secondary' | 'ghost' }): ReactNode {
-  return (
-    <div className="flex flex-wrap gap-1.5 empty:hidden">
-      {actions.map(({ key, label, run }) => (
-        <Button key={key} variant={variant} size="small" aria-keyshortcuts={key} onClick={run}>
-          {label} <KeyHint>{key}</KeyHint>
-        </Button>
-      ))}
-    </div>
-  )
+  return actions.map(({ key, label, run }) => (
+    <Button key={key} variant={variant} size="small" aria-keyshortcuts={key} onClick={run}>
+      {label} <KeyHint>{key}</KeyHint>
+    </Button>
+  ))
 }

@@ -12,7 +12,7 @@ const Flags = graphql(`
     case(id: $caseId) { flags(first: 10, after: $after) { nodes { ...CaseFlag } pageInfo { hasNextPage endCursor } } }
   }
   fragment CaseFlag on CaseFlag {
-    id trigger reporterInboxId createdAt
+    id trigger createdAt
     message { ...Message } statement { ...Message } before { ...Message } after { ...Message }
   }
 `)

@@ -4,6 +4,7 @@ import { Fact } from '../../ui/fact.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { Section } from '../../ui/page.tsx'
 import { Time } from '../../ui/time.tsx'
+import { useBotAddresses } from '../chat-app/use-bot-addresses.ts'
 import { groupName } from '../groups/group-words.ts'
 import { DirectoryContext } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
@@ -15,8 +16,9 @@ import { OtherCases } from './other-cases.tsx'
 
 export function CasePanel({ about, actions }: { about: CaseSummaryFragment; actions: ReactNode }): ReactNode {
   const { id, title, source, subjectInboxId: inboxId, subjectAddresses: addresses, claim, createdAt } = about
+  const bots = useBotAddresses().map((bot) => ({ inboxId: bot.inboxId, addresses: [], bot }))
   return (
-    <DirectoryContext value={[{ inboxId, addresses, bot: null }]}>
+    <DirectoryContext value={[...bots, { inboxId, addresses, bot: null }]}>
       <article aria-label="Case" className="min-w-0 space-y-5">
         <header className="space-y-3">
           <div className="flex flex-wrap items-center gap-1.5">
@@ -59,8 +61,8 @@ export function CasePanel({ about, actions }: { about: CaseSummaryFragment; acti
           <CaseNotes caseId={id} />
         </Section>
         <Section title="Member’s history">
-          <MemberHistory inboxId={inboxId} />
           <OtherCases about={about} />
+          <MemberHistory inboxId={inboxId} />
         </Section>
       </article>
     </DirectoryContext>

@@ -38,6 +38,7 @@ export function LiftChoice({ caseId, chosen, onChange }: LiftChoiceProps): React
                 />
               ))}
             </div>
+            <p className="mt-1.5 text-soft text-xs">Lifting a strike also lifts what the ladder made of it.</p>
           </fieldset>
         )
       }}

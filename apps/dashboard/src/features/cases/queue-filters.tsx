@@ -68,7 +68,8 @@ export function QueueFilters({ searchRef }: { searchRef: Ref<HTMLInputElement> }
     <search className="grid grid-cols-2 gap-2 sm:flex sm:flex-wrap">
       <SearchInput
         ref={searchRef}
-        label="Member, group or trigger"
+        label="Search cases"
+        title="By member, group or trigger"
         maxLength={66}
         value={typed}
         onChange={(event) => setTyped(event.target.value)}

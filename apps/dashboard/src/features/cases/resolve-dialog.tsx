@@ -66,7 +66,7 @@ export function ResolveDialog({
         request={{ isPending: resolve.isPending, error: errorOf(resolve) }}
         onSubmit={submit}
       >
-        <Field label="Reason (optional)" hint="The bot tells the member this. It does not say who reported them.">
+        <Field label="Reason (optional)" hint="The bot tells the member this by direct message.">
           <Input value={reason} onChange={(event) => setReason(event.target.value)} />
         </Field>
         {(outcome === 'MUTE' || outcome === 'BAN') && (

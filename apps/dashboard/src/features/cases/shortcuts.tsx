@@ -18,7 +18,7 @@ const SHORTCUTS: [keys: string[], does: string][] = [
 
 export function Key({ children }: { children: string }): ReactNode {
   return (
-    <kbd className="inline-grid h-4.5 min-w-4.5 place-items-center rounded border border-current/25 px-1 font-normal font-sans text-[0.6875rem] opacity-75">
+    <kbd className="inline-grid h-4.5 min-w-4.5 place-items-center rounded border border-current/25 px-1 font-normal font-sans text-[0.6875rem] leading-none opacity-75">
       {children}
     </kbd>
   )
@@ -28,7 +28,7 @@ export function Key({ children }: { children: string }): ReactNode {
 export function KeyHint({ children }: { children: string }): ReactNode {
   return (
     <span aria-hidden className="flex max-sm:hidden">
-      <Key>{children.toUpperCase()}</Key>
+      <Key>{children.length === 1 ? children.toUpperCase() : children}</Key>
     </span>
   )
 }

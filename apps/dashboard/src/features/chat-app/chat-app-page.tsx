@@ -86,7 +86,7 @@ export function ChatAppPage(): ReactNode {
         <List label="Commands">
           {COMMANDS.map(([command, does]) => (
             <Row key={command} className="flex-wrap gap-y-0.5">
-              <code className="w-28 text-xs">{command}</code>
+              <code className="w-full text-xs sm:w-28">{command}</code>
               <span className="text-soft">{does}</span>
             </Row>
           ))}

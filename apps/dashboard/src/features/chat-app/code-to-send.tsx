@@ -1,16 +1,10 @@
 import type { ReactNode } from 'react'
-import { useApiQuery } from '../../api/use-api-query.ts'
-import { graphql } from '../../gen/gql.ts'
 import { Button } from '../../ui/button.tsx'
 import { CopyableId, CopyButton } from '../../ui/copy.tsx'
 import { DialogBody, DialogFooter } from '../../ui/dialog.tsx'
 import { List, Row } from '../../ui/list.tsx'
-import { useCommunity } from '../communities/community-context.ts'
 import { BotName } from '../people/person.tsx'
-
-const BotAddresses = graphql(`
-  query BotAddresses($communityId: ID!) { community(id: $communityId) { bots(first: 10) { nodes { id name address } } } }
-`)
+import { useBotAddresses } from './use-bot-addresses.ts'
 
 interface CodeToSendProps {
   what: string
@@ -21,9 +15,7 @@ interface CodeToSendProps {
 
 /** A dialog's last page: a code, and the bots to which it can be sent. */
 export function CodeToSend({ what, code, onClose, children }: CodeToSendProps): ReactNode {
-  const { id: communityId, may } = useCommunity()
-  const { data } = useApiQuery(BotAddresses, { communityId }, { enabled: may('community.read') })
-  const bots = data?.community?.bots.nodes ?? []
+  const bots = useBotAddresses()
   return (
     <>
       <DialogBody>
@@ -34,8 +26,8 @@ export function CodeToSend({ what, code, onClose, children }: CodeToSendProps): 
         </div>
         {bots.length > 0 && (
           <List label="Bots">
-            {bots.map(({ id, name, address }) => (
-              <Row key={id} className="justify-between">
+            {bots.map(({ name, address }) => (
+              <Row key={address} className="justify-between">
                 <BotName name={name} />
                 <CopyableId what="address" value={address} />
               </Row>
