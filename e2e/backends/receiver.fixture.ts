@@ -52,6 +52,8 @@ export async function hookUp(api: Api, communityId: string, settings: object = {
   if (up) await receiver.up()
   const input = { communityId, url: receiver.url, ...settings }
   const { id, secret } = await api.mutate<{ id: string; secret: string }>('createWebhook', input, 'id secret')
+  // Its retries must not outlive the receiver, whose port may go to something else.
+  onTestFinished(async () => void (await api.mutate('deleteWebhook', { webhookId: id })))
   const events = () => receiver.requests.map((request) => verified(secret, request))
   const deliveries = () =>
     api.all<Delivery>(

@@ -7,7 +7,8 @@ import { registerAuthRoutes } from './auth/routes.ts'
 import { createSessions } from './auth/sessions.ts'
 import { registerDashboard } from './dashboard.ts'
 import { createCallers } from './caller.ts'
-import { answerError } from './errors.ts'
+import { answerError, refusalOf } from './errors.ts'
+import { sendProblem } from './rest/problem.ts'
 import { registerExplorers } from './explorers.ts'
 import { LIMITS } from './limits.ts'
 import { registerGraphql } from './graphql/index.ts'
@@ -37,6 +38,7 @@ export async function startApi(core: Core, options: ApiOptions): Promise<{ url: 
     bodyLimit: LIMITS.strangerBytes,
     // A thread's id holds two inbox ids.
     routerOptions: { maxParamLength: 200 },
+    frameworkErrors: (error, request, reply) => void sendProblem(reply, refusalOf(error, request)),
     requestTimeout: 60_000,
     // Only a proxy on this machine or a private network may say who the client is.
     trustProxy: publicUrl ? ['loopback', 'uniquelocal'] : false,

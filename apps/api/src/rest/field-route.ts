@@ -12,7 +12,10 @@ import { schema } from '../graphql/schema.ts'
 export type Field = GraphQLField<unknown, unknown>
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
 
-/** By heading: the method and the path below /v1, and the mutation, or the query's fields, that answer it. */
+/**
+ * By heading: the method and the path below /v1, and the mutation, or the query's fields, that answer it.
+ * Arguments that the path lacks come from the query string for GET and DELETE, and otherwise from a JSON body.
+ */
 export type RouteTable = Record<string, Record<`${Method} /${string}`, string>>
 
 export interface Parameter {
@@ -52,7 +55,7 @@ export function fastifyPathOf(path: string): string {
   return path.replaceAll(/\{(\w+)\}/g, ':$1')
 }
 
-function routeOf(tag: string, address: string, target: string): FieldRoute {
+export function routeOf(tag: string, address: string, target: string): FieldRoute {
   const [method, path] = address.split(' ') as [Method, string]
   const isMutation = schema.getMutationType()?.getFields()[target] !== undefined
 
@@ -70,7 +73,7 @@ function routeOf(tag: string, address: string, target: string): FieldRoute {
   const elsewhere = method === 'GET' || method === 'DELETE' ? 'query' : 'body'
   const parameters = steps.flatMap(({ field }) =>
     inputsOf(field, isMutation).map((definition): Parameter => {
-      const name = definition.name === 'id' ? `${field.name}Id` : definition.name
+      const name = definition.name === 'id' ? (inPath[0] ?? 'id') : definition.name
       return { name, place: inPath.includes(name) ? 'path' : elsewhere, definition, field }
     }),
   )

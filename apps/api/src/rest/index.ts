@@ -2,12 +2,10 @@ import type { Core } from '@reeve/core'
 import type { FastifyInstance } from 'fastify'
 import { type Callers, requireActor } from '../caller.ts'
 import { refusalOf } from '../errors.ts'
-import { routesOf } from './field-route.ts'
 import { FILE_ROUTES } from './file-routes.ts'
 import { openApiOf } from './openapi/document.ts'
 import { sendProblem } from './problem.ts'
-import { representations } from './representation.ts'
-import { ROUTES } from './routes.ts'
+import { FIELD_ROUTES, represent } from './routes/index.ts'
 import { serveFieldRoute } from './serve-field-route.ts'
 import { serveFileRoutes } from './serve-file-route.ts'
 
@@ -15,12 +13,9 @@ export async function registerRest(
   app: FastifyInstance,
   { core, callers }: { core: Core; callers: Callers },
 ): Promise<void> {
-  const routes = routesOf(ROUTES)
-  const represent = representations(routes)
-
   let description: object | undefined
   app.get('/v1/openapi.json', () => {
-    description ??= openApiOf(routes, FILE_ROUTES, represent)
+    description ??= openApiOf(FIELD_ROUTES, FILE_ROUTES, represent)
     return description
   })
 
@@ -30,7 +25,7 @@ export async function registerRest(
       requireActor(scope, callers)
       allowEmptyJson(scope)
 
-      for (const route of routes) serveFieldRoute(scope, core, route, represent)
+      for (const route of FIELD_ROUTES) serveFieldRoute(scope, core, route, represent)
       await serveFileRoutes(scope, core, FILE_ROUTES)
       // The dashboard's files would otherwise answer.
       scope.all('/*', ({ method }, reply) =>

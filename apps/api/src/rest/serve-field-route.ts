@@ -1,9 +1,10 @@
 import { type Core, ReeveError } from '@reeve/core'
 import type { FastifyInstance } from 'fastify'
-import { astFromValue, getNamedType, print } from 'graphql'
+import { getNamedType } from 'graphql'
 import { runGraphql } from '../graphql/http.ts'
 import { LIMITS } from '../limits.ts'
-import { type FieldRoute, fastifyPathOf, type Parameter } from './field-route.ts'
+import { documentOf } from './document.ts'
+import { type FieldRoute, fastifyPathOf } from './field-route.ts'
 import { idempotencyKeyOf } from './idempotency-key.ts'
 import { sendProblem } from './problem.ts'
 import { readParameters } from './read-parameters.ts'
@@ -29,22 +30,6 @@ export function serveFieldRoute(scope: FastifyInstance, core: Core, route: Field
       return reply.code(route.status).type('application/json').send(JSON.stringify(answer))
     },
   })
-}
-
-function documentOf({ isMutation, steps, answer, parameters }: FieldRoute, selection: string): string {
-  if (isMutation) return `mutation ($input: ${answer.args[0]?.type}) { ${answer.name}(input: $input) ${selection} }`
-
-  const listed = (items: string[]): string => (items.length > 0 ? `(${items.join(', ')})` : '')
-  const fields = steps.reduceRight((inner, { field }) => {
-    const own = parameters.filter((parameter) => parameter.field === field)
-    return `{ ${field.name}${listed(own.map(({ name, definition }) => `${definition.name}: $${name}`))} ${inner} }`
-  }, selection)
-  return `query ${listed(parameters.map(declarationOf))} ${fields}`
-}
-
-function declarationOf({ name, definition: { type, defaultValue } }: Parameter): string {
-  const fallback = defaultValue === undefined ? null : astFromValue(defaultValue, type)
-  return `$${name}: ${type}${fallback ? ` = ${print(fallback)}` : ''}`
 }
 
 function answerIn(data: unknown, { steps }: FieldRoute): unknown {

@@ -1,0 +1,53 @@
+import type { RouteTable } from '../field-route.ts'
+
+export const COMMUNITY_ROUTES: RouteTable = {
+  Deployment: {
+    'GET /viewer': 'viewer',
+    'GET /roles/{role}/permissions': 'rolePermissions',
+    'GET /deployment': 'deployment',
+  },
+  Communities: {
+    'GET /communities': 'communities',
+    'POST /communities': 'createCommunity',
+    'GET /communities/{communityId}': 'community',
+    'PUT /communities/{communityId}/approval': 'setApprovalRequired',
+    'GET /communities/{communityId}/audit-log': 'community.auditLog',
+    'GET /communities/{communityId}/audit-chain': 'community.auditChain',
+    'PUT /communities/{communityId}/retention': 'setRetention',
+  },
+  'Operators and keys': {
+    'GET /communities/{communityId}/operators': 'community.operators',
+    'PUT /communities/{communityId}/operators/{operatorId}/role': 'setOperatorRole',
+    'DELETE /communities/{communityId}/operators/{operatorId}': 'removeOperator',
+    'GET /communities/{communityId}/operator-invites': 'community.operatorInvites',
+    'POST /communities/{communityId}/operator-invites': 'inviteOperator',
+    'GET /operator-invites/{operatorInviteId}': 'operatorInvite',
+    'DELETE /operator-invites/{operatorInviteId}': 'revokeOperatorInvite',
+    'POST /operator-invites/accept': 'acceptOperatorInvite',
+    'GET /communities/{communityId}/api-keys': 'community.apiKeys',
+    'POST /communities/{communityId}/api-keys': 'createApiKey',
+    'GET /api-keys/{apiKeyId}': 'apiKey',
+    'DELETE /api-keys/{apiKeyId}': 'revokeApiKey',
+  },
+  'Your account': {
+    'GET /account': 'account',
+    'DELETE /account/sign-ins': 'endSignIns',
+    'POST /account/totp/start': 'startTotp',
+    'POST /account/totp/confirm': 'confirmTotp',
+    'POST /account/totp/disable': 'disableTotp',
+  },
+  Webhooks: {
+    'GET /webhook-events': 'webhookEvents',
+    'GET /communities/{communityId}/webhooks': 'community.webhooks',
+    'POST /communities/{communityId}/webhooks': 'createWebhook',
+    'GET /webhooks/{webhookId}': 'webhook',
+    'PATCH /webhooks/{webhookId}': 'updateWebhook',
+    'DELETE /webhooks/{webhookId}': 'deleteWebhook',
+    'POST /webhooks/{webhookId}/rotate-secret': 'rotateWebhookSecret',
+    'POST /webhooks/{webhookId}/test': 'testWebhook',
+    'GET /webhooks/{webhookId}/deliveries': 'webhook.deliveries',
+    'POST /webhooks/{webhookId}/redeliver-failed': 'redeliverFailedWebhookEvents',
+    'GET /webhook-deliveries/{webhookDeliveryId}': 'webhookDelivery',
+    'POST /webhook-deliveries/{webhookDeliveryId}/redeliver': 'redeliverWebhookEvent',
+  },
+}
