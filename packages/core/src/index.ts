@@ -51,11 +51,11 @@ export { answerInvitation, type Invitation, listInvitations } from './invitation
 export * from './joins/index.ts'
 export * from './lists/index.ts'
 export { addMembers } from './members/add-members.ts'
-export { listMembers, type Member } from './members/list-members.ts'
+export { type Member, membersOfEach, pageOfMembers } from './members/list-members.ts'
 export { removeMembers } from './members/remove-members.ts'
 export { STORED_ROLES } from './members/roles.ts'
 export { expireMessages } from './messages/expire-messages.ts'
-export { lastMessageAt, listMessages, type Message } from './messages/list-messages.ts'
+export { lastMessageTimes, listMessages, type Message } from './messages/list-messages.ts'
 export { sendMessage } from './messages/send-message.ts'
 export type { OperationDefinition } from './operations/definition.ts'
 export {
@@ -65,7 +65,7 @@ export {
   mayApprove,
   type Operation,
   type Progress,
-  progressOf,
+  progressOfEach,
   type StoredFailure,
 } from './operations/operations.ts'
 export { requestOperation } from './operations/request.ts'
@@ -82,13 +82,13 @@ export { applyTemplate, previewerOf, type TemplatePreview } from './templates/ap
 export { attachTemplate, detachTemplate } from './templates/attach-template.ts'
 export { driftOf } from './templates/drift.ts'
 export { createTemplate, deleteTemplate, updateTemplate } from './templates/edit-template.ts'
-export { findTemplate, listTemplates, type Template } from './templates/templates.ts'
+export { findTemplate, findTemplates, listTemplates, type Template } from './templates/templates.ts'
 export * from './threads/index.ts'
 export { type Laggard, listLaggards, removeLaggards } from './versions/laggards.ts'
 export { type MemberImpact, minVersionImpact } from './versions/min-version-impact.ts'
 export { raiseMinVersion } from './versions/raise-min-version.ts'
 export { rollOutMinVersion } from './versions/roll-out.ts'
 export { mendWarning } from './warnings/mend.ts'
-export { rightsTheBotLacks, WARNING_KINDS, type Warning, warningsOf } from './warnings/warnings.ts'
+export { rightsTheBotLacks, WARNING_KINDS, type Warning, warningsOfEach } from './warnings/warnings.ts'
 export * from './changes/index.ts'
 export * from './webhooks/index.ts'

@@ -59,14 +59,14 @@ function olderThan(key: string): Prisma.MessageWhereInput {
   return { sentAt: { lte: sentAt }, OR: [{ sentAt: { lt: sentAt } }, { id: { lt: BigInt(id) } }] }
 }
 
-export async function lastMessageAt({ db }: Core, actor: Actor, group: GroupRef): Promise<Date | undefined> {
-  authorise(actor, 'community.read', group.communityId)
-  const last = await db.message.findFirst({
-    where: written(group.id),
-    orderBy: { id: 'desc' },
-    select: { sentAt: true },
-  })
-  return last?.sentAt
+/** By group, for groups that the actor has found already. */
+export async function lastMessageTimes({ db }: Core, _actor: Actor, groupIds: string[]): Promise<Map<string, Date>> {
+  const rows = await db.$queryRaw<{ id: string; sentAt: Date }[]>`
+    SELECT wanted.id, last."sentAt" FROM unnest(${groupIds}::text[]) AS wanted(id), LATERAL (
+      SELECT "sentAt" FROM "Message"
+      WHERE "groupId" = wanted.id AND kind <> ALL(${SIGNALS}::text[]) AND ("disappearsAt" IS NULL OR "disappearsAt" > now())
+      ORDER BY "sentAt" DESC LIMIT 1) AS last`
+  return new Map(rows.map(({ id, sentAt }) => [id, sentAt]))
 }
 
 export function toMessage({ vault }: Core, { content, ...row }: MessageRow): Message {

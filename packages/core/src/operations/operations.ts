@@ -88,6 +88,16 @@ function whereOf(scope: OperationScope): Prisma.OperationWhereInput {
 
 export async function progressOf({ db }: Pick<Core, 'db'>, parentId: string): Promise<Progress> {
   const rows = await db.operation.groupBy({ by: 'status', where: { parentId, counts: true }, _count: true })
+  return tally(rows)
+}
+
+export async function progressOfEach({ db }: Core, _actor: Actor, ids: string[]): Promise<Map<string, Progress>> {
+  const where = { parentId: { in: ids }, counts: true }
+  const rows = await db.operation.groupBy({ by: ['parentId', 'status'], where, _count: true })
+  return new Map(ids.map((id) => [id, tally(rows.filter(({ parentId }) => parentId === id))]))
+}
+
+function tally(rows: { status: OperationStatus; _count: number }[]): Progress {
   const count = (status: OperationStatus): number => rows.find((row) => row.status === status)?._count ?? 0
   return {
     total: rows.reduce((sum, row) => sum + row._count, 0),

@@ -9,7 +9,7 @@ import { found, ReeveError } from '../errors.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import { policyEntries } from '../governance/policy-entries.ts'
 import { label, type MemberRef, memberRef, plainVersion, withDefault } from '../input/fields.ts'
-import { runOnce } from '../input/idempotency.ts'
+import { removeOnce, runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { namedMembers } from '../operations/named-members.ts'
 import { markDue } from '../sync/due.ts'
@@ -84,18 +84,22 @@ export async function updateTemplate(core: Core, actor: Actor, input: unknown): 
 }
 
 /** Its groups stay as they are, and are no longer watched for drift. */
-export async function deleteTemplate(core: Core, actor: Actor, input: unknown): Promise<Template> {
-  const template = await namedTemplate(core, actor, input)
-  const { id, communityId, name } = template
-  authorise(actor, 'templates.manage', communityId)
-
-  await core.db.$transaction(async (tx) => {
-    await stopRepairs(tx, id)
-    if ((await tx.template.deleteMany({ where: { id } })).count === 0) return
-    const summary = `Deleted the template "${name}".`
-    await appendAudit(core, tx, communityId, [{ author: actor, action: 'template.deleted', subject: id, summary }])
+export function deleteTemplate(core: Core, actor: Actor, input: unknown): Promise<Template> {
+  return removeOnce(core, actor, {
+    name: 'deleteTemplate',
+    input,
+    async find() {
+      const template = await namedTemplate(core, actor, input)
+      authorise(actor, 'templates.manage', template.communityId)
+      return template
+    },
+    async remove(tx, { id, communityId, name }) {
+      await stopRepairs(tx, id)
+      if ((await tx.template.deleteMany({ where: { id } })).count === 0) return
+      const summary = `Deleted the template "${name}".`
+      await appendAudit(core, tx, communityId, [{ author: actor, action: 'template.deleted', subject: id, summary }])
+    },
   })
-  return template
 }
 
 /** Whoever approved applying it once did not approve having it restored from now on. */

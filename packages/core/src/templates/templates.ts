@@ -18,6 +18,11 @@ export async function findTemplate({ db }: Core, actor: Actor, id: string): Prom
   return row && toTemplate(row)
 }
 
+export async function findTemplates({ db }: Core, actor: Actor, ids: string[]): Promise<Map<string, Template>> {
+  const rows = await db.template.findMany({ where: { id: { in: ids } } })
+  return new Map(rows.filter((row) => visibleTo(actor, row)).map((row) => [row.id, toTemplate(row)]))
+}
+
 export async function namedTemplate(core: Core, actor: Actor, input: unknown): Promise<Template> {
   const { templateId } = parseInput(z.object({ templateId: z.string() }), input)
   return found(await findTemplate(core, actor, templateId), 'template')

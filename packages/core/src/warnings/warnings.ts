@@ -1,11 +1,12 @@
 import { asInboxId, FIELDS, fieldPolicy, type InboxId, permits, roleOf } from '@reeve/engine'
+import type { Actor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { missingRights } from '../governance/abilities.ts'
 import type { Group } from '../groups/groups.ts'
 import { isInboxId } from '../input/fields.ts'
 import { devicesOf } from '../members/devices.ts'
 import { STORED_ROLES } from '../members/roles.ts'
-import { revivedAdmins } from './revived-admins.ts'
+import { revivedAdmins, revivedAdminsIn } from './revived-admins.ts'
 
 export const WARNING_KINDS = [
   'BOT_LACKS_RIGHTS',
@@ -27,9 +28,18 @@ export interface Warning {
 
 /** They are worked out from the group's state, so they hold for an invitation too, and go when their cause does. */
 export async function warningsOf(core: Core, group: Group): Promise<Warning[]> {
+  return warningsGiven(core, group, await revivedAdmins(core, group))
+}
+
+export async function warningsOfEach(core: Core, _actor: Actor, groups: Group[]): Promise<Map<Group, Warning[]>> {
+  const revivedIn = await revivedAdminsIn(core, groups)
+  const each = groups.map(async (group) => [group, await warningsGiven(core, group, revivedIn(group))] as const)
+  return new Map(await Promise.all(each))
+}
+
+async function warningsGiven(core: Core, group: Group, revived: InboxId[]): Promise<Warning[]> {
   if (group.status === 'REMOVED') return []
-  const [revived, devices] = await Promise.all([revivedAdmins(core, group), aboutDevices(core, group)])
-  return [...aboutTheBot(group), ...aboutRoles(group, revived), ...devices]
+  return [...aboutTheBot(group), ...aboutRoles(group, revived), ...(await aboutDevices(core, group))]
 }
 
 export function rightsTheBotLacks({ state, bot }: Group): string[] {

@@ -1,4 +1,4 @@
-import { type AuditEntry, type AuditVerdict, findGroup, listAuditEntries, verifyAuditChain } from '@reeve/core'
+import { type AuditEntry, type AuditVerdict, findGroups, listAuditEntries, verifyAuditChain } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { ActorKind, ActorRef, CommunityRef, GroupRef } from '../refs.ts'
 
@@ -13,8 +13,7 @@ const AuditEntryRef = builder.objectRef<AuditEntry>('AuditEntry').implement({
     group: t.field({
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { core, actor, once }) =>
-        groupId ? once(groupId, () => findGroup(core, actor, groupId)) : undefined,
+      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : undefined),
     }),
   }),
 })

@@ -1,6 +1,7 @@
 import {
   createBot,
   findBot,
+  findBots,
   handOverBot,
   type IdentityUsage,
   identityUsageOf,
@@ -41,8 +42,7 @@ BotRef.implement({
     standby: t.field({
       type: BotRef,
       nullable: true,
-      resolve: ({ standbyBotId }, _args, { core, actor }) =>
-        standbyBotId ? findBot(core, actor, standbyBotId) : undefined,
+      resolve: ({ standbyBotId }, _args, { batch }) => (standbyBotId ? batch(findBots, standbyBotId) : undefined),
     }),
     createdAt: t.expose('createdAt', { type: 'DateTime' }),
     groups: t.field({

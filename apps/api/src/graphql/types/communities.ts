@@ -1,4 +1,12 @@
-import { type Community, createCommunity, findCommunity, found, listCommunities, roleIn } from '@reeve/core'
+import {
+  type Community,
+  createCommunity,
+  findCommunities,
+  findCommunity,
+  found,
+  listCommunities,
+  roleIn,
+} from '@reeve/core'
 import { builder, type Context, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { CommunityRef, OperatorRole } from '../refs.ts'
@@ -37,9 +45,6 @@ builder.queryFields((t) => ({
 
 mutation('createCommunity', { input: (t) => ({ name: t.string() }), returns: CommunityRef, run: createCommunity })
 
-export function communityOf(
-  { communityId }: { communityId: string },
-  { core, actor, once }: Context,
-): Promise<Community> {
-  return once(communityId, async () => found(await findCommunity(core, actor, communityId), 'community'))
+export async function communityOf({ communityId }: { communityId: string }, { batch }: Context): Promise<Community> {
+  return found(await batch(findCommunities, communityId), 'community')
 }

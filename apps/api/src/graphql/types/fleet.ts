@@ -1,12 +1,12 @@
 import {
   approveOperation,
   cancelOperation,
-  findOperation,
+  findOperations,
   listOperations,
   mayApprove,
   type Progress,
   pauseOperation,
-  progressOf,
+  progressOfEach,
   resumeOperation,
 } from '@reeve/core'
 import { builder, type InputFields, pageArgs } from '../builder.ts'
@@ -32,8 +32,7 @@ builder.objectFields(OperationRef, (t) => ({
     type: OperationRef,
     nullable: true,
     description: 'The operation over many groups that this one is a part of.',
-    resolve: ({ parentId }, _args, { core, actor, once }) =>
-      parentId ? once(parentId, () => findOperation(core, actor, parentId)) : undefined,
+    resolve: ({ parentId }, _args, { batch }) => (parentId ? batch(findOperations, parentId) : undefined),
   }),
   approvedBy: t.exposeString('approvedBy', { nullable: true }),
   viewerCanApprove: t.boolean({ resolve: (operation, _args, { core, actor }) => mayApprove(core, actor, operation) }),
@@ -55,7 +54,7 @@ builder.objectFields(OperationRef, (t) => ({
     type: ProgressRef,
     nullable: true,
     description: 'Null for an operation in one group.',
-    resolve: ({ id, groupId }, _args, { core }) => (groupId ? undefined : progressOf(core, id)),
+    resolve: ({ id, groupId }, _args, { batch }) => (groupId ? undefined : batch(progressOfEach, id)),
   }),
   groupResults: t.field({
     description: "For an operation over many groups, each group's part in it.",

@@ -7,7 +7,7 @@ import {
   rightsTheBotLacks,
   WARNING_KINDS,
   type Warning,
-  warningsOf,
+  warningsOfEach,
 } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
@@ -65,7 +65,10 @@ builder.objectFields(GroupRef, (t) => ({
     args: pageArgs,
     resolve: (group, page, { core, actor }) => listRefusedCommits(core, actor, group, page),
   }),
-  warnings: t.field({ type: [WarningRef], resolve: (group, _args, { core }) => warningsOf(core, group) }),
+  warnings: t.field({
+    type: [WarningRef],
+    resolve: async (group, _args, { batch }) => (await batch(warningsOfEach, group)) ?? [],
+  }),
 }))
 
 mutation('mendWarning', {

@@ -1,4 +1,4 @@
-import { addMembers, listMembers, type Member, removeMembers, setRole } from '@reeve/core'
+import { addMembers, found, membersOfEach, pageOfMembers, type Member, removeMembers, setRole } from '@reeve/core'
 import { builder, connectionOf, type InputFields, pageArgs } from '../builder.ts'
 import { giveUpControl, groupOperation } from '../mutation.ts'
 import { BotRef, GroupRef, Role } from '../refs.ts'
@@ -20,8 +20,13 @@ builder.objectField(GroupRef, 'members', (t) =>
   t.field({
     description: 'Super admins first, then admins.',
     type: MemberConnection,
-    args: { ...pageArgs, role: t.arg({ type: Role, required: false }) },
-    resolve: (group, request, { core, actor }) => listMembers(core, actor, group, request),
+    args: {
+      ...pageArgs,
+      role: t.arg({ type: Role, required: false }),
+      search: t.arg.string({ required: false, description: 'Part of an inbox id or a wallet address.' }),
+    },
+    resolve: async (group, request, { batch }) =>
+      pageOfMembers(found(await batch(membersOfEach, group), 'group'), request),
   }),
 )
 

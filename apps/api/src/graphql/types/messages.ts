@@ -1,4 +1,4 @@
-import { lastMessageAt, listMessages, type Message, sendMessage } from '@reeve/core'
+import { lastMessageTimes, listMessages, type Message, sendMessage } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { groupOperation } from '../mutation.ts'
 import { GroupRef } from '../refs.ts'
@@ -34,7 +34,7 @@ builder.objectFields(GroupRef, (t) => ({
   lastMessageAt: t.field({
     type: 'DateTime',
     nullable: true,
-    resolve: (group, _args, { core, actor }) => lastMessageAt(core, actor, group),
+    resolve: (group, _args, { batch }) => batch(lastMessageTimes, group.id),
   }),
 }))
 

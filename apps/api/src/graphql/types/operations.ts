@@ -1,4 +1,4 @@
-import { findGroup, findOperation, listOperations, type Operation, OperationKind } from '@reeve/core'
+import { findGroups, findOperation, listOperations, type Operation, OperationKind } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { ActorRef, CommunityRef, FailureRef, GroupRef, OperationRef } from '../refs.ts'
 import { communityOf } from './communities.ts'
@@ -45,7 +45,7 @@ OperationRef.implement({
       type: GroupRef,
       nullable: true,
       description: 'Null for an operation over many groups, and for one in a DM.',
-      resolve: ({ groupId }, _args, { core, actor }) => (groupId ? findGroup(core, actor, groupId) : undefined),
+      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : undefined),
     }),
     summary: t.exposeString('summary', { description: 'What was asked for, in words that may change.' }),
     requestedBy: t.expose('author', { type: ActorRef }),

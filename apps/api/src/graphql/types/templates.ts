@@ -6,6 +6,7 @@ import {
   detachTemplate,
   driftOf,
   findTemplate,
+  findTemplates,
   found,
   listGroups,
   listTemplates,
@@ -55,8 +56,7 @@ builder.objectFields(GroupRef, (t) => ({
   template: t.field({
     type: TemplateRef,
     nullable: true,
-    resolve: ({ governance }, _args, { core, actor, once }) =>
-      governance && once(governance.templateId, () => findTemplate(core, actor, governance.templateId)),
+    resolve: ({ governance }, _args, { batch }) => governance && batch(findTemplates, governance.templateId),
   }),
   templateAppliedAt: t.field({ type: 'DateTime', nullable: true, resolve: ({ governance }) => governance?.appliedAt }),
   drift: t.stringList({
