@@ -82,18 +82,30 @@ test('a disappearing message goes from every table, though the setting is off by
   member,
   reeve,
 }) => {
-  const ada = await member()
-  const group = await api.createGroup(bot, [ada])
-  await api.perform('setRole', { groupId: group.id, member: ada.inboxId, role: 'ADMIN' })
-  const chat = ada.in(group.conversationId)
+  const [ada, admin, witness] = await Promise.all([member(), member(), api.createBot()])
+  const group = await api.createGroup(bot, [ada, admin, witness])
+  await api.perform('setRole', { groupId: group.id, member: admin.inboxId, role: 'ADMIN' })
+  await api.mutate('addWitness', { groupId: group.id, witness: witness.inboxId })
+  const trigger = { keywords: { words: ['fleeting'] } }
+  await api.mutate('createRule', { communityId: bot.communityId, name: 'Words', trigger, actions: ['FLAG'] })
+  const keptForRepair = async () => {
+    const query =
+      'SELECT "messageId" FROM "Ciphertext" JOIN "Message" m ON m.id = "messageRowId" WHERE "senderInboxId" = $1 AND "groupId" = $2 ORDER BY m.id'
+    return (await sql<{ messageId: string }>(reeve, query, [ada.inboxId, group.id])).map(({ messageId }) => messageId)
+  }
 
-  await chat.setDisappearing(1500)
-  const fleeting = await chat.send('fleeting')
-  await chat.setDisappearing(0)
-  const lasting = await chat.send('lasting')
+  await admin.in(group.conversationId).setDisappearing(3_600_000)
+  const fleeting = await ada.in(group.conversationId).send('fleeting')
+  await admin.in(group.conversationId).setDisappearing(0)
+  const lasting = await ada.in(group.conversationId).send('lasting')
+  await expect.poll(keptForRepair).toEqual([fleeting, lasting])
+  expect(await api.all('community', bot.communityId, 'cases', 'id')).toHaveLength(1)
 
-  await expect.poll(() => tablesThatName(reeve, lasting)).toContain('Message')
+  await sql(reeve, `UPDATE "Message" SET "disappearsAt" = "disappearsAt" - interval '1 hour' WHERE "groupId" = $1`, [
+    group.id,
+  ])
   await expect.poll(() => tablesThatName(reeve, fleeting), { interval: 500 }).toEqual([])
+  expect(await keptForRepair()).toEqual([lasting])
   expect((await api.texts(group)).slice(1)).toEqual(['lasting'])
 })
 

@@ -43,23 +43,22 @@ const SIGNS = /[\u00a0‘’‚“”„«»–—…•€£¥§©®™°µ·¡
 
 /** Nothing in a file names its code page, so it is taken only where just one of them makes words of the bytes. */
 export function readCodePage(bytes: Uint8Array): { text: string; encoding: string } | undefined {
-  const decoded = new Map<string, string>()
-  const decode = (encoding: string): string => {
-    const text = decoded.get(encoding) ?? new TextDecoder(encoding).decode(bytes)
-    decoded.set(encoding, text)
-    return text
-  }
+  const decode = (encoding: string): string => new TextDecoder(encoding).decode(bytes)
   for (const readings of RANKS) {
-    const [first, ...others] = readings.filter((reading) => makesWords(decode(reading.encoding), reading))
-    if (!first) continue
-    const text = decode(first.encoding)
-    return others.every(({ encoding }) => decode(encoding) === text) ? { text, encoding: first.encoding } : undefined
+    const [encoding, ...others] = [...Map.groupBy(readings, (reading) => reading.encoding)]
+      .filter(([each, languages]) => makesWords(decode(each), languages))
+      .map(([each]) => each)
+    if (!encoding) continue
+    const text = decode(encoding)
+    return others.every((other) => decode(other) === text) ? { text, encoding } : undefined
   }
   return undefined
 }
 
-function makesWords(text: string, { word, mark }: Reading): boolean {
-  const words = text.replace(SIGNS, ' ').match(/[a-zA-Z\P{ASCII}]+/gu) ?? []
-  const foreign = words.filter((each) => /\P{ASCII}/u.test(each))
-  return (mark?.test(text) ?? true) && foreign.every((each) => each.length <= 500 && word.test(each))
+function makesWords(text: string, languages: Reading[]): boolean {
+  const words = new Set(text.replace(SIGNS, ' ').match(/[a-zA-Z\P{ASCII}]+/gu))
+  const foreign = [...words].filter((each) => /\P{ASCII}/u.test(each))
+  return languages.some(
+    ({ word, mark }) => (mark?.test(text) ?? true) && foreign.every((each) => each.length <= 500 && word.test(each)),
+  )
 }

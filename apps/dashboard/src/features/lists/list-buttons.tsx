@@ -19,7 +19,6 @@ export function ImportButton({ importer, ...look }: Look & { importer: Importer 
       aria-label={importer.title}
       dialog={(close) => (
         // React lets a dialog's submit bubble to a form that its button stands in.
-        // biome-ignore lint/a11y/noStaticElementInteractions: It only stops that event.
         <div className="contents" onSubmit={(event) => event.stopPropagation()}>
           <ImportDialog importer={importer} onClose={close} />
         </div>
