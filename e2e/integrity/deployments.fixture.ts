@@ -4,7 +4,7 @@ import {
   type RunningReeve,
   startFaultyNetwork,
   startReeve,
-  startRelayProcess,
+  borrowReeve,
 } from '@reeve/testkit'
 import { test as base, expect } from 'vitest'
 import { type Api, apiOf, type Bot, type Group } from '../api.fixture.ts'
@@ -12,18 +12,16 @@ import { sql } from '../stack.fixture.ts'
 
 /** Two deployments on one relay. Only the first is behind the faulty network. */
 async function startDeployments() {
-  const relay = await startRelayProcess()
-  const network = await startFaultyNetwork(relay.url)
-  const [first, second] = await Promise.all(
-    [network, relay].map(({ url }) => startReeve({ env: { REEVE_NETWORK: url } })),
-  )
-  const members = openMembers(relay.url)
+  const second = await borrowReeve()
+  const network = await startFaultyNetwork(second.relayUrl)
+  const first = await startReeve({ env: { REEVE_NETWORK: network.url } })
+  const members = openMembers(second.relayUrl)
   return {
-    ...{ network, first, second, relayUrl: relay.url, member: members.create },
+    ...{ network, first, second, relayUrl: second.relayUrl, member: members.create },
     async stop() {
-      await Promise.all([members.close(), first.dispose(), second.dispose()])
+      await Promise.all([members.close(), first.dispose()])
       await network.stop()
-      await relay.stop()
+      await second.dispose()
     },
   }
 }
@@ -93,11 +91,10 @@ export function seatOf(reeve: RunningReeve, api: Api, bot: Bot, group: Group) {
     async pass(seconds: number) {
       const earlier = (...columns: string[]) =>
         columns.map((column) => `"${column}" = "${column}" - interval '${seconds} s'`).join(', ')
-      await seat.sql(`UPDATE "Gap" SET ${earlier('noticedAt', 'dueAt')} WHERE "groupId" = $1`)
-      await seat.sql(`UPDATE "Witness" SET ${earlier('dueAt', 'toldAt')} WHERE "groupId" = $1`)
-      await seat.sql(
-        `UPDATE "Message" SET ${earlier('waitingSince')} WHERE "groupId" = $1 AND "waitingSince" IS NOT NULL`,
-      )
+      await seat.sql(`
+        WITH gaps AS (UPDATE "Gap" SET ${earlier('noticedAt', 'dueAt')} WHERE "groupId" = $1),
+          witnesses AS (UPDATE "Witness" SET ${earlier('dueAt', 'toldAt')} WHERE "groupId" = $1)
+        UPDATE "Message" SET ${earlier('waitingSince')} WHERE "groupId" = $1 AND "waitingSince" IS NOT NULL`)
     },
   }
   return seat
@@ -127,10 +124,11 @@ export async function groupOfTwoBots(
 export async function nameEachOther(a: Seat, b: Seat): Promise<void> {
   await a.name(b.bot)
   await b.name(a.bot)
-  for (const seat of [a, b]) await expect.poll(async () => (await seat.health()).witnesses[0]?.status).toBe('AGREES')
+  for (const seat of [a, b])
+    await expect.poll(async () => (await seat.health()).witnesses[0]?.status, { interval: 300 }).toBe('AGREES')
 }
 
 /** Polls seldom, since what it waits for comes by a sweep. */
 export function eventually<T>(read: () => Promise<T>) {
-  return expect.poll(read, { interval: 500 })
+  return expect.poll(read, { interval: 1000 })
 }

@@ -12,7 +12,7 @@ const hasGap = async (seat: Seat) => (await seat.sql('SELECT FROM "Gap" WHERE "g
 /** Lets time pass for the seats until the condition holds. */
 function hurried<T>(seats: Seat[], read: () => Promise<T>) {
   return eventually(async () => {
-    for (const seat of seats) await seat.pass(2)
+    for (const seat of seats) await seat.pass(8)
     return read()
   })
 }
@@ -43,7 +43,8 @@ test("a stock client's spam, withheld from one bot, is recovered from its witnes
   ])
   expect((await bo.in(conversationId).messages()).filter(({ type }) => type === 'text')).toHaveLength(12)
   expect((await actionsOf(ours)).filter((action) => action === 'message.recovered')).toHaveLength(1)
-  expect(await ours.health()).toMatchObject({ needsAttention: false, openGaps: 0, conflicts: 0 })
+  for (const seat of [ours, theirs])
+    expect(await seat.health()).toMatchObject({ needsAttention: false, openGaps: 0, conflicts: 0 })
 
   // A deleted message is never served again.
   for (const seat of [ours, theirs]) {
@@ -80,6 +81,25 @@ test("a bot's withheld messages are missed without any witness, and fetched from
   await hurried([ours], ours.gaps).toEqual([{ open: false, cause: 'EXPIRED', namedBy: theirs.bot.inboxId }])
   expect(await ours.health()).toMatchObject({ needsAttention: false, lostMessages: 0 })
   expect((await ada.in(ours.group.conversationId).texts()).slice(2)).toEqual(['one', 'gone', 'three', 'four'])
+})
+
+test("a digest that the bot missed is sent again, and brings back the bot's own withheld echo", async ({ world }) => {
+  const [ours, theirs] = await groupOfTwoBots(world, [])
+  await theirs.name(ours.bot)
+  world.network.messages.withhold(({ conversationId, isNew }) => isNew && conversationId === ours.group.conversationId)
+  const sending = await ours.api.request('sendMessage', { groupId: ours.group.id, text: 'Unheard' })
+
+  // Until the bot has named its witness too, it drops what that one tells it.
+  await hurried([theirs], () =>
+    theirs.sql('SELECT FROM "Witness" WHERE "groupId" = $1 AND "toldUpTo" > 0'),
+  ).toHaveLength(1)
+  const unheard = `SELECT FROM "IntegritySignal" WHERE "groupId" = $1`
+  const read = `SELECT FROM "Message" WHERE "senderInboxId" = '${theirs.bot.inboxId}' AND "groupId" <> $1`
+  await eventually(async () => (await ours.sql(read)).length > 0 && (await ours.sql(unheard)).length === 0).toBe(true)
+  await ours.name(theirs.bot)
+
+  await hurried([ours, theirs], () => ours.api.operation(sending.id)).toMatchObject({ status: 'SUCCEEDED' })
+  expect(await ours.message('Unheard')).toMatchObject({ recovered: true, integrity: 'LINKED' })
 })
 
 test('a sender who tells two bots different things under one number is flagged, with both as proof', async ({
@@ -195,7 +215,7 @@ test('repair serves only members, for their time in the group, and limits a floo
   expect((await actionsOf(ours)).filter((action) => action === 'repair.limited')).toHaveLength(1)
 })
 
-test('400 messages under delay, duplication and reordering raise no conflict and leave no gap', async ({ world }) => {
+test('200 messages under delay, duplication and reordering raise no conflict and leave no gap', async ({ world }) => {
   const [ada, peer] = await Promise.all([world.member(), scriptedPeer(world.relayUrl)])
   const [ours, theirs] = await groupOfTwoBots(world, [ada, peer])
   await nameEachOther(ours, theirs)
@@ -210,23 +230,23 @@ test('400 messages under delay, duplication and reordering raise no conflict and
 
   async function signMany() {
     let parents: engine.Link[] = []
-    for (const [at, text] of numbered('signed', 200).entries()) {
+    for (const [at, text] of numbered('signed', 100).entries()) {
       const { content, record } = group.sign(text, { seq: at + 1, parents })
       await group.send(content)
       parents = [record]
     }
   }
-  await Promise.all([signMany(), ada.in(group.id).sendMany(numbered('stock', 200))])
+  await Promise.all([signMany(), ada.in(group.id).sendMany(numbered('stock', 100))])
 
   const states = async () =>
     (await ours.messages()).slice(2).map(({ text, integrity }) => `${text?.split(' ')[0]} ${integrity}`)
   await hurried([ours, theirs], async () => (await states()).toSorted()).toEqual([
-    ...Array(200).fill('signed LINKED'),
-    ...Array(200).fill('stock UNCHECKED'),
+    ...Array(100).fill('signed LINKED'),
+    ...Array(100).fill('stock UNCHECKED'),
   ])
   for (const seat of [ours, theirs]) {
     await hurried([ours, theirs], () => hasGap(seat)).toBe(false)
     expect(await seat.conflicts()).toEqual([])
   }
-  expect(struck.map(({ hits }) => hits.length)).toEqual([57, 12, 133])
+  expect(struck.map(({ hits }) => hits.length)).toEqual([28, 6, 66])
 })

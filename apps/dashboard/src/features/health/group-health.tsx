@@ -39,6 +39,7 @@ export function GroupHealth({ group }: { group: GroupFragment }): ReactNode {
                 {live.health.lastSyncAt ? <Time at={live.health.lastSyncAt} /> : 'never'}
               </span>
             </p>
+            <ForkHealth groupId={groupId} />
             <Witnesses group={group} witnesses={live.health.witnesses} />
             <Gaps group={group} />
             <Section title="Conflicts">
@@ -46,7 +47,6 @@ export function GroupHealth({ group }: { group: GroupFragment }): ReactNode {
                 {(conflict) => <ConflictRow key={conflict.id} conflict={conflict} />}
               </PagedList>
             </Section>
-            <ForkHealth groupId={groupId} />
           </div>
         )
       }
