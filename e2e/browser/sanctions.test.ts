@@ -1,7 +1,8 @@
 import { expect } from 'vitest'
 import { deletedFor, expectGone, membersSeenBy } from '../sanctions/sanctions.fixture.ts'
 import { see, test } from './browser.fixture.ts'
-import { goTo, memberRow, openDialog, openTab, press, rowsOf, setUpWithApi } from './operator.fixture.ts'
+import { setUpWithApi } from './community.fixture.ts'
+import { goTo, memberRow, openDialog, openTab, press, rowsOf } from './operator.fixture.ts'
 
 test('a moderator deletes, locks down, bans, undoes it and follows a list', async ({ page, reeve, members }) => {
   const [ada, bo] = await Promise.all([members.create(), members.create()])

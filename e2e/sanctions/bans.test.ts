@@ -46,7 +46,7 @@ test('a banned member leaves every group, is told, and stays out until unbanned'
   ])
 })
 
-test('a ban covers an address that is registered later, in a group that the bot joins later', async ({
+test('a ban covers an address that is registered or linked later, in a group that the bot joins later', async ({
   api,
   member,
 }) => {
@@ -60,6 +60,13 @@ test('a ban covers an address that is registered later, in a group that the bot 
   await ada.in(conversationId).addAdmin(bot.inboxId)
   await expectGone(ada, group, bo)
   expect(await bansOf(api, bot, 'member inboxId')).toEqual([{ member: bo.address, inboxId: bo.inboxId }])
+
+  const cy = await member()
+  const spare = generateWalletKey()
+  await ada.in(conversationId).addMembers([cy.inboxId])
+  await ban(api, bot, addressOf(spare))
+  await cy.linkWallet(spare)
+  await expectGone(ada, group, cy)
 })
 
 test('one who cannot be banned stops nobody else, and nobody demotes beyond their rights', async ({

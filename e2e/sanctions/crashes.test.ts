@@ -57,7 +57,7 @@ test('sanctions are undone while queued, pass the queue, and outlive a crash', a
   await reeve.kill()
   expect(await membersSeenBy(ada, group)).toContain(boss.inboxId)
   network.heal()
-  await reeve.restart()
+  await reeve.start()
 
   expect((await api.ended(ban)).status).toBe('SUCCEEDED')
   expect(await membersSeenBy(ada, group)).not.toContain(boss.inboxId)

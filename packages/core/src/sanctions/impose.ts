@@ -66,7 +66,10 @@ export async function impose(
 }
 
 async function store(tx: Transaction, { entries, replaced }: Docket): Promise<void> {
-  if (entries.length > 0) await tx.sanction.createMany({ data: entries.map(({ sanction }) => sanction) })
+  if (entries.length === 0) return
+  // One parameter, since Prisma takes seconds to bind the columns of a large import.
+  const rows = JSON.stringify(entries.map(({ sanction }) => sanction))
+  await tx.$executeRaw`INSERT INTO "Sanction" SELECT * FROM jsonb_populate_recordset(NULL::"Sanction", ${rows}::jsonb)`
   if (replaced.length === 0) return
   await tx.$executeRaw`
     UPDATE "Sanction" s SET "end" = 'REPLACED', "endedAt" = now(), "replacedById" = r.successor

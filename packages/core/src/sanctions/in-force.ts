@@ -18,6 +18,12 @@ export async function concerning(tx: Transaction, inboxId: string): Promise<Pris
   return { OR: [{ inboxId }, { member: { in: inbox?.addresses ?? [] } }] }
 }
 
+/** The known inboxes that hold an address. */
+export async function holdersOf(tx: Transaction, address: string): Promise<string[]> {
+  const inboxes = await tx.inbox.findMany({ where: { addresses: { has: address } }, select: { id: true } })
+  return inboxes.map(({ id }) => id)
+}
+
 /** All that a member can appeal, newest first: strikes, mutes and bans, and recent warnings and removals. */
 export async function sanctionsInForce(tx: Transaction, communityId: string, inboxId: string): Promise<Sanction[]> {
   const recent: Prisma.SanctionWhereInput = {

@@ -8,7 +8,7 @@ import type { Page, PageRequest } from '../database/paging.ts'
 import type { Prisma, SanctionEnd, SanctionKind, Sanction as SanctionRow } from '../gen/prisma/client.ts'
 import { memberRef } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
-import { concerning, inForce, LASTING } from './in-force.ts'
+import { concerning, holdersOf, inForce, LASTING } from './in-force.ts'
 import { readNewestFirst } from './newest-first.ts'
 
 export interface Sanction extends SanctionRow {
@@ -90,6 +90,5 @@ export async function listSanctions(
 async function about({ db }: Core, filter: SanctionFilter): Promise<Prisma.SanctionWhereInput> {
   const { member } = parseInput(z.object({ member: memberRef }), filter)
   if ('inboxId' in member) return concerning(db, member.inboxId)
-  const inboxes = await db.inbox.findMany({ where: { addresses: { has: member.address } }, select: { id: true } })
-  return { OR: [{ member: member.address }, { inboxId: { in: inboxes.map(({ id }) => id) } }] }
+  return { OR: [{ member: member.address }, { inboxId: { in: await holdersOf(db, member.address) } }] }
 }

@@ -21,7 +21,8 @@ export async function sweepSanctions(core: Core): Promise<void> {
   const work = await core.db.$queryRaw<Work[]>`
     SELECT DISTINCT 'expire' AS kind, "communityId" AS id FROM "Sanction" WHERE "end" IS NULL AND "expiresAt" <= now()
     UNION ALL
-    SELECT 'unlock', g.id FROM "Group" g WHERE g."lockedDown" AND NOT EXISTS (
+    SELECT 'unlock', g.id FROM "Group" g JOIN "Lane" l ON l.id = g."actingLaneId"
+    WHERE g."lockedDown" AND l.status = 'ACTIVE' AND NOT EXISTS (
       SELECT FROM "Sanction" s WHERE s."groupId" = g.id AND s.kind = 'LOCKDOWN' AND s."end" IS NULL)
     UNION ALL
     SELECT 'wake', l.id FROM "Lane" l WHERE l."dueAt" IS NULL AND l."groupId" IN (

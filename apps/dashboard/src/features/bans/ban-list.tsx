@@ -12,11 +12,11 @@ import { PagedList } from '../../ui/paged-list.tsx'
 import { Time } from '../../ui/time.tsx'
 import { useDebounced } from '../../ui/use-debounced.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { Person } from '../people/person.tsx'
+import { Subject } from '../sanctions/subject.tsx'
 import { UnbanDialog } from './unban-dialog.tsx'
 
 graphql(`
-  fragment Ban on Ban { id member reason expiresAt createdAt source imposedBy { kind name } }
+  fragment Ban on Ban { id member inboxId addresses reason expiresAt createdAt source imposedBy { kind name } }
 `)
 
 const Bans = graphql(`
@@ -74,11 +74,12 @@ export function BanList(): ReactNode {
   )
 }
 
-function BanFacts({ ban: { member, reason, source, imposedBy, createdAt, expiresAt } }: { ban: BanFragment }) {
+function BanFacts({ ban }: { ban: BanFragment }) {
+  const { reason, source, imposedBy, createdAt, expiresAt } = ban
   return (
     <div className="min-w-0 flex-1 space-y-0.5">
       <div className="flex flex-wrap items-center gap-2">
-        <Person id={member} copyable />
+        <Subject {...ban} />
         {source !== null && <Badge tone="accent" label="Followed list" />}
       </div>
       {reason && (

@@ -19,7 +19,7 @@ const UnbanMember = graphql(`
 `)
 
 export function UnbanDialog({
-  ban: { id, member, source },
+  ban: { id, member, addresses, source },
   onClose,
 }: {
   ban: BanFragment
@@ -31,7 +31,7 @@ export function UnbanDialog({
   const unban = useApiMutation(UnbanMember)
   return (
     <Dialog
-      title={`Unban ${shortId(member)}?`}
+      title={`Unban ${shortId(member.startsWith('0x') ? member : (addresses[0] ?? member))}?`}
       description={
         source === null
           ? 'They can be added to groups again at once.'

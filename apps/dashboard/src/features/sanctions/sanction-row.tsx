@@ -6,12 +6,12 @@ import { count } from '../../ui/count.ts'
 import { Row } from '../../ui/list.tsx'
 import { Time } from '../../ui/time.tsx'
 import { groupName } from '../groups/group-words.ts'
-import { Person } from '../people/person.tsx'
+import { Subject } from './subject.tsx'
 import { KINDS, STATUSES } from './sanction-words.ts'
 
 graphql(`
   fragment Sanction on Sanction {
-    id kind status member reason communityWide byLadder batchId createdAt expiresAt undoneBy
+    id kind status member inboxId addresses reason communityWide byLadder batchId createdAt expiresAt undoneBy
     group { id name }
     imposedBy { kind name }
     progress { deletedMessages removals pending problems }
@@ -41,7 +41,7 @@ export function SanctionRow({ sanction, withMember, action }: SanctionRowProps):
       <div className="min-w-0 flex-1 space-y-0.5">
         <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
           <span className="font-medium">{KINDS[kind].noun}</span>
-          {withMember && member && <Person id={member} copyable />}
+          {withMember && member && <Subject {...sanction} member={member} />}
           {badge && <Badge {...badge} />}
           {progress.pending > 0 && <Badge tone="accent" label="Under way" />}
         </div>

@@ -22,7 +22,7 @@ export function SanctionsPage(): ReactNode {
   return (
     <Page
       title="Sanctions"
-      description="What moderators and rules have done. XMTP cannot stop a message or a join, so each sanction acts just after the fact."
+      description="What moderators and rules have done. XMTP cannot stop a message, so each acts after the fact."
     >
       <Tabs label="Sanctions" tabs={tabs} />
     </Page>

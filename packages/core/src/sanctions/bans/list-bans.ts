@@ -5,7 +5,7 @@ import { textColumn } from '../../database/columns.ts'
 import type { Page, PageRequest } from '../../database/paging.ts'
 import type { Prisma, Sanction } from '../../gen/prisma/client.ts'
 import { escapeLike } from '../../groups/groups.ts'
-import { inForce } from '../in-force.ts'
+import { holdersOf, inForce } from '../in-force.ts'
 import { readNewestFirst } from '../newest-first.ts'
 import { sourcesOf } from '../sharing/follows.ts'
 
@@ -40,13 +40,15 @@ export async function listBans(
   }
 
   const words = search?.trim() && ({ contains: escapeLike(textColumn(search.trim())), mode: 'insensitive' } as const)
+  const address = search?.trim().toLowerCase() ?? ''
+  const holders = /^0x[0-9a-f]{40}$/.test(address) ? await holdersOf(db, address) : []
   const where: Prisma.SanctionWhereInput = {
     kind: 'BAN',
     communityWide: true,
     AND: [
       inForce(),
       origin === 'FOLLOWED' ? followed : sources.size > 0 ? { OR: [{ communityId }, followed] } : { communityId },
-      words ? { OR: [{ member: words }, { inboxId: words }, { reason: words }] } : {},
+      words ? { OR: [{ member: words }, { inboxId: words }, { reason: words }, { inboxId: { in: holders } }] } : {},
     ],
   }
   return readNewestFirst(page, {

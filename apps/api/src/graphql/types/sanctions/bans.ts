@@ -1,4 +1,4 @@
-import { type Ban, banMember, banMembers, listBans, unbanMember } from '@reeve/core'
+import { addressesOf, type Ban, banMember, banMembers, listBans, unbanMember } from '@reeve/core'
 import { builder, connectionOf, type InputFields, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { ActorRef, CommunityRef, OperationRef } from '../../refs.ts'
@@ -10,6 +10,10 @@ const BanRef = builder.objectRef<Ban>('Ban').implement({
     id: t.exposeID('id', { description: "For the community's own, that of its sanction." }),
     member: t.exposeString('member', { description: 'The inbox id or address that was banned, in lower case.' }),
     inboxId: t.exposeString('inboxId', { nullable: true, description: 'Null while an address has no known inbox.' }),
+    addresses: t.stringList({
+      description: 'Those of the inbox, as far as Reeve knows.',
+      resolve: async ({ inboxId }, _args, { batch }) => (inboxId ? await batch(addressesOf, inboxId) : undefined) ?? [],
+    }),
     reason: t.exposeString('reason'),
     expiresAt: t.expose('expiresAt', { type: 'DateTime', nullable: true }),
     createdAt: t.expose('createdAt', { type: 'DateTime' }),

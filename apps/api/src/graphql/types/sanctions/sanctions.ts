@@ -1,4 +1,5 @@
 import {
+  addressesOf,
   findGroups,
   findSanctionBatch,
   findSanctions,
@@ -40,6 +41,10 @@ SanctionRef.implement({
     status: t.expose('status', { type: Status }),
     member: t.exposeString('member', { nullable: true, description: 'An inbox id or address. Null for a lockdown.' }),
     inboxId: t.exposeString('inboxId', { nullable: true }),
+    addresses: t.stringList({
+      description: 'Those of the inbox, as far as Reeve knows.',
+      resolve: async ({ inboxId }, _args, { batch }) => (inboxId ? await batch(addressesOf, inboxId) : undefined) ?? [],
+    }),
     group: t.field({
       type: GroupRef,
       nullable: true,

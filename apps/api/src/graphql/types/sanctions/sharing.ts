@@ -1,4 +1,5 @@
 import {
+  addressesOf,
   type Actor,
   addBanException,
   type BanListPreview,
@@ -60,6 +61,10 @@ const Listed = builder.objectRef<BanListPreview['members'][number]>('ListedMembe
   fields: (t) => ({
     inboxId: t.exposeString('inboxId'),
     reason: t.exposeString('reason'),
+    addresses: t.stringList({
+      description: 'Those of the inbox, as far as Reeve knows.',
+      resolve: async ({ inboxId }, _args, { batch }) => (await batch(addressesOf, inboxId)) ?? [],
+    }),
     leaves: t.exposeStringList('leaves', { description: 'The names of the groups that they would be removed from.' }),
     stays: t.exposeStringList('stays', { description: 'Where they would stay, as an admin, a bot or an exception.' }),
   }),
