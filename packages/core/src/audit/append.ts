@@ -52,7 +52,10 @@ export async function appendAudit(
     return { ...entry, mac: entryMac }
   })
   // A forged row in the way shows in the chain, and must not stop the bots either.
-  await tx.auditEntry.createMany({ data: entries, skipDuplicates: true })
+  // They go as one parameter, since Prisma takes too long to bind the thousands that an import makes.
+  await tx.$executeRaw`
+    INSERT INTO "AuditEntry" SELECT * FROM jsonb_populate_recordset(NULL::"AuditEntry", ${JSON.stringify(entries)}::jsonb)
+    ON CONFLICT DO NOTHING`
 
   const next = chain.head(communityId, sequence, entryMac)
   await tx.auditHead.upsert({ where: { communityId }, create: next, update: next })

@@ -44,10 +44,15 @@ export async function insertOperations(core: Core, tx: Transaction, operations: 
   })
   const results = operations.flatMap(({ id: operationId, named = [] }) =>
     named.map(({ given: member, inboxId, failure }, position) => {
-      return { operationId, position, member, inboxId, errorCode: failure?.code, errorMessage: failure?.message }
+      const errorMessage = failure && textColumn(failure.message)
+      return { operationId, position, member, inboxId, errorCode: failure?.code, errorMessage }
     }),
   )
-  if (results.length > 0) await tx.operationResult.createMany({ data: results })
+  if (results.length === 0) return
+  await tx.$executeRaw`
+    INSERT INTO "OperationResult" ("operationId", position, member, "inboxId", "errorCode", "errorMessage")
+    SELECT "operationId", position, member, "inboxId", "errorCode", "errorMessage"
+    FROM jsonb_populate_recordset(NULL::"OperationResult", ${JSON.stringify(results)}::jsonb)`
 }
 
 /** Stores an operation together with the note that its group has work, so that it runs even if its job is lost. */

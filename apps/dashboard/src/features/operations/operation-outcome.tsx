@@ -29,7 +29,11 @@ export function OperationOutcome({ operation }: { operation: OperationFragment |
     case 'SUCCEEDED':
       return (
         <Notice tone="good" title={title}>
-          {steps.length > 0 ? 'The network has confirmed it.' : 'Nothing needed to be sent.'}
+          {kind === 'BAN_MEMBERS'
+            ? 'The ban is in force.'
+            : steps.length > 0
+              ? 'The network has confirmed it.'
+              : 'Nothing needed to be sent.'}
         </Notice>
       )
     case 'PARTLY_SUCCEEDED':
