@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
@@ -5,12 +6,16 @@ import { writeCsv } from '../csv/index.ts'
 import { readBanList } from '../csv/read-lists.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import { parseInput } from '../input/parse.ts'
+import type { Operation } from '../operations/operations.ts'
 import { banMembers, listBans, previewBans } from '../sanctions/index.ts'
 import { auditExport, importInput, type ListImport } from './list-import.ts'
 
 type Row = ReturnType<typeof readBanList>['rows'][number]
 
-/** The rows without an error become one batch, which can be undone as a whole. */
+/** One transaction, during which the community's other sanctions and audit entries wait. */
+const BATCH = 2000
+
+/** The rows without an error become batches, each of which can be undone as a whole. */
 export async function importBans(core: Core, actor: Actor, input: unknown): Promise<ListImport> {
   const { communityId } = await namedCommunity(core, actor, input)
   authorise(actor, 'lists.manage', communityId)
@@ -23,15 +28,22 @@ export async function importBans(core: Core, actor: Actor, input: unknown): Prom
     .map(({ member, reason, expiresAt }) => ({ member, reason, expiresAt }))
   if (bans.length === 0) return { rows: read, notes }
 
-  const operation = apply ? await banMembers(core, actor, { communityId, bans, idempotencyKey }) : undefined
-  const failures =
-    operation?.results.map(({ error }) => error) ?? (await previewBans(core, actor, { communityId, bans }))
+  const operations: Operation[] = []
+  for (let from = 0; apply && from < bans.length; from += BATCH) {
+    const key = idempotencyKey && from > 0 ? hash('sha256', `${from} ${idempotencyKey}`) : idempotencyKey
+    operations.push(
+      await banMembers(core, actor, { communityId, bans: bans.slice(from, from + BATCH), idempotencyKey: key }),
+    )
+  }
+  const failures = apply
+    ? operations.flatMap(({ results }) => results.map(({ error }) => error))
+    : await previewBans(core, actor, { communityId, bans })
   const refusals = new Map(bans.map(({ member }, index) => [member, failures[index]?.message]))
   const rows = read.map((row) => ({
     ...row,
     error: row.error ?? clashOf(row, firsts.get(row.member)) ?? inWords(refusals.get(row.member)),
   }))
-  return { rows, notes, operation }
+  return { rows, notes, operation: operations.at(-1) }
 }
 
 function clashOf(row: Row, first = row): string | undefined {

@@ -38,8 +38,9 @@ export async function ensureThread(tx: Transaction, pair: Pair, { signalsOnly = 
   })
 }
 
-/** Whether the peer is in none of the groups that the community's operators created or accepted. */
+/** Whether the peer is neither in a group that an operator created or accepted, nor named as a witness. */
 export async function isStranger(tx: Transaction, { communityId, peer }: Pair): Promise<boolean> {
   const group = { communityId, dmId: null, standing: 'CONFIRMED' } as const
-  return !(await tx.member.findFirst({ where: { inboxId: peer, group }, select: { groupId: true } }))
+  if (await tx.member.findFirst({ where: { inboxId: peer, group }, select: { groupId: true } })) return false
+  return (await tx.witness.count({ where: { inboxId: peer, group: { communityId } } })) === 0
 }

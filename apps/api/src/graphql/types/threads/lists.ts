@@ -57,7 +57,8 @@ export const ListImportRef = builder.objectRef<ListImport>('ListImport').impleme
     operation: t.expose('operation', {
       type: OperationRef,
       nullable: true,
-      description: 'What carries it out on the network. Null for a preview, and for words.',
+      description:
+        'What carries it out on the network. Null for a preview and for words; of several batches, the last.',
     }),
   }),
 })
@@ -74,7 +75,8 @@ function fileFields(t: InputFields) {
 }
 
 mutation('importBans', {
-  description: 'Bans those in a file with the columns member, reason and expires, as one batch. At most 10,000 rows.',
+  description:
+    'Bans those in a file with the columns member, reason and expires, in batches of 2,000. At most 10,000 rows.',
   input: (t) => ({ communityId: t.id(), ...fileFields(t) }),
   returns: ListImportRef,
   run: importBans,
