@@ -171,6 +171,7 @@ test("a stranger's group gives no way to make the bot write to others", async ({
   const bot = await api.createBot({ invitations: 'ANYONE' })
   const [ada, bo] = await Promise.all([member(), member()])
   const { conversationId } = await api.joined(bot, await ada.createGroup([bot.inboxId]))
+  await ada.in(conversationId).addSuperAdmin(bot.inboxId)
 
   await ada.in(conversationId).send(`/mute ${bo.inboxId} visit my shop`)
 

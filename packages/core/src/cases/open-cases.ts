@@ -26,7 +26,7 @@ export interface Flag {
   statementRowId?: bigint | undefined
 }
 
-export interface OpenedCases {
+interface OpenedCases {
   /** One for each flag. */
   caseIds: string[]
   audit: AuditEvent[]

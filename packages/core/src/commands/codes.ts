@@ -5,7 +5,7 @@ import type { Core } from '../core.ts'
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ'
 const CODE = /\b(JOIN|LINK)((?:-[0-9A-Z]{4}){3})(?![0-9A-Z-])/i
 
-export type CodeKind = 'JOIN' | 'LINK'
+type CodeKind = 'JOIN' | 'LINK'
 
 /** Sixty random bits, such as JOIN-7K2M-Q9XD-4WTB. */
 export function newCode(kind: CodeKind): string {

@@ -30,7 +30,7 @@ export function statusOf({ revokedAt, expiresAt, uses, maxUses }: CodeRow): Invi
   return maxUses !== null && uses >= maxUses ? 'USED_UP' : 'ACTIVE'
 }
 
-export function toInviteCode({ vault }: Core, row: CodeRow): InviteCode {
+function toInviteCode({ vault }: Core, row: CodeRow): InviteCode {
   const { code, digest: _, ...rest } = row
   return { ...rest, code: Buffer.from(vault.open(code, places.inviteCode(row.id))).toString(), status: statusOf(row) }
 }

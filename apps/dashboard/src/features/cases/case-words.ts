@@ -6,7 +6,7 @@ export function sourceBadge({ source, observed }: { source: CaseSource; observed
   return source === 'REPORT' ? { label: 'Report', tone: 'bad' } : { label: 'Appeal', tone: 'accent' }
 }
 
-export interface OutcomeWords {
+interface OutcomeWords {
   key: string
   /** On its button. */
   verb: string
