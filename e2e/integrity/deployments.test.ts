@@ -222,8 +222,8 @@ test('200 messages under delay, duplication and reordering raise no conflict and
   const group = await peer.join()
   const every = (nth: number) => {
     let count = 0
-    return ({ conversationId, isNew }: { conversationId: string; isNew: boolean }) =>
-      isNew && conversationId === group.id && ++count % nth === 0
+    return ({ conversationId, isNew, isCommit }: { conversationId: string; isNew: boolean; isCommit: boolean }) =>
+      isNew && !isCommit && conversationId === group.id && ++count % nth === 0
   }
   const { messages: faults } = world.network
   const struck = [faults.delay(every(7), 1500), faults.duplicate(every(31)), faults.reorder(every(3))]

@@ -23,7 +23,7 @@ export function ConflictRow({ conflict, namesGroup }: { conflict: ConflictFragme
   const { kind, inboxId, proven, foundAt, dismissedAt, group } = conflict
   return (
     <Row className="flex-wrap gap-y-1">
-      <div className="min-w-0 flex-1 basis-56 space-y-1">
+      <div className="min-w-0 flex-1 basis-44 space-y-1">
         <p className="flex flex-wrap items-center gap-2 font-medium">
           {CONFLICTS[kind].title}
           {proven && <Badge tone="bad" label="Proven" />}

@@ -16,7 +16,7 @@ export function IntegrityMarks({ message }: { message: MessageFragment }): React
       )}
       {integrity === 'GAP' && (
         <p>
-          <Badge tone="warn" label="Gap" /> Its sender had seen an earlier message that the bot is missing.
+          <Badge tone="warn" label="Gap" /> It refers to an earlier message that the bot is missing.
         </p>
       )}
       {recovered && (
