@@ -21,7 +21,7 @@ function isAuthenticOnce(update: Update): boolean {
 
 export const person = (name: string): InboxId => asInboxId(hash('sha256', name))
 
-export function signerNamed(name: string): RosterSigner {
+function signerNamed(name: string): RosterSigner {
   const walletKey = hash('sha256', name, 'buffer')
   return { walletKey, nonce: 1n, inboxId: inboxIdFor(addressOf(walletKey), 1n) }
 }

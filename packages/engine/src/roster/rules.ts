@@ -32,7 +32,7 @@ export function standingOf({ members, admins }: RosterState, member: InboxId): S
   return admins.has(member) ? 'admin' : members.has(member) ? 'member' : 'outside'
 }
 
-export function isRosterName(name: string): boolean {
+function isRosterName(name: string): boolean {
   return name !== '' && Buffer.byteLength(name) <= ROSTER_LIMITS.nameBytes && !/\p{Cc}/u.test(name)
 }
 

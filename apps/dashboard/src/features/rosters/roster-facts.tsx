@@ -17,8 +17,8 @@ const ArchiveRoster = graphql(`
 
 export function RosterFacts({ roster }: { roster: RosterFragment }): ReactNode {
   const { bot, learnedFrom, chatId, lastCheckpoint, unsealedEventCount, archived } = roster
-  const sealed =
-    lastCheckpoint === 0 ? 'None yet' : `Number ${lastCheckpoint}, ${count(unsealedEventCount, 'change')} ago`
+  const since = unsealedEventCount === 0 ? 'up to date' : `${count(unsealedEventCount, 'change')} ago`
+  const sealed = lastCheckpoint === 0 ? 'None yet' : `Number ${lastCheckpoint}, ${since}`
   return (
     <aside className="divide-y rounded-lg border bg-canvas">
       <Setting term="Your bot" value={<BotName name={bot.name} />} />

@@ -15,7 +15,7 @@ export const OBSTACLES = {
   NOT_ALLOWED: "The group's policies do not let the bot do this.",
 } as const
 
-export type Obstacle = keyof typeof OBSTACLES
+type Obstacle = keyof typeof OBSTACLES
 
 export interface Difference {
   inboxId: InboxId

@@ -4,7 +4,7 @@ import type { Prisma, RosterHold, RosterHoldReason } from '../../gen/prisma/clie
 import type { RosterWrite } from '../log/roster-write.ts'
 
 /** Someone whom members have removed this often in a day is not added again. */
-export const REMOVALS_IN_A_CONTEST = 3
+const REMOVALS_IN_A_CONTEST = 3
 
 export type Hold = Pick<RosterHold, 'inboxId' | 'reason' | 'until'>
 
