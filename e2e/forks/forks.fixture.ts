@@ -75,8 +75,8 @@ export const test = base.extend<{ world: Awaited<ReturnType<typeof startWorld>>;
 /** Hides the group's next commit from whoever is behind the proxy. */
 export function withholdNextCommit(line: FaultyNetwork, group: Named) {
   const fault = line.messages.withhold(
-    ({ conversationId, isCommit }): boolean =>
-      conversationId === group.conversationId && isCommit && fault.hits.length === 0,
+    ({ conversationId, isCommit, isNew }): boolean =>
+      conversationId === group.conversationId && isCommit && isNew && fault.hits.length === 0,
   )
   return fault
 }

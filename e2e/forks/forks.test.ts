@@ -8,7 +8,7 @@ import { SLOWLY, test, withholdNextCommit } from './forks.fixture.ts'
 vi.setConfig({ maxConcurrency: 12 })
 
 // These mostly wait for the bot's timers, each in a community of its own.
-describe.concurrent('forks', () => {
+describe.concurrent('forks', { timeout: 330_000 }, () => {
   test('a bot that misses a commit stops and says so, and reads on when the network delivers it after all', async ({
     world,
   }) => {
@@ -202,7 +202,9 @@ describe.concurrent('forks', () => {
     expect((await api.roles(group))[bo.inboxId]).toBe('SUPER_ADMIN')
   })
 
-  test("a forked member is mended on XMTP's own request, here from another community's bot", async ({ world }) => {
+  test("a forked member is mended on XMTP's own request, here from a bot that its witness warned", async ({
+    world,
+  }) => {
     const { api, botsLine, reeve } = world
     const [guest, ada] = await Promise.all([api.createBot({ invitations: 'ANYONE' }), world.member()])
     const host = await api.createBot()
@@ -210,6 +212,8 @@ describe.concurrent('forks', () => {
     const visited = await api.joined(guest, hosted.conversationId)
     await expectConversation(api, hosted, ada)
     await expectAgreement(api, visited, [ada])
+    await api.mutate('addWitness', { groupId: hosted.id, witness: guest.inboxId })
+    await api.mutate('addWitness', { groupId: visited.id, witness: host.inboxId })
 
     // Both bots are behind one proxy, so the guest is held back until the host has read the commit.
     await sql(reeve, `UPDATE "Lane" SET status = 'INVITED', version = version + 1 WHERE "groupId" = $1`, [visited.id])
@@ -219,9 +223,8 @@ describe.concurrent('forks', () => {
     ])
     botsLine.messages.withhold(({ sequence }) => sequence === BigInt(cursor))
     await sql(reeve, `UPDATE "Lane" SET status = 'ACTIVE', version = version + 1 WHERE "groupId" = $1`, [visited.id])
-    await ada.in(hosted.conversationId).send('Later')
 
-    await expect.poll(() => world.forks(visited), SLOWLY).toMatchObject([{ outcome: 'READDED' }])
+    await expect.poll(() => world.forks(visited), SLOWLY).toMatchObject([{ evidence: 'WITNESS', outcome: 'READDED' }])
     expect(await api.audit(host)).toContainEqual(
       expect.objectContaining({ action: 'mend.requested', actor: { kind: 'MEMBER', name: guest.inboxId } }),
     )

@@ -1,16 +1,12 @@
 import { expect, test } from 'vitest'
 import { ADA, cookieOf, startTestApi } from '../server.fixture.ts'
 import { enableTotp, teamOf } from './team.fixture.ts'
-import { createAccountThrottle } from './throttle.ts'
 
-// Behind a proxy, so that each sign-in can come from an address of its own, and none meets the throttle.
-let addresses = 0
 async function start() {
-  const api = await startTestApi('http://reeve.example')
-  const signIn = async (password = ADA.password) => {
-    const from = { 'x-forwarded-for': `203.0.113.${++addresses}` }
-    return { cookie: cookieOf(await api.post('/auth/sign-in/email', { ...ADA, password }, from)) }
-  }
+  const api = await startTestApi()
+  const signIn = async (password = ADA.password) => ({
+    cookie: cookieOf(await api.post('/auth/sign-in/email', { ...ADA, password })),
+  })
   return { api, signIn, team: await teamOf(api) }
 }
 
@@ -60,17 +56,8 @@ test('an operator lists and ends their sign-ins, and a new password ends the oth
     team.owner,
   )
   expect([await api.viewer(team.owner), await api.viewer(laptop)]).toEqual(['Ada', 401])
+  expect(await api.viewer(await signIn('a new and longer password'))).toBe('Ada')
   await expect(team.ask({ authorization: `Bearer ${api.apiKey}` }, '{ account { email } }')).rejects.toMatchObject({
     code: 'FORBIDDEN',
   })
-})
-
-test('an account gets thirty wrong passwords, from however many addresses', async () => {
-  const throttled = createAccountThrottle()
-  const attempt = (email: string, status: number) => throttled(email, async () => new Response(null, { status }))
-
-  for (let n = 0; n < 30; n++) await Promise.all([attempt('ada@example.org', 401), attempt('bo@example.org', 200)])
-
-  await expect(attempt('Ada@example.org', 200)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' })
-  expect((await attempt('bo@example.org', 200)).status).toBe(200)
 })

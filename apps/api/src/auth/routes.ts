@@ -16,7 +16,7 @@ import { createProvider, type OidcSettings } from './oidc.ts'
 import { registerOidcRoutes } from './oidc-routes.ts'
 import { isSameOrigin } from './same-origin.ts'
 import type { Sessions } from './sessions.ts'
-import { createAccountThrottle } from './throttle.ts'
+import { createThrottle } from './throttle.ts'
 
 /** Each takes the token of a one-time link. */
 const SIGN_UP_ROUTES = [
@@ -47,7 +47,7 @@ export async function registerAuthRoutes(
   { core, sessions, publicUrl, oidc }: Options,
 ): Promise<void> {
   if (oidc) registerOidcRoutes(app, { core, sessions, publicUrl, provider: createProvider(oidc) })
-  const throttled = createAccountThrottle()
+  const throttled = createThrottle()
 
   await app.register(async (scope) => {
     scope.addHook('onRequest', async (request, reply) => {
@@ -66,7 +66,11 @@ export async function registerAuthRoutes(
 
     scope.post('/auth/sign-in/email', (request, reply) => {
       const given = credentials.parse(request.body)
-      return answering(reply, () => throttled(given.email, () => sessions.handle(request, '/sign-in/email', given)))
+      return answering(reply, () =>
+        throttled({ address: request.ip, account: given.email }, () =>
+          sessions.handle(request, '/sign-in/email', given),
+        ),
+      )
     })
     scope.post('/auth/second-step', (request, reply) =>
       answering(reply, async () => passSecondStep(core, await sessions.idOf(request), request.body).then(() => ({}))),
@@ -94,7 +98,8 @@ export async function registerAuthRoutes(
         const id = await sessions.idOf(request)
         const actor = id && (await actorOfSession(core, id))
         if (!actor) throw new ReeveError('UNAUTHENTICATED', 'Sign in first.')
-        const response = await sessions.handle(request, '/change-password', passwords.safeParse(request.body).data)
+        const change = () => sessions.handle(request, '/change-password', passwords.safeParse(request.body).data)
+        const response = await throttled({ address: request.ip, account: actor.id }, change)
         if (response.ok) await notePasswordChange(core, actor)
         return response
       }),

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest'
 import { ADA, startTestApi } from '../server.fixture.ts'
 
-// Alone in its file, because better-auth counts tries for the whole process.
 test('an address gets ten tries at a password, whatever it says about itself', async () => {
   const { post } = await startTestApi()
   const statuses: number[] = []

@@ -17,7 +17,6 @@ export interface Sessions {
 }
 
 const CLIENT_ADDRESS = 'x-reeve-client-address'
-const PASSWORD_TRIES = { max: 10, window: 60 }
 
 const startSession = createAuthEndpoint(
   '/start-session',
@@ -50,10 +49,8 @@ export function createSessions(core: Core, publicUrl: string | undefined): Sessi
       minPasswordLength: PASSWORD_LENGTH.min,
       maxPasswordLength: PASSWORD_LENGTH.max,
     },
-    rateLimit: {
-      enabled: true,
-      customRules: { '/sign-in/email': PASSWORD_TRIES, '/change-password': PASSWORD_TRIES, '/get-session': false },
-    },
+    // The routes count wrong passwords themselves, by account as well as by address.
+    rateLimit: { enabled: false },
     advanced: {
       cookiePrefix,
       defaultCookieAttributes: { sameSite: 'strict' },

@@ -11,7 +11,7 @@ import { chooseRoles } from '../roles.ts'
 import { checkRedis } from '../services.ts'
 import { readSettings, type Settings } from '../settings.ts'
 
-export interface Check {
+interface Check {
   name: string
   status: 'ok' | 'warning' | 'failed'
   detail: string

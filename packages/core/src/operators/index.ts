@@ -3,7 +3,7 @@ export { actorOfApiKey } from '../access/key-actor.ts'
 export { exportAuditLog } from '../audit/export.ts'
 export { withWrappedKey, type WrappedKey } from '../deployment/master-key.ts'
 export { COMMAND_LINE, createOwner, resetPassword } from './command-line.ts'
-export { newToken, PASSWORD_LENGTH } from './credentials.ts'
+export { PASSWORD_LENGTH } from './credentials.ts'
 export { createFirstOwner, isSetupNeeded, issueSetupToken } from './first-owner.ts'
 export {
   findInvite,

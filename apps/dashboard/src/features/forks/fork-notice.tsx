@@ -49,7 +49,7 @@ export function ForkNotice({ fork, group }: ForkProps): ReactNode {
                 size="small"
                 dialog={(close) => <MendMemberDialog group={group} member={fork.bot.inboxId} onClose={close} />}
               >
-                Repair now
+                Add it again now
               </DialogButton>
             )}
             {group.forkHealth.rescuers.length === 0 && (
