@@ -22,7 +22,7 @@ export function ShownOnce({ what, secret, ifLost, onClose, children }: ShownOnce
           It is shown only this once. If you lose it, {ifLost}.
         </Notice>
         <div className="flex items-center justify-between gap-3 rounded-lg border bg-canvas px-3 py-2.5">
-          <code className="select-all break-all text-xs">{secret}</code>
+          <code className="select-all whitespace-pre-line break-all text-xs">{secret}</code>
           <CopyButton what={what} value={secret} />
         </div>
         {children}
