@@ -76,7 +76,6 @@ function LadderForm({ saved }: { saved: LadderFragment }) {
             <List label="Steps">
               {steps.map((step, index) => (
                 <StepRow
-                  // biome-ignore lint/suspicious/noArrayIndexKey: A step is only its place, and holds no state.
                   key={index}
                   step={step}
                   onChange={(changed) => setSteps(steps.with(index, changed))}

@@ -1,4 +1,4 @@
-import { asMessageId, encodeDelete, type MessageId } from '@reeve/engine'
+import { asMessageId, type MessageId } from '@reeve/engine'
 import type { NetworkMessage } from '@reeve/network'
 import type { Core } from '../../core.ts'
 import type { ReadMessage } from '../../messages/store-messages.ts'
@@ -21,13 +21,12 @@ export function deletionEchoes(
     if (!known) {
       const rows = await db.deletion.findMany({
         where: { digest: { in: page.map(({ data }) => digestOf(data)) }, epoch: { not: null } },
-        select: { digest: true, messageId: true, epoch: true, target: { select: { messageId: true } } },
+        select: { digest: true, messageId: true, epoch: true, content: true },
       })
       known = new Map(
-        rows.map(({ digest, messageId, epoch, target }) => {
-          const content = encodeDelete(asMessageId(target.messageId))
-          return [digest, { messageId: asMessageId(messageId ?? ''), content, epoch: BigInt(epoch ?? 0) }]
-        }),
+        rows.flatMap(({ digest, messageId, epoch, content }) =>
+          content ? [[digest, { messageId: asMessageId(messageId ?? ''), content, epoch: BigInt(epoch ?? 0) }]] : [],
+        ),
       )
     }
     return known.get(digestOf(item.data))

@@ -3,15 +3,16 @@ import { surroundingsOf } from '../../bots/installation-keys.ts'
 import type { Core } from '../../core.ts'
 import type { Prisma } from '../../gen/prisma/client.ts'
 import { whyUnavailable } from '../../groups/unavailable.ts'
+import { signAll } from '../../integrity/sign.ts'
 import { nextOperation } from '../../sync/advance-operation.ts'
 import { type ActiveLane, isActive, type Lane } from '../../sync/lane.ts'
 import { digestOf } from '../../sync/outbox.ts'
 import { refusalOf } from '../../sync/publish.ts'
-import { writeLane } from '../../sync/write-lane.ts'
+import { StaleLane, writeLane } from '../../sync/write-lane.ts'
 
 const AT_ONCE = 50
 
-const UNSEALED = { laneId: null, epoch: null, data: null, senderHmac: null }
+const UNSEALED = { laneId: null, epoch: null, content: null, data: null, senderHmac: null }
 
 /** What one run of a lane remembers from turn to turn. */
 export interface DeletionRun {
@@ -72,33 +73,34 @@ async function seal(core: Core, lane: ActiveLane, queued: Open[], run: DeletionR
   const around = surroundingsOf(core, lane.keys)
   const epoch = String(lane.conversation.epoch)
   let { conversation } = lane
-  const sealed: (Open & { messageId: string })[] = []
-  for (const deletion of queued) {
-    const content = encodeDelete(asMessageId(deletion.targetMessageId))
-    const next = await sealMessage(conversation, { content, idempotencyKey: `deletion-${deletion.id}` }, around)
+  const drafts = queued.map((deletion) => ({
+    ...deletion,
+    content: encodeDelete(asMessageId(deletion.targetMessageId)),
+    idempotencyKey: `deletion-${deletion.id}`,
+  }))
+  const { signed, store } = await signAll(core, lane, drafts)
+  const sealed: (Open & { messageId: string; content: Uint8Array })[] = []
+  for (const deletion of signed) {
+    const next = await sealMessage(conversation, deletion, around)
     const { data, senderHmac } = next.message
     sealed.push({ ...deletion, messageId: next.messageId, data, senderHmac, digest: digestOf(data) })
     conversation = next.conversation
   }
 
   const column = <Key extends keyof (typeof sealed)[number]>(key: Key): unknown[] => sealed.map((each) => each[key])
-  let stored = new Set<bigint>()
-  const written = await writeLane(core, lane, { conversation }, async ({ tx }) => {
-    // One that was undone meanwhile is left out, and never published.
-    const rows = await tx.$queryRaw<{ id: bigint }[]>`
+  const written = await writeLane(core, lane, { conversation }, async (write) => {
+    await store(write)
+    const count = await write.tx.$executeRaw`
       UPDATE "Deletion" d SET status = 'SENDING', "laneId" = ${lane.id}, epoch = ${epoch},
-        "messageId" = s.message_id, digest = s.digest, data = s.data, "senderHmac" = s.hmac
+        "messageId" = s.message_id, digest = s.digest, data = s.data, "senderHmac" = s.hmac, content = s.content
       FROM unnest(${column('id').map(String)}::bigint[], ${column('messageId')}::text[], ${column('digest')}::text[],
-        ${column('data')}::bytea[], ${column('senderHmac')}::bytea[]) AS s (id, message_id, digest, data, hmac)
-      WHERE d.id = s.id AND d.status = 'QUEUED' RETURNING d.id`
-    stored = new Set(rows.map(({ id }) => id))
+        ${column('data')}::bytea[], ${column('senderHmac')}::bytea[], ${column('content')}::bytea[])
+        AS s (id, message_id, digest, data, hmac, content)
+      WHERE d.id = s.id AND d.status = 'QUEUED'`
+    // One was undone meanwhile. Leaving it out would put a gap in the integrity chain, so all are sealed again.
+    if (count < sealed.length) throw new StaleLane()
   })
-  return publish(
-    core,
-    written,
-    sealed.filter(({ id }) => stored.has(id)),
-    run,
-  )
+  return publish(core, written, sealed, run)
 }
 
 async function publish(core: Core, lane: Lane, sent: Open[], run: DeletionRun): Promise<Lane> {
