@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { changesBetween } from './changes.ts'
 import { add, demote, meet, newRoster, person, promote, remove, rename } from './peers.fixture.ts'
 
-const [fay, gus] = [person('fay'), person('gus')]
+const [fay, gus, hal] = [person('fay'), person('gus'), person('hal')]
 
 /** Ada and Bo are admins, Cy is a member, and Di is a stranger. */
 async function cast() {
@@ -15,14 +15,14 @@ async function cast() {
 test('rule 1: events go by clock, then by type, then by author, whichever arrives first', async () => {
   const { ada, bo, cy, di } = await cast()
   const updates = [
-    await ada.write(remove(gus), rename("Ada's"), promote(fay)),
-    await bo.write(add(gus), rename("Bo's"), remove(fay)),
+    await ada.write(remove(gus), rename("Ada's"), promote(fay), add(hal)),
+    await bo.write(add(gus), rename("Bo's"), remove(fay, hal)),
   ]
   await cy.receive(...updates)
   for (const update of updates.toReversed()) await di.receive(update)
 
   for (const { log } of [cy, di]) {
-    expect(log.state.members.has(gus)).toBe(false)
+    expect([gus, hal].filter((member) => log.state.members.has(member))).toEqual([])
     expect(log.state.admins.has(fay)).toBe(true)
     expect(log.state.name).toBe(ada.inboxId > bo.inboxId ? "Ada's" : "Bo's")
   }
