@@ -17,7 +17,8 @@ const TARGETS: Record<string, string> = {
     community.sanctions sanction sanction.undoing sanctionBatch sanctionBatch.sanctions sanctionBatch.undoing
     community.rosters roster roster.members roster.lines roster.updates roster.equivocations roster.peers roster.export
     roster.attachments roster.attachPreview group.rosterAttachment group.rosterAttachment.differences
-    community.forks group.forks group.forkHealth fork`,
+    community.forks group.forks group.forkHealth fork
+    community.groupHealth group.health group.gaps community.conflicts group.conflicts conflict`,
   'members.manage': `
     addMembers removeMembers community.inviteCodes inviteCode createInviteCode revokeInviteCode
     community.joinRequests joinRequest approveJoinRequest declineJoinRequest`,
@@ -36,9 +37,10 @@ const TARGETS: Record<string, string> = {
   'lists.manage': `
     importBans community.bansCsv importMembers group.membersCsv importWords rule.wordsCsv wordsOfCsv csvOfWords
     community.banShares shareBans revokeBanShare followBans unfollowBans community.banListPreview`,
-  'rosters.manage': `createRoster archiveRoster appendRosterEvents attachRoster detachRoster retryRosterGroup`,
-  'integrity.manage': `mendFork dismissFork`,
-  'messages.browse': `group.messages`,
+  'rosters.manage': `
+    createRoster archiveRoster appendRosterEvents importRosterMembers attachRoster detachRoster retryRosterGroup`,
+  'integrity.manage': `addWitness removeWitness repairGaps dismissConflict mendFork dismissFork`,
+  'messages.browse': `group.messages conflict.messages`,
   'groups.manage': `createGroup updateGroup answerInvitation`,
   'groups.govern': `
     setRole setPolicies rotateSuperAdmin rotateSuperAdminInGroups mendWarning raiseMinVersion rollOutMinVersion

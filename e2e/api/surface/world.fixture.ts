@@ -58,11 +58,12 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
   const thread = await first('threads', 'id dmId')
 
   // Each of these takes a story of its own to come about, which its feature's tests tell.
-  const [forkId, invitationId, joinRequestId, linkedInboxId] = Array.from({ length: 4 }, () => randomUUID())
+  const [conflictId, forkId, invitationId, joinRequestId, linkedInboxId] = Array.from({ length: 5 }, () => randomUUID())
   const lane = `(SELECT "actingLaneId" FROM "Group" WHERE id = '${groupId}')`
   await sql(
     reeve,
     `INSERT INTO "Fork" (id, "laneId", evidence, "endedAt", outcome) VALUES ('${forkId}', ${lane}, 'TRAFFIC', now(), 'DISMISSED');
+     INSERT INTO "Conflict" (id, "groupId", key, kind, "inboxId", evidence) VALUES ('${conflictId}', '${groupId}', '', 'BAD_HEADER', '${member}', '{}');
      INSERT INTO "Invitation" (id, "laneId", status, "inviterInboxId", "epochAuthenticator", cursor)
        VALUES ('${invitationId}', ${lane}, 'DECLINED', '${member}', '', '0');
      INSERT INTO "JoinRequest" (id, "communityId", "inviteCodeId", "inboxId", "botId", status)
@@ -74,7 +75,7 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
   const caseId = (await first('cases')).id
   const values: Record<string, unknown> = {
     ...{ communityId, botId, groupId, ruleId, rosterId, batchId, operationId, operatorId, webhookId, caseId },
-    ...{ forkId, invitationId, inviteCodeId, joinRequestId, linkedInboxId, trigger, member },
+    ...{ conflictId, forkId, invitationId, inviteCodeId, joinRequestId, linkedInboxId, trigger, member },
     sanctionId: (await first('sanctions', 'id', ['sanctionBatch', batchId])).id,
     threadId: thread.id,
     dmId: thread.dmId,
@@ -84,7 +85,15 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
     shareId: await idOf('shareBans', {}),
     followId: followed.id,
     webhookDeliveryId: (await make('testWebhook', { webhookId })).id,
-    ...{ toBotId: botId, caseIds: [caseId], groupIds: [groupId], members: [member], from: member, to: bot.inboxId },
+    ...{
+      toBotId: botId,
+      caseIds: [caseId],
+      groupIds: [groupId],
+      members: [member],
+      witness: member,
+      from: member,
+      to: bot.inboxId,
+    },
     ...{
       name: 'Second',
       text: 'Hello',
@@ -127,7 +136,9 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
     ...Object.fromEntries(
       ['banMember', 'unbanMember', 'addBanException', 'removeBanException'].map((name) => [name, { member: stranger }]),
     ),
-    ...Object.fromEntries(['importBans', 'importMembers', 'importWords'].map((name) => [name, { apply: true }])),
+    ...Object.fromEntries(
+      ['importBans', 'importMembers', 'importWords', 'importRosterMembers'].map((name) => [name, { apply: true }]),
+    ),
   }
   const cookie = joined.headers.getSetCookie()[0].split(';')[0]
   return { bot, values, special, cookie, neighbourId: neighbour.id, receiver }
