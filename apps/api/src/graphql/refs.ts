@@ -10,16 +10,24 @@ export const OperationRef = builder.objectRef<Operation>('Operation')
 export const GroupConnection = connectionOf(GroupRef)
 
 export const OperatorRole = builder.enumType('OperatorRole', {
+  description: 'What an operator or an API key may do in a community. `rolePermissions` spells it out.',
   values: ['OWNER', 'ADMIN', 'MODERATOR', 'VIEWER', 'REVIEWER'] as const,
 })
-export const Role = builder.enumType('Role', { values: ['MEMBER', 'ADMIN', 'SUPER_ADMIN'] as const })
-export const Preset = builder.enumType('Preset', { values: ['ALL_MEMBERS', 'ADMINS_ONLY', 'XMTP_DEFAULT'] as const })
+export const Role = builder.enumType('Role', {
+  description: "A member's role in a group.",
+  values: ['MEMBER', 'ADMIN', 'SUPER_ADMIN'] as const,
+})
+export const Preset = builder.enumType('Preset', {
+  description: 'A set of policies to start from. XMTP_DEFAULT is the one that XMTP ships.',
+  values: ['ALL_MEMBERS', 'ADMINS_ONLY', 'XMTP_DEFAULT'] as const,
+})
 
 export const ActorKind = builder.enumType('ActorKind', {
   values: ['OPERATOR', 'API_KEY', 'BOT', 'MEMBER', 'RULE'] as const,
 })
 
 export const ActorRef = builder.objectRef<Author>('Actor').implement({
+  description: 'Who or what is behind an operation or an audit entry.',
   fields: (t) => ({
     id: t.exposeID('id', { description: 'Of the operator, key, bot or rule. For a member, the inbox id.' }),
     kind: t.expose('kind', { type: ActorKind }),
@@ -28,5 +36,6 @@ export const ActorRef = builder.objectRef<Author>('Actor').implement({
 })
 
 export const FailureRef = builder.objectRef<StoredFailure>('Failure').implement({
+  description: 'Why something was not done. `code` is for programs, and `message` for people.',
   fields: (t) => ({ code: t.exposeString('code'), message: t.exposeString('message') }),
 })

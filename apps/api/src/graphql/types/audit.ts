@@ -3,6 +3,7 @@ import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { ActorKind, ActorRef, CommunityRef, GroupRef } from '../refs.ts'
 
 const AuditEntryRef = builder.objectRef<AuditEntry>('AuditEntry').implement({
+  description: 'One thing that happened in a community. Entries are never changed or deleted.',
   fields: (t) => ({
     sequence: t.exposeInt('sequence'),
     at: t.expose('at', { type: 'DateTime' }),
@@ -21,6 +22,7 @@ const AuditEntryRef = builder.objectRef<AuditEntry>('AuditEntry').implement({
 const AuditEntryConnection = connectionOf(AuditEntryRef)
 
 const AuditChain = builder.objectRef<AuditVerdict>('AuditChain').implement({
+  description: 'Whether the audit log is as Reeve wrote it.',
   fields: (t) => ({
     intact: t.boolean({ resolve: ({ problem }) => problem === undefined }),
     entries: t.exposeInt('entries', { description: 'How many entries verified, counted from the first.' }),

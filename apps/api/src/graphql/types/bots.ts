@@ -22,6 +22,7 @@ const InvitationPolicy = builder.enumType('InvitationPolicy', {
 })
 
 const IdentityUsageRef = builder.objectRef<IdentityUsage>('IdentityUsage').implement({
+  description: 'How much a bot has used of what XMTP allows an inbox.',
   fields: (t) => ({
     installations: t.exposeInt('installations', { description: 'XMTP allows 10.' }),
     identityUpdates: t.exposeInt('identityUpdates', { description: 'XMTP allows 256, ever. A rotation takes two.' }),
@@ -66,6 +67,7 @@ builder.objectField(CommunityRef, 'bots', (t) =>
 
 builder.queryField('bot', (t) =>
   t.field({
+    description: 'Null if there is none that you may see.',
     type: BotRef,
     nullable: true,
     args: { id: t.arg.id() },

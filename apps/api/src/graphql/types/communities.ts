@@ -31,19 +31,26 @@ const CommunityConnection = connectionOf(CommunityRef)
 
 builder.queryFields((t) => ({
   community: t.field({
+    description: 'Null unless you have a role in it.',
     type: CommunityRef,
     nullable: true,
     args: { id: t.arg.id() },
     resolve: (_root, { id }, { core, actor }) => findCommunity(core, actor, id),
   }),
   communities: t.field({
+    description: 'Those in which you have a role.',
     type: CommunityConnection,
     args: pageArgs,
     resolve: (_root, page, { core, actor }) => listCommunities(core, actor, page),
   }),
 }))
 
-mutation('createCommunity', { input: (t) => ({ name: t.string() }), returns: CommunityRef, run: createCommunity })
+mutation('createCommunity', {
+  description: "For the deployment's owner.",
+  input: (t) => ({ name: t.string() }),
+  returns: CommunityRef,
+  run: createCommunity,
+})
 
 export async function communityOf({ communityId }: { communityId: string }, { batch }: Context): Promise<Community> {
   return found(await batch(findCommunities, communityId), 'community')

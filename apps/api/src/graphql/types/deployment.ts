@@ -12,6 +12,7 @@ const Viewer = builder.objectRef<Actor>('Viewer').implement({
 })
 
 const NetworkHealth = builder.enumType('NetworkHealth', {
+  description: 'How well the worker reaches the XMTP network.',
   values: {
     LIVE: { value: 'live' },
     STALE: {
@@ -23,6 +24,7 @@ const NetworkHealth = builder.enumType('NetworkHealth', {
 })
 
 const Deployment = builder.objectRef<Health>('Deployment').implement({
+  description: 'This Reeve, with all of its processes.',
   fields: (t) => ({
     network: t.string({
       description: "embedded, dev, production or a node's URL.",
@@ -38,6 +40,14 @@ const Deployment = builder.objectRef<Health>('Deployment').implement({
 })
 
 builder.queryFields((t) => ({
-  viewer: t.field({ type: Viewer, resolve: (_root, _args, { actor }) => actor }),
-  deployment: t.field({ type: Deployment, resolve: (_root, _args, { core }) => readHealth(core) }),
+  viewer: t.field({
+    description: 'The operator or API key that is asking.',
+    type: Viewer,
+    resolve: (_root, _args, { actor }) => actor,
+  }),
+  deployment: t.field({
+    description: 'The network that Reeve is on, and whether it is working.',
+    type: Deployment,
+    resolve: (_root, _args, { core }) => readHealth(core),
+  }),
 }))

@@ -87,7 +87,7 @@ mutation('pauseOperation', {
   run: pauseOperation,
   description: 'Groups that have begun finish; no other begins.',
 })
-mutation('resumeOperation', { ...steering, run: resumeOperation })
+mutation('resumeOperation', { ...steering, description: 'Lets a paused operation go on.', run: resumeOperation })
 mutation('cancelOperation', {
   ...steering,
   run: cancelOperation,

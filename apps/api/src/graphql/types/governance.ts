@@ -14,6 +14,7 @@ import { mutation } from '../mutation.ts'
 import { FailureRef, GroupRef, OperationRef, Role } from '../refs.ts'
 
 const RoleVerdict = builder.objectRef<Ability['verdicts'][number]>('RoleVerdict').implement({
+  description: 'Whether a role may do something.',
   fields: (t) => ({
     role: t.expose('role', { type: Role }),
     allowed: t.exposeBoolean('allowed'),
@@ -22,6 +23,7 @@ const RoleVerdict = builder.objectRef<Ability['verdicts'][number]>('RoleVerdict'
 })
 
 const AbilityRef = builder.objectRef<Ability>('Ability').implement({
+  description: 'One thing that can be done in a group, and which roles may.',
   fields: (t) => ({
     description: t.exposeString('description', { description: 'Such as "add members".' }),
     verdicts: t.expose('verdicts', { type: [RoleVerdict] }),
@@ -29,6 +31,7 @@ const AbilityRef = builder.objectRef<Ability>('Ability').implement({
 })
 
 const RefusedCommitRef = builder.objectRef<RefusedCommit>('RefusedCommit').implement({
+  description: "A member's change that broke the group's rules, and so had no effect.",
   fields: (t) => ({
     at: t.expose('at', { type: 'DateTime' }),
     actorInboxId: t.exposeString('actorInboxId'),
@@ -41,6 +44,7 @@ const RefusedCommitConnection = connectionOf(RefusedCommitRef)
 const WarningKind = builder.enumType('WarningKind', { values: WARNING_KINDS })
 
 const WarningRef = builder.objectRef<Warning>('Warning').implement({
+  description: 'A weakness in how a group is governed.',
   fields: (t) => ({
     kind: t.expose('kind', { type: WarningKind }),
     message: t.exposeString('message'),
@@ -72,6 +76,7 @@ builder.objectFields(GroupRef, (t) => ({
 }))
 
 mutation('mendWarning', {
+  description: "Does what the warning's `mend` says.",
   input: (t) => ({
     groupId: t.id(),
     kind: t.field({ type: WarningKind }),

@@ -6,6 +6,7 @@ import { BotRef, CommunityRef, GroupConnection, GroupRef, OperationRef, Preset, 
 import { communityOf } from './communities.ts'
 
 const GroupStatus = builder.enumType('GroupStatus', {
+  description: 'Where the bot stands in a group. It can act only while ACTIVE.',
   values: ['INVITED', 'ACTIVE', 'PAUSED', 'FORKED', 'REMOVED'] as const,
 })
 
@@ -22,6 +23,7 @@ const CustomFieldInput = builder.inputType('CustomFieldInput', {
 })
 
 GroupRef.implement({
+  description: 'An XMTP group as its community sees it, however many of its bots are in it.',
   fields: (t) => ({
     id: t.exposeID('id'),
     conversationId: t.exposeString('conversationId', { description: 'The XMTP group id in hex, as clients see it.' }),
@@ -79,6 +81,7 @@ builder.objectField(CommunityRef, 'groups', (t) =>
 
 builder.queryField('group', (t) =>
   t.field({
+    description: "By Reeve's id, not the XMTP one. Null if there is none that you may see.",
     type: GroupRef,
     nullable: true,
     args: { id: t.arg.id() },
@@ -87,6 +90,7 @@ builder.queryField('group', (t) =>
 )
 
 mutation('createGroup', {
+  description: "The bot creates it, as its super admin. The operation's `group` is the new one.",
   input: (t) => ({
     botId: t.id(),
     name: t.string({ description: 'At most 100 bytes.' }),
@@ -98,6 +102,7 @@ mutation('createGroup', {
 })
 
 groupOperation('updateGroup', updateGroup, {
+  description: 'What is left out stays.',
   input: (t) => ({
     name: t.string({ required: false, description: 'At most 100 bytes.' }),
     description: t.string({ required: false, description: 'At most 1,000 bytes.' }),

@@ -6,6 +6,7 @@ import { BotRef, CommunityRef, GroupRef } from '../refs.ts'
 const InvitationStatus = builder.enumType('InvitationStatus', { values: ['WAITING', 'ACCEPTED', 'DECLINED'] as const })
 
 const InvitationRef = builder.objectRef<Invitation>('Invitation').implement({
+  description: 'Someone has added a bot to a group, which it reads only once an operator accepts.',
   fields: (t) => ({
     id: t.exposeID('id'),
     status: t.expose('status', { type: InvitationStatus }),
@@ -33,6 +34,7 @@ builder.objectField(CommunityRef, 'invitations', (t) =>
 )
 
 mutation('answerInvitation', {
+  description: 'Has the bot join a group that it was invited to, or declines for it.',
   input: (t) => ({ invitationId: t.id(), accept: t.boolean() }),
   returns: InvitationRef,
   run: answerInvitation,

@@ -4,6 +4,7 @@ import { giveUpControl, groupOperation } from '../mutation.ts'
 import { BotRef, GroupRef, Role } from '../refs.ts'
 
 const MemberRef = builder.objectRef<Member>('Member').implement({
+  description: 'An inbox in a group or a roster.',
   fields: (t) => ({
     inboxId: t.exposeString('inboxId'),
     role: t.expose('role', { type: Role }),
@@ -35,11 +36,15 @@ const membersInput = (t: InputFields) => ({
   minVersion: t.string({ required: false, description: 'Raises the minimum version in the same commit.' }),
 })
 
-groupOperation('addMembers', addMembers, { input: membersInput })
+groupOperation('addMembers', addMembers, {
+  description: 'Adds each with all of their devices. One who cannot be added does not stop the others.',
+  input: membersInput,
+})
 
 groupOperation('removeMembers', removeMembers, { description: 'Clears their roles too.', input: membersInput })
 
 groupOperation('setRole', setRole, {
+  description: 'Makes a member a plain member, an admin or a super admin.',
   input: (t) => ({
     member: t.field({ type: 'MemberRef' }),
     role: t.field({ type: Role }),

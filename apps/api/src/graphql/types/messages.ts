@@ -4,6 +4,7 @@ import { groupOperation } from '../mutation.ts'
 import { GroupRef } from '../refs.ts'
 
 export const MessageRef = builder.objectRef<Message>('Message').implement({
+  description: 'Something that a member or a bot wrote.',
   fields: (t) => ({
     messageId: t.exposeString('messageId', { description: 'The XMTP message id in hex, as clients see it.' }),
     senderInboxId: t.exposeString('senderInboxId'),
@@ -39,6 +40,7 @@ builder.objectFields(GroupRef, (t) => ({
 }))
 
 groupOperation('sendMessage', sendMessage, {
+  description: 'The bot writes in the group.',
   input: (t) => ({
     text: t.string({ description: 'At most 65,536 bytes.' }),
     needsVersion: t.string({

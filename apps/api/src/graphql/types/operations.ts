@@ -16,6 +16,7 @@ const StepStatus = builder.enumType('StepStatus', {
 })
 
 const DeviceResult = builder.objectRef<Operation['results'][number]['devices'][number]>('DeviceResult').implement({
+  description: "Whether one of a member's devices got into the group.",
   fields: (t) => ({
     installationId: t.exposeString('installationId'),
     added: t.exposeBoolean('added', { description: 'False for a device without a valid key package.' }),
@@ -23,6 +24,7 @@ const DeviceResult = builder.objectRef<Operation['results'][number]['devices'][n
 })
 
 const MemberResult = builder.objectRef<Operation['results'][number]>('MemberResult').implement({
+  description: 'How an operation went for one member.',
   fields: (t) => ({
     member: t.exposeString('member', { description: 'As the request named them.' }),
     devices: t.expose('devices', { type: [DeviceResult], description: 'For a member who was to be added.' }),
@@ -31,6 +33,7 @@ const MemberResult = builder.objectRef<Operation['results'][number]>('MemberResu
 })
 
 const OperationStep = builder.objectRef<Operation['steps'][number]>('OperationStep').implement({
+  description: 'One commit or message that an operation sent.',
   fields: (t) => ({ description: t.exposeString('description'), status: t.expose('status', { type: StepStatus }) }),
 })
 
@@ -74,6 +77,7 @@ builder.objectField(GroupRef, 'operations', (t) =>
 
 builder.queryField('operation', (t) =>
   t.field({
+    description: 'Null if there is none that you may see.',
     type: OperationRef,
     nullable: true,
     args: { id: t.arg.id() },

@@ -25,6 +25,7 @@ const PolicyOption = builder.enumType('PolicyOption', {
 const fieldDescription = "The metadata field's wire name, such as group_name, for UPDATE_METADATA only."
 
 export const PolicyEntryRef = builder.objectRef<PolicyEntry>('PolicyEntry').implement({
+  description: 'Who may do one thing in a group.',
   fields: (t) => ({
     action: t.expose('action', { type: PolicyAction }),
     field: t.exposeString('field', { nullable: true, description: fieldDescription }),
@@ -46,6 +47,7 @@ builder.objectField(GroupRef, 'policies', (t) =>
 
 builder.queryField('presetPolicies', (t) =>
   t.field({
+    description: 'The policies with which a preset starts a group.',
     type: [PolicyEntryRef],
     args: { preset: t.arg({ type: Preset }) },
     resolve: (_root, { preset }) => entriesOf(presetPolicies(preset)),

@@ -9,6 +9,7 @@ const PersonInGroupsConnection = connectionOf(PersonInGroups)
 const Rollout = builder
   .objectRef<{ operation: Operation; version: string; reviewAt: Date | null }>('Rollout')
   .implement({
+    description: 'The raising of a minimum version over many groups, in waves.',
     fields: (t) => ({
       version: t.exposeString('version'),
       reviewAt: t.expose('reviewAt', {

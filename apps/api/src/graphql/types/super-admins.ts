@@ -4,6 +4,7 @@ import { fleetOperation, giveUpControl, groupOperation, optionalList } from '../
 import { BotRef, CommunityRef, GroupRef } from '../refs.ts'
 
 export const PersonInGroups = builder.objectRef<RoleHolder>('PersonInGroups').implement({
+  description: 'An inbox, and the groups in which it is of concern.',
   fields: (t) => ({
     inboxId: t.exposeString('inboxId'),
     addresses: t.exposeStringList('addresses'),

@@ -46,6 +46,7 @@ const TemplateRef = builder.objectRef<Template>('Template').implement({
 const TemplateConnection = connectionOf(TemplateRef)
 
 const Preview = builder.objectRef<TemplatePreview>('TemplatePreview').implement({
+  description: 'What applying a template would change in one group.',
   fields: (t) => ({
     changes: t.exposeStringList('changes'),
     problem: t.expose('problem', { type: FailureRef, nullable: true, description: 'Why applying it here would fail.' }),
@@ -92,6 +93,7 @@ builder.objectField(CommunityRef, 'templates', (t) =>
 
 builder.queryField('template', (t) =>
   t.field({
+    description: 'Null if there is none that you may see.',
     type: TemplateRef,
     nullable: true,
     args: { id: t.arg.id() },
@@ -113,6 +115,7 @@ const groups = (description: string) => (t: InputFields) => ({
 })
 
 mutation('createTemplate', {
+  description: 'It changes no group until it is attached and applied.',
   input: (t) => ({ communityId: t.id(), name: t.string(), ...terms(t) }),
   returns: TemplateRef,
   run: createTemplate,
@@ -125,7 +128,12 @@ mutation('updateTemplate', {
   run: updateTemplate,
 })
 
-mutation('deleteTemplate', { input: (t) => ({ templateId: t.id() }), returns: TemplateRef, run: deleteTemplate })
+mutation('deleteTemplate', {
+  description: 'Its groups stay as they are.',
+  input: (t) => ({ templateId: t.id() }),
+  returns: TemplateRef,
+  run: deleteTemplate,
+})
 
 mutation('attachTemplate', {
   description: 'Replaces any other template of those groups. Nothing changes in them until it is applied.',
@@ -134,6 +142,14 @@ mutation('attachTemplate', {
   run: attachTemplate,
 })
 
-mutation('detachTemplate', { input: groups('By default, all.'), returns: TemplateRef, run: detachTemplate })
+mutation('detachTemplate', {
+  description: 'The groups stay as they are, and their drift is no longer shown or repaired.',
+  input: groups('By default, all.'),
+  returns: TemplateRef,
+  run: detachTemplate,
+})
 
-fleetOperation('applyTemplate', applyTemplate, { input: groups('By default, all that it is attached to.') })
+fleetOperation('applyTemplate', applyTemplate, {
+  description: 'Brings groups in line with the template, each in an operation of its own.',
+  input: groups('By default, all that it is attached to.'),
+})

@@ -4,9 +4,13 @@ import { builder } from '../builder.ts'
 import { groupOperation } from '../mutation.ts'
 import { GroupRef } from '../refs.ts'
 
-const VersionOutcome = builder.enumType('VersionOutcome', { values: ['SAFE', 'LIKELY_TO_PAUSE', 'UNKNOWN'] as const })
+const VersionOutcome = builder.enumType('VersionOutcome', {
+  description: "Members' versions can only be bounded, so a verdict may be UNKNOWN.",
+  values: ['SAFE', 'LIKELY_TO_PAUSE', 'UNKNOWN'] as const,
+})
 
 const MemberImpactRef = builder.objectRef<MemberImpact>('MemberImpact').implement({
+  description: 'What a higher minimum version would do to one member.',
   fields: (t) => ({
     inboxId: t.exposeString('inboxId'),
     outcome: t.expose('outcome', { type: VersionOutcome }),
