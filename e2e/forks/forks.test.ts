@@ -3,147 +3,14 @@ import { asConversationId, asInboxId, LOG_SIGNER_FIELD, readLog, signVerdict } f
 import { START } from '@reeve/network'
 import { describe, expect, vi } from 'vitest'
 import { expectAgreement, expectConversation, sql } from '../stack.fixture.ts'
+import { testForkedBots } from './forked-bots.fixture.ts'
 import { SLOWLY, test, withholdNextCommit } from './forks.fixture.ts'
 
 vi.setConfig({ maxConcurrency: 12 })
 
 // These mostly wait for the bot's timers, each in a community of its own.
 describe.concurrent('forks', { timeout: 330_000 }, () => {
-  test('a bot that misses a commit stops and says so, and reads on when the network delivers it after all', async ({
-    world,
-  }) => {
-    const { api, botsLine } = world
-    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
-    const group = await api.createGroup(bot, [ada], 'XMTP_DEFAULT')
-    await expectConversation(api, group, ada)
-
-    const fault = withholdNextCommit(botsLine, group)
-    await ada.in(group.conversationId).rename('Elsewhere')
-    await ada.in(group.conversationId).send('Can you read this?')
-
-    await expect.poll(async () => (await world.health(group)).status).toBe('SUSPECTED')
-    await world.expectStatus(group, 'FORKED')
-    expect(await world.health(group)).toMatchObject({ status: 'FORKED', rescuers: [] })
-    await expect(api.request('sendMessage', { groupId: group.id, text: 'Hi' })).rejects.toMatchObject({
-      code: 'GROUP_FORKED',
-    })
-
-    fault.lift()
-
-    await expect.poll(() => api.texts(group), SLOWLY).toContain('Can you read this?')
-    expect(await world.forks(group)).toMatchObject([{ evidence: 'TRAFFIC', outcome: 'REREAD' }])
-    expect((await api.audit(bot)).map(({ action }) => action)).toEqual(
-      expect.arrayContaining(['group.forked', 'fork.ended']),
-    )
-    await expectAgreement(api, group, [ada])
-  })
-
-  test('a forked bot comes back as a new installation where it is the only super admin', async ({ world }) => {
-    const { api, botsLine } = world
-    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
-    const group = await api.createGroup(bot, [ada], 'XMTP_DEFAULT')
-    await expectConversation(api, group, ada)
-    withholdNextCommit(botsLine, group)
-    await ada.in(group.conversationId).rename('Elsewhere')
-    await ada.in(group.conversationId).send('Anyone?')
-    await world.expectStatus(group, 'FORKED')
-
-    await api.perform('rotateBotInstallation', { botId: bot.id, abandonUnreachable: true })
-    const waiting = async () => {
-      await ada.in(group.conversationId).send('Still there?')
-      return api.all<{ id: string }>('community', bot.communityId, 'invitations', 'id')
-    }
-    await expect.poll(waiting, { ...SLOWLY, interval: 3000 }).toHaveLength(1)
-    await api.mutate('answerInvitation', { invitationId: (await waiting())[0].id, accept: true })
-
-    await world.expectStatus(group, 'ACTIVE')
-    await expectConversation(api, group, ada)
-    await expect.poll(() => world.forks(group), SLOWLY).toMatchObject([{ outcome: 'REPLACED' }])
-    expect((await world.health(group)).status).toBe('NO_SIGN')
-  })
-
-  test('a forked bot is added again by a super admin, whose app it asks, even after it went on along a branch of its own', async ({
-    world,
-  }) => {
-    const { api, botsLine } = world
-    const [bot, ada] = await Promise.all([api.createBot({ invitations: 'ANYONE' }), world.member()])
-    const group = await api.joined(bot, await ada.createGroup([bot.inboxId]))
-    await ada.in(group.conversationId).addSuperAdmin(bot.inboxId)
-    await expectConversation(api, group, ada)
-
-    withholdNextCommit(botsLine, group)
-    await ada.in(group.conversationId).rename('Elsewhere')
-    // An app tends the commit log when it starts, and then every five minutes.
-    let app = await ada.upgrade(ada.sdk)
-    for (const name of ['One', 'Two', 'Three']) await api.perform('updateGroup', { groupId: group.id, name })
-    await app.in(group.conversationId).sendMany(['Who', 'is', 'there?'])
-
-    await expect.poll(async () => (await world.forks(group))[0]?.askedAt, SLOWLY).toEqual(expect.any(String))
-    expect(await world.health(group)).toMatchObject({ status: 'FORKED', rescuers: [ada.inboxId] })
-    const restartApp = async () => {
-      await app.conversationIds()
-      app = await app.upgrade(app.sdk)
-      return (await api.group(group)).status
-    }
-    await expect.poll(restartApp, { ...SLOWLY, interval: 4000 }).toBe('ACTIVE')
-
-    expect(await world.forks(group)).toMatchObject([{ outcome: 'READDED' }])
-    await expectConversation(api, group, app)
-    await expectAgreement(api, group, [app])
-  })
-
-  test('a bot is added again by its standby after a restore from a backup', async ({ world }) => {
-    const { api, reeve } = world
-    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
-    const standby = await api.createBot({ communityId: bot.communityId, name: 'Deputy' })
-    await api.perform('setStandbyBot', { botId: bot.id, standbyBotId: standby.id })
-    const group = await api.createGroup(bot, [ada])
-    await expect.poll(async () => (await api.roles(group))[standby.inboxId]).toBe('SUPER_ADMIN')
-    await expectConversation(api, group, ada)
-
-    const [{ lane }] = await sql<{ lane: string }>(reeve, 'SELECT "actingLaneId" AS lane FROM "Group" WHERE id = $1', [
-      group.id,
-    ])
-    await sql(
-      reeve,
-      `CREATE TABLE old_parts AS SELECT * FROM "MlsPart" WHERE "laneId" = '${lane}';
-      CREATE TABLE old_lane AS SELECT cursor FROM "Lane" WHERE id = '${lane}'`,
-    )
-    await api.perform('updateGroup', { groupId: group.id, name: 'After the backup' })
-    await sql(
-      reeve,
-      `UPDATE "Lane" SET cursor = old_lane.cursor, version = version + 100 FROM old_lane WHERE id = '${lane}';
-      DELETE FROM "MlsPart" WHERE "laneId" = '${lane}'; INSERT INTO "MlsPart" TABLE old_parts`,
-    )
-
-    await expect.poll(() => world.forks(group), SLOWLY).toMatchObject([{ evidence: 'OWN_COMMIT', outcome: 'READDED' }])
-    expect((await world.health(group)).status).toBe('NO_SIGN')
-    await expectConversation(api, group, ada)
-    await expectAgreement(api, group, [ada])
-  })
-
-  test("a bot learns of a missed commit in a quiet group from another super admin's commit log", async ({ world }) => {
-    const { api, botsLine } = world
-    const [bot, founder] = await Promise.all([api.createBot({ invitations: 'ANYONE' }), world.member()])
-    const group = await api.joined(bot, await founder.createGroup([bot.inboxId]))
-    await expect.poll(() => api.texts(group)).not.toEqual([])
-    withholdNextCommit(botsLine, group)
-    await founder.in(group.conversationId).rename('Elsewhere')
-    const ada = await founder.upgrade(founder.sdk)
-
-    const readLogNow = async () => {
-      await sql(world.reeve, 'UPDATE "CommitLog" SET "dueAt" = now() WHERE "groupId" = $1', [group.id])
-      return world.forks(group)
-    }
-    await expect.poll(readLogNow, { ...SLOWLY, interval: 5000 }).toMatchObject([{ evidence: 'COMMIT_LOG' }])
-    await world.expectStatus(group, 'FORKED')
-    expect((await world.health(group)).commitLog).toBe('READING')
-
-    await ada.in(group.conversationId).removeMembers([bot.inboxId])
-    await ada.in(group.conversationId).addMembers([bot.inboxId])
-    await world.expectStatus(group, 'ACTIVE')
-    await expectConversation(api, group, ada)
-  })
+  testForkedBots()
 
   test("a member who misses a commit learns of it from the bot's commit log, and is mended on request", async ({
     world,
