@@ -6,12 +6,12 @@ import { Webhook } from 'standardwebhooks'
 import { expect, onTestFinished } from 'vitest'
 import type { Api } from '../api.fixture.ts'
 
-export interface Received {
+interface Received {
   headers: Record<string, string>
   body: string
 }
 
-export interface Event {
+interface Event {
   type: string
   timestamp: string
   data: Record<string, unknown>

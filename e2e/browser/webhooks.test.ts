@@ -27,9 +27,10 @@ test('an owner adds a webhook, sees why a delivery failed, sends it again and re
   await delivery.getByRole('button', { name: /webhook.tested.*Retrying/ }).click()
   await see(delivery).toContainText('The receiver answered 500.')
   await see(delivery).toContainText('"name": "Olive Owner"')
-  receiver.status = 200
-  await see(delivery.getByRole('button', { name: 'Send again' })).toBeEnabled()
   await press(page, 'Retry all failed')
+  await see(rowsOf(delivery, 'Attempts').nth(1)).toContainText('The receiver answered 500.')
+  receiver.status = 200
+  await press(delivery, 'Send again')
   await see(delivery).toContainText('Delivered')
 
   await press(page, 'Replace the secret')

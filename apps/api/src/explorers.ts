@@ -7,7 +7,7 @@ import { contentPolicyOf } from './content-policy.ts'
 
 const { resolve } = createRequire(import.meta.url)
 
-const FIRST_QUERY = `# Signed in to the dashboard, you are signed in here. Otherwise, under Headers:
+const FIRST_QUERY = `# Sign in to the dashboard, or put under Headers:
 # { "Authorization": "Bearer <key>" }
 {
   communities {
@@ -31,7 +31,7 @@ const REFERENCE = `<!DOCTYPE html>
 <body>
 <div id="reference"></div>
 <script src="/v1/docs/static/swagger-ui-bundle.js"></script>
-<script>SwaggerUIBundle({ url: '/v1/openapi.json', dom_id: '#reference', validatorUrl: null, docExpansion: 'none', deepLinking: true, filter: true })</script>
+<script>SwaggerUIBundle({ url: '/v1/openapi.json', dom_id: '#reference', validatorUrl: null, docExpansion: 'none', defaultModelsExpandDepth: -1, deepLinking: true, filter: true })</script>
 </body>
 </html>`
 

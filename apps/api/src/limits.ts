@@ -1,6 +1,6 @@
 import { ReeveError } from '@reeve/core'
 
-export const MIB = 1024 * 1024
+const MIB = 1024 * 1024
 
 /** What one caller may ask of the API, over HTTP and sockets alike. docs/api.md states them. */
 export const LIMITS = {

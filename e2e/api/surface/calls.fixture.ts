@@ -4,7 +4,7 @@ import type { FieldRoute } from '../../../apps/api/src/rest/field-route.ts'
 import type { FileRoute } from '../../../apps/api/src/rest/file-route.ts'
 import { selectionOf } from '../../../apps/api/src/rest/representation.ts'
 import { represent } from '../../../apps/api/src/rest/routes/index.ts'
-import { CSV, type World } from './world.fixture.ts'
+import type { World } from './world.fixture.ts'
 
 export interface Call {
   url: string
@@ -52,7 +52,7 @@ export async function overRest(route: FieldRoute, call: Call): Promise<Answer> {
 
 export function overFileRoute(route: FileRoute, call: Call): Promise<Answer> {
   const query = new URLSearchParams(route.accepts ? { apply: 'true' } : {})
-  return send(route, call, call.world.values, query, route.accepts && CSV, 'text/csv')
+  return send(route, call, call.world.values, query, route.accepts && call.world.csv, 'text/csv')
 }
 
 async function send(

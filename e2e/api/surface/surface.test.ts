@@ -219,7 +219,7 @@ test('no list runs a query for each row', async ({ reeve, api, world }) => {
 
 test('every mutation, sent twice at once under one key, is answered alike', async ({ reeve, world, keys }) => {
   const endsSomething = ({ target }: FieldRoute) =>
-    /^(delete|revoke|remove|unfollow|unlink|archive|rotateBot|end)/.test(target)
+    /^(delete|revoke|remove|unfollow|unlink|archive|escalate|rotateBot|end)/.test(target)
   const mutations = [...FIELD_ROUTES, ...FILE_FIELDS].filter(({ isMutation }) => isMutation)
   const faults: string[] = []
 

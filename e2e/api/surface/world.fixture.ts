@@ -9,7 +9,6 @@ import { invite, join } from '../../fleet/fleet.fixture.ts'
 import { sql } from '../../stack.fixture.ts'
 
 export const GROUP_NAME = 'Plot holders'
-export const CSV = 'member\n'
 
 type Made = Record<string, string>
 
@@ -62,7 +61,8 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
   const lane = `(SELECT "actingLaneId" FROM "Group" WHERE id = '${groupId}')`
   await sql(
     reeve,
-    `INSERT INTO "Fork" (id, "laneId", evidence, "endedAt", outcome) VALUES ('${forkId}', ${lane}, 'TRAFFIC', now(), 'DISMISSED');
+    `INSERT INTO "Fork" (id, "laneId", evidence, "stoppedAt", "endedAt", outcome)
+       VALUES ('${forkId}', ${lane}, 'TRAFFIC', now(), now(), 'DISMISSED');
      INSERT INTO "Conflict" (id, "groupId", key, kind, "inboxId", evidence) VALUES ('${conflictId}', '${groupId}', '', 'BAD_HEADER', '${member}', '{}');
      INSERT INTO "Invitation" (id, "laneId", status, "inviterInboxId", "epochAuthenticator", cursor)
        VALUES ('${invitationId}', ${lane}, 'DECLINED', '${member}', '', '0');
@@ -72,6 +72,7 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
        VALUES ('${linkedInboxId}', '${communityId}', '${operatorId}', '${stranger}')`,
   )
 
+  const csv = `member\n${member}\n`
   const caseId = (await first('cases')).id
   const values: Record<string, unknown> = {
     ...{ communityId, botId, groupId, ruleId, rosterId, batchId, operationId, operatorId, webhookId, caseId },
@@ -120,7 +121,7 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
       accept: false,
       required: false,
     },
-    file: { base64: Buffer.from(CSV).toString('base64') },
+    file: { base64: Buffer.from(csv).toString('base64') },
     bans: [{ member: stranger, reason: 'Spam' }],
   }
 
@@ -141,7 +142,7 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
     ),
   }
   const cookie = joined.headers.getSetCookie()[0].split(';')[0]
-  return { bot, values, special, cookie, neighbourId: neighbour.id, receiver }
+  return { bot, values, special, csv, cookie, neighbourId: neighbour.id, receiver }
 }
 
 export type World = Awaited<ReturnType<typeof buildWorld>>

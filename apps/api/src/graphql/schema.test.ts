@@ -6,3 +6,10 @@ import { schema } from './schema.ts'
 test('the committed schema is the one that is served', async () => {
   await expect(`${printSchema(schema)}\n`).toMatchFileSnapshot('../../../../packages/client/schema.graphql')
 })
+
+test('every query, mutation and subscription has a description', () => {
+  const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()]
+  const fields = roots.flatMap((type) => Object.values(type?.getFields() ?? {}))
+
+  expect(fields.filter(({ description }) => !description).map(({ name }) => name)).toEqual([])
+})

@@ -10,7 +10,7 @@ import {
 import { schema } from '../graphql/schema.ts'
 
 export type Field = GraphQLField<unknown, unknown>
-export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
 
 /**
  * By heading: the method and the path below /v1, and the mutation, or the query's fields, that answer it.
@@ -55,7 +55,7 @@ export function fastifyPathOf(path: string): string {
   return path.replaceAll(/\{(\w+)\}/g, ':$1')
 }
 
-export function routeOf(tag: string, address: string, target: string): FieldRoute {
+function routeOf(tag: string, address: string, target: string): FieldRoute {
   const [method, path] = address.split(' ') as [Method, string]
   const isMutation = schema.getMutationType()?.getFields()[target] !== undefined
 

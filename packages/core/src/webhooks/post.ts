@@ -12,7 +12,7 @@ export interface Route {
   resolve?(hostname: string): Promise<LookupAddress[]>
 }
 
-export interface Post {
+interface Post {
   url: string
   headers: Record<string, string>
   body: string

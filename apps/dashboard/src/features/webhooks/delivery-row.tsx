@@ -58,7 +58,7 @@ function DeliveryDetails({ delivery: { id, attempts, nextAttemptAt }, canSend }:
   const payload = useApiQuery(DeliveryPayload, { id })
   const redeliver = useApiMutation(Redeliver)
   return (
-    <div className="space-y-3 px-3 pb-3 sm:pl-9.5">
+    <div className="space-y-3 px-3 pt-2 pb-3 sm:pl-9.5">
       <div className="flex items-start justify-between gap-3">
         <ol aria-label="Attempts" className="min-w-0 space-y-1 text-soft">
           {attempts.map(({ at, durationMs, httpStatus, error }) => (

@@ -41,7 +41,7 @@ export function WebhookForm({ initial, onSubmit, ...form }: WebhookFormProps): R
       {!all && <EventChecklist chosen={events} onChange={setEvents} />}
       <Checkbox
         label="Include the text of flagged messages"
-        description="What the receiver keeps is beyond this community's retention."
+        description="Reeve cannot delete what your backend keeps of it."
         checked={includeText}
         onChange={setIncludeText}
       />
