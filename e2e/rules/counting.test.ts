@@ -34,6 +34,27 @@ test('a flood is one offence, and reactions, deletes and an admin’s messages a
   expect(await flagsIn(reeve, bot)).toHaveLength(1)
 })
 
+test('a rule can also delete what led up to its limit, and nothing else', async ({ api, bot, member }) => {
+  const [ada, bo] = await Promise.all([member(), member()])
+  const [first, second] = await Promise.all([api.createGroup(bot, [ada, bo]), api.createGroup(bot, [ada, bo])])
+  const say = (group: typeof first, text: string, who = bo) =>
+    screened(api, group, who.in(group.conversationId).send(text))
+  const terms = { seconds: 3600, deleteEarlier: true }
+  await createRule(api, bot, { trigger: { repeats: { groups: 2, ...terms } }, actions: ['DELETE'] })
+  await createRule(api, bot, { trigger: { flood: { messages: 3, ...terms } }, actions: ['DELETE'] })
+  const advert = 'Buy my turnips, the best in town'
+
+  await say(first, 'Good morning')
+  await say(first, advert, ada)
+  const [original, copy] = [await say(first, advert), await say(second, advert)]
+  await expect.poll(() => deletedFor(ada, first)).toEqual([original])
+
+  await say(second, 'Please stop', ada)
+  const burst = [await say(second, 'No'), await say(second, 'Never')]
+  await expect.poll(() => deletedFor(ada, second)).toEqual([copy, ...burst])
+  expect(await deletedFor(ada, first)).toEqual([original])
+})
+
 test('an hour of chat that is read at once is counted by when it was sent', async ({ reeve, api, bot, member }) => {
   const [ada, bo] = await Promise.all([member(), member()])
   const rule = await createRule(api, bot, { trigger: { flood: { messages: 3, seconds: 60 } } })

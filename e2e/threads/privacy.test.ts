@@ -71,7 +71,10 @@ test('newcomers learn that a bot reads, but not each with a message of their own
   await api.perform('sendMessage', { groupId: group.id, text: 'welcome' })
   expect(await cy.in(group.conversationId).texts()).toEqual(['welcome'])
 
-  await sql(reeve, `UPDATE "Lane" SET "remindAt" = "remindAt" - interval '6 hours' WHERE "groupId" = $1`, [group.id])
+  // Once a newcomer writes, the wait is minutes and no longer hours.
+  await sql(reeve, `UPDATE "Lane" SET "announcedAt" = "announcedAt" - interval '5 minutes' WHERE "groupId" = $1`, [
+    group.id,
+  ])
   await cy.in(group.conversationId).send('hello')
   await expect.poll(async () => (await cy.in(group.conversationId).texts()).at(-1)).toMatch(/joined lately/)
 })

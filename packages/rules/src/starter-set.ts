@@ -54,14 +54,14 @@ export const STARTER_SET: StarterRule[] = [
     key: 'flood',
     name: 'Flooding',
     description: '15 messages from one member within 20 seconds, which is faster than people type.',
-    trigger: { flood: { messages: 15, seconds: 20 } },
+    trigger: { flood: { messages: 15, seconds: 20, deleteEarlier: true } },
     actions: ['DELETE', 'WARN', 'MUTE'],
   },
   {
     key: 'repeats',
     name: 'The same text everywhere',
     description: 'One member posts the same text in 3 groups within 10 minutes.',
-    trigger: { repeats: { groups: 3, seconds: 600, minLength: 30 } },
+    trigger: { repeats: { groups: 3, seconds: 600, minLength: 30, deleteEarlier: true } },
     actions: ['FLAG', 'DELETE'],
   },
   {

@@ -2,7 +2,7 @@ import type { Actor } from '../access/actor.ts'
 import { may } from '../access/permissions.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { Sanction, SanctionKind } from '../gen/prisma/client.ts'
-import { sanctionsInForce } from '../sanctions/index.ts'
+import { followedBansOf, sanctionsInForce } from '../sanctions/index.ts'
 import type { Case } from './cases.ts'
 
 /** The gravest first. */
@@ -26,7 +26,9 @@ export async function isSilenced(
   groupId?: string,
 ): Promise<boolean> {
   const sanctions = await sanctionsInForce(tx, communityId, inboxId)
-  return sanctions.some((each) => silences(each) && (!groupId || each.communityWide || each.groupId === groupId))
+  if (sanctions.some((each) => silences(each) && (!groupId || each.communityWide || each.groupId === groupId)))
+    return true
+  return (await followedBansOf(tx, communityId, inboxId)).length > 0
 }
 
 interface Grounds {
@@ -42,6 +44,9 @@ export async function groundsOfAppeal(
   communityId: string,
   inboxId: string,
 ): Promise<Grounds | undefined> {
+  if ((await followedBansOf(tx, communityId, inboxId)).length > 0) {
+    return { words: 'a ban on a followed list', silenced: true, groupId: undefined }
+  }
   const sanctions = await sanctionsInForce(tx, communityId, inboxId)
   const [, words] = APPEALABLE.find(([kind]) => sanctions.some((each) => each.kind === kind)) ?? []
   if (!words) return undefined

@@ -6,7 +6,7 @@ import { ReeveError } from '../errors.ts'
 import { CaseOutcome } from '../gen/prisma/client.ts'
 import { withDefault } from '../input/fields.ts'
 import { sanctionEnd, sanctionReason } from '../sanctions/fields.ts'
-import { addBack, impose, lift, type Order } from '../sanctions/index.ts'
+import { addBack, followedBansOf, impose, insertException, lift, type Order } from '../sanctions/index.ts'
 import { noteText } from './case-events.ts'
 import type { CaseWrite } from './change-case.ts'
 import { liftableSanctions } from './standing.ts'
@@ -85,7 +85,20 @@ async function liftSanctions(core: Core, actor: Actor, write: CaseWrite, decided
   }
   const by = { communityId, author: actor }
   const lifted = await lift(core, tx, by, ids)
-  const added = await addBack(core, tx, by, decided.addBack ? lifted.sanctionIds : [])
+  const followed = decided.sanctionIds ? [] : await spareFromFollowedLists(actor, write)
+  const added = await addBack(core, tx, by, decided.addBack ? [...lifted.sanctionIds, ...followed] : [])
   audit.push(...lifted.audit, ...added.audit)
   wake.push(...lifted.wake, ...added.wake)
+}
+
+/** Another community's ban cannot be lifted, so a granted appeal becomes an exception. Returns the bans' ids. */
+async function spareFromFollowedLists(actor: Actor, { tx, current, audit, wake }: CaseWrite): Promise<string[]> {
+  const { communityId, source, subjectInboxId: member } = current
+  if (source !== 'APPEAL' || !may(actor, 'sanctions.impose', communityId)) return []
+  const followed = await followedBansOf(tx, communityId, member)
+  if (followed.length === 0) return []
+  const excepted = await insertException(tx, { communityId, author: actor }, { member }, 'Their appeal was granted.')
+  audit.push(...excepted.audit)
+  wake.push(...excepted.wake)
+  return followed
 }

@@ -5,6 +5,7 @@ import { type Flag, openCases } from '../cases/open-cases.ts'
 import { impose, type Order } from '../sanctions/index.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { trackBursts } from './bursts.ts'
+import { leadUpTo } from './lead-up.ts'
 import type { LiveRule } from './live-rules.ts'
 
 /** One message, rename or join, and the rules that it broke. */
@@ -66,12 +67,14 @@ async function carryOut(write: LaneWrite, rule: LiveRule, verdicts: Verdict[]): 
   const due = all.filter((each) => each.order.kind !== 'LOCKDOWN' || each === lockdown)
 
   const imposition = { communityId: lane.community.id, author: ruleAuthor(rule), ruleId: rule.id }
-  const imposed = await impose(
-    core,
-    tx,
-    imposition,
-    due.map(({ order }) => order),
-  )
+  const earlier = (
+    await leadUpTo(
+      write,
+      rule,
+      verdicts.map(({ offence }) => offence),
+    )
+  ).map(({ groupId, ...message }): Order => ({ kind: 'DELETE', groupId, message, reason: reasonOf(rule) }))
+  const imposed = await impose(core, tx, imposition, [...due.map(({ order }) => order), ...earlier])
   audit.push(...imposed.audit)
   wake.push(...imposed.wake)
   return new Map(
@@ -105,7 +108,7 @@ async function verdictsOn(write: LaneWrite, offences: Offence[]): Promise<Verdic
 
 function ordersFor(groupId: string, { offence, rule, actions }: Verdict): Order[] {
   const message = messageOf(offence)
-  const reason = rule.reason ?? `Broke the rule "${rule.name}".`
+  const reason = reasonOf(rule)
   const lengths: Partial<Record<RuleAction, number | null>> = {
     MUTE: rule.muteSeconds,
     BAN: rule.banSeconds,
@@ -117,6 +120,10 @@ function ordersFor(groupId: string, { offence, rule, actions }: Verdict): Order[
     const expiresAt = seconds ? new Date(Date.now() + seconds * 1000) : undefined
     return [{ kind, groupId, reason, expiresAt, ...(kind !== 'LOCKDOWN' && { member: offence.member, message }) }]
   })
+}
+
+function reasonOf({ reason, name }: LiveRule): string {
+  return reason ?? `Broke the rule "${name}".`
 }
 
 function flagFor(groupId: string, { offence, rule, finding }: Verdict, failure: string | undefined): Flag {

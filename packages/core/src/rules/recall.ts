@@ -12,7 +12,7 @@ export interface PostedMessage {
 
 type Counts = NonNullable<Check['counts']>
 
-const UNCOUNTED = [...SIGNALS, 'reaction']
+export const UNCOUNTED = [...SIGNALS, 'reaction']
 
 /** What the counting rules need to know of the time before a page. None of it depends on kept text. */
 export async function recall(write: LaneWrite, rules: LiveRule[], page: PostedMessage[]): Promise<Recent> {

@@ -21,7 +21,8 @@ export {
   type Sanction,
   type SanctionBatch,
 } from './sanctions.ts'
-export { addBanException, listBanExceptions, removeBanException } from './sharing/exceptions.ts'
+export { addBanException, insertException, listBanExceptions, removeBanException } from './sharing/exceptions.ts'
+export { followedBansOf } from './sharing/followed-bans.ts'
 export { type FollowedList, followBans, listFollowedLists, unfollowBans } from './sharing/follows.ts'
 export { type BanListPreview, previewBanList } from './sharing/preview.ts'
 export { type BanShare, listBanShares, revokeBanShare, shareBans } from './sharing/shares.ts'

@@ -1,7 +1,7 @@
 import { asInboxId, encodeText } from '@reeve/engine'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
-import { type Letter, postLetters } from '../threads/letters.ts'
+import { type Letter, pairKey, postLetters } from '../threads/letters.ts'
 import type { Entry } from './docket.ts'
 import type { Facts } from './facts.ts'
 import type { Authority, Wake } from './order.ts'
@@ -20,12 +20,23 @@ export async function postNotices(
   const told = entries.filter(({ sanction: { kind, end } }) => kind !== 'DELETE' && kind !== 'LOCKDOWN' && !end)
   if (told.length === 0) return []
   const { name } = await tx.community.findUniqueOrThrow({ where: { id: communityId }, select: { name: true } })
+  const blocks = await tx.thread.findMany({
+    where: {
+      communityId,
+      peerInboxId: { in: told.flatMap(({ sanction }) => sanction.inboxId ?? []) },
+      blockedAt: { not: null },
+    },
+    select: { botId: true, peerInboxId: true },
+  })
+  const unheard = new Set(blocks.map(({ botId, peerInboxId }) => pairKey(botId, peerInboxId)))
 
   const letters: Letter[] = []
   for (const [inboxId, theirs] of Map.groupBy(told, ({ sanction }) => sanction.inboxId)) {
     const venue = facts.venues.get(theirs[0]?.sanction.groupId ?? '') ?? facts.seats.get(inboxId ?? '')?.[0]?.venue
     if (!inboxId || !venue) continue
-    const lines = [...new Set(theirs.map((entry) => lineOf(entry, facts, name))), HOW_TO_APPEAL]
+    const lines = [...new Set(theirs.map((entry) => lineOf(entry, facts, name)))]
+    // The bot would throw a blocked member's appeal away.
+    if (!unheard.has(pairKey(venue.botId, inboxId))) lines.push(HOW_TO_APPEAL)
     const content = encodeText(lines.join('\n'))
     // Anyone can set off a rule in a group of their own, so those notices count against the quota for strangers.
     const purpose = venue.confirmed || !theirs[0]?.sanction.ruleId ? 'notice' : 'answer'

@@ -6,6 +6,7 @@ import { noteDeletionsDone } from '../sanctions/deletions/echoes.ts'
 import { deleteMuted } from '../sanctions/deletions/mute.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import { honourDeletes } from '../privacy/deletions.ts'
+import { noteUntoldWriters } from '../privacy/newcomers.ts'
 import { collectRosterMail } from '../rosters/exchange/mail.ts'
 import { screenMessages } from '../rules/screen-messages.ts'
 import { fromPeople, noteWriting } from '../threads/hear.ts'
@@ -18,6 +19,7 @@ const IN_GROUPS: Listener[] = [
   checkMessages,
   honourDeletes,
   noteDeletionsDone,
+  noteUntoldWriters,
   collectRosterMail,
   hearGroupCommands,
   screenMessages,

@@ -10,6 +10,8 @@ export interface Check {
   joins?(times: readonly number[]): string | undefined
   /** For a trigger that counts: what, how far back, and how many are enough. */
   counts?: { what: 'messages' | 'copies' | 'joins'; withinMs: number; enough: number }
+  /** A rule that deletes also deletes what its sender wrote on the way to the limit. */
+  deletesEarlier?: boolean
 }
 
 export interface TriggerDefinition<Settings extends z.ZodObject = z.ZodObject> {
@@ -44,6 +46,11 @@ export function between(least: number, most: number, meaning: string): z.ZodInt 
   const range = `from ${least} to ${most.toLocaleString('en')}`
   return z.int().min(least, `must be ${range}`).max(most, `must be ${range}`).describe(`${meaning}, ${range}.`)
 }
+
+export const deleteEarlier = z
+  .boolean()
+  .default(false)
+  .describe("With the action DELETE, the member's messages that led up to the limit are deleted too.")
 
 /** One line of a list. */
 export function entry(longest: number): z.ZodString {

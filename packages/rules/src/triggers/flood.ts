@@ -1,16 +1,18 @@
 import { z } from 'zod'
-import { between, defineTrigger, within } from './definition.ts'
+import { between, defineTrigger, deleteEarlier, within } from './definition.ts'
 
 export const flood = defineTrigger({
   description: 'Many messages from one member in one group. Reactions, deletes and receipts do not count.',
   settings: z.object({
     messages: between(2, 1000, 'It matches this message and each further one'),
     seconds: between(1, 86_400, 'Within this time'),
+    deleteEarlier,
   }),
 
   summary: ({ messages, seconds }) => `${messages} messages ${within(seconds)}`,
 
-  compile: ({ messages, seconds }) => ({
+  compile: ({ messages, seconds, deleteEarlier: deletesEarlier }) => ({
+    deletesEarlier,
     counts: { what: 'messages', withinMs: seconds * 1000, enough: messages },
     post(post, recent) {
       if (!post.isMessage) return undefined

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { wordingOf } from '../post.ts'
-import { between, defineTrigger, within } from './definition.ts'
+import { between, defineTrigger, deleteEarlier, within } from './definition.ts'
 
 export const repeats = defineTrigger({
   description: 'The same text in several groups, whatever its case, spacing and punctuation.',
@@ -9,11 +9,13 @@ export const repeats = defineTrigger({
     seconds: between(1, 86_400, 'Within this time'),
     minLength: between(1, 1000, 'Shorter texts, such as greetings, do not count. In characters').default(15),
     anySender: z.boolean().default(false).describe('Copies from different members count together.'),
+    deleteEarlier,
   }),
 
   summary: ({ groups, seconds }) => `The same text in ${groups} groups ${within(seconds)}`,
 
-  compile: ({ groups, seconds, minLength, anySender }) => ({
+  compile: ({ groups, seconds, minLength, anySender, deleteEarlier: deletesEarlier }) => ({
+    deletesEarlier,
     counts: { what: 'copies', withinMs: seconds * 1000, enough: groups },
     post(post, recent) {
       // Groups are read in no fixed order, so a copy may be later than this one.

@@ -22,7 +22,14 @@ export function LiftChoice({ caseId, chosen, onChange }: LiftChoiceProps): React
       {(data) => {
         const sanctions = data.case?.liftable ?? []
         const ids = chosen ?? sanctions.map(({ id }) => id)
-        if (sanctions.length === 0) return <p className="text-soft">No sanction that you could lift is in force.</p>
+        if (sanctions.length === 0) {
+          return (
+            <p className="text-soft">
+              This community has no sanction in force that you could lift. Granting an appeal still spares them from the
+              ban lists that it follows.
+            </p>
+          )
+        }
         return (
           <fieldset className="min-w-0">
             <legend className="mb-1.5 font-medium">What to lift</legend>

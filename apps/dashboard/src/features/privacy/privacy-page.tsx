@@ -9,7 +9,7 @@ import { RetentionDialog } from './retention-dialog.tsx'
 
 const PROMISES = {
   'Members are told':
-    'A bot says that it can read a group when it joins, when the time above changes, and after new members join, at most every 6 hours.',
+    'A bot says that it can read a group when it joins, when the time above changes, and after new members join: within 6 hours, or about 5 minutes once one of them writes.',
   'Who can read':
     'Admins and owners can browse a group’s messages. Moderators see a flagged message with five on either side, and the inbox. Reading is recorded in the audit log.',
   'Disappearing messages': 'They are erased whole when they expire, even if they are evidence in a case.',

@@ -11,8 +11,8 @@ graphql(`
       keywords { words match allow }
       regex { patterns }
       links { deny allow denyOthers }
-      flood { messages seconds }
-      repeats { groups seconds minLength anySender }
+      flood { messages seconds deleteEarlier }
+      repeats { groups seconds minLength anySender deleteEarlier }
       mentions { count }
       contentTypes { types }
       joinRaid { joins seconds }

@@ -39,6 +39,13 @@ const lines = (name: string, label: string, noun: string, hint: string): Setting
   return { name, label, hint, noun, control: 'lines', initial: '' }
 }
 
+const DELETE_EARLIER: Setting = {
+  name: 'deleteEarlier',
+  label: 'When deleting, also delete their messages that led up to the limit',
+  control: 'checkbox',
+  initial: true,
+}
+
 export const TRIGGER_FORMS: Record<TriggerKind, TriggerForm> = {
   keywords: {
     label: 'Words and phrases',
@@ -92,11 +99,15 @@ export const TRIGGER_FORMS: Record<TriggerKind, TriggerForm> = {
     description:
       'One member sends many messages in one group. Reactions do not count. Each further message can be deleted, but the other actions are taken once for the burst.',
     counts: true,
-    settings: [{ name: 'messages', label: 'Messages', control: 'number', initial: 15, min: 2, max: 1000 }, within(20)],
+    settings: [
+      { name: 'messages', label: 'Messages', control: 'number', initial: 15, min: 2, max: 1000 },
+      within(20),
+      DELETE_EARLIER,
+    ],
   },
   repeats: {
     label: 'The same text in several groups',
-    description: 'Capitals, spacing and punctuation make no difference. The copies before the limit was reached stay.',
+    description: 'Capitals, spacing and punctuation make no difference.',
     counts: true,
     settings: [
       { name: 'groups', label: 'Groups', control: 'number', initial: 3, min: 2, max: 100 },
@@ -111,6 +122,7 @@ export const TRIGGER_FORMS: Record<TriggerKind, TriggerForm> = {
         max: 1000,
       },
       { name: 'anySender', label: 'Count copies from different members together', control: 'checkbox', initial: false },
+      DELETE_EARLIER,
     ],
   },
   mentions: {
