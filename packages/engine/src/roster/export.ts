@@ -2,7 +2,7 @@ import { toHex } from '../bytes.ts'
 import { ROSTER_FORMAT } from './limits.ts'
 import type { Update } from './update.ts'
 
-/** The spec's three fields, what else the signature covers, and the signed bytes. Those show which byte was changed. */
+/** The spec's three fields, what else the signature covers, and both again as bytes. Those show which byte was changed. */
 export function updateToJson(update: Update): Record<string, unknown> {
   const { id, author, seq, parents, events, checkpoint, salt } = update
   return {
@@ -13,6 +13,7 @@ export function updateToJson(update: Update): Record<string, unknown> {
     ...(checkpoint && { checkpoint }),
     ...(salt && { salt }),
     bytes: Buffer.from(update.bytes).toString('base64'),
+    'signature-bytes': Buffer.from(update.signature).toString('base64'),
   }
 }
 

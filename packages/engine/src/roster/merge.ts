@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import { admit, type RefusedUpdate } from './admission.ts'
 import { sealedBy } from './checkpoint.ts'
+import { isEndorsed } from './endorsement.ts'
 import { discredited, equivocators } from './equivocation.ts'
 import { singleEvents } from './events.ts'
 import { fold, rewind } from './fold.ts'
-import { type Archive, copyState, type Entry, previousOf, type RosterLog } from './log.ts'
+import { type Archive, copyState, type Entry, previousOf, type RosterLog, type Seal } from './log.ts'
 import { Overlay } from './overlay.ts'
 import { type Checkpoint, checkpointId, countEvents, isAuthentic, type SignedBytes, type Update } from './update.ts'
 
@@ -57,9 +58,7 @@ function enter(log: RosterLog, archive: Overlay, update: Update): number {
     { author, seq, id, clock, cited: false },
   ]
   log.events += countEvents(update)
-  if (checkpoint?.previous === log.seal.id && checkpoint.admins.includes(author)) {
-    log.votes = [...log.votes, { author, checkpointId: checkpointId(checkpoint), seen: checkpoint.seen }]
-  }
+  log.votes = [...log.votes, ...votesIn(update, log.seal)]
   if (parents.length === 0) return found(log, archive, update)
 
   const isStale = clock <= log.seal.clock
@@ -78,6 +77,11 @@ function found(log: RosterLog, archive: Overlay, update: Update): number {
   return Number.POSITIVE_INFINITY
 }
 
+function votesIn({ author, checkpoint }: Update, last: Seal): RosterLog['votes'] {
+  if (checkpoint?.previous !== last.id || !checkpoint.admins.includes(author)) return []
+  return [{ author, checkpointId: checkpointId(checkpoint), seen: checkpoint.seen }]
+}
+
 function isSignedByAll({ votes }: RosterLog, checkpoint: Checkpoint): boolean {
   const id = checkpointId(checkpoint)
   const signers = new Set(votes.filter((vote) => vote.checkpointId === id).map(({ author }) => author))
@@ -87,17 +91,21 @@ function isSignedByAll({ votes }: RosterLog, checkpoint: Checkpoint): boolean {
 async function seal(log: RosterLog, archive: Overlay, checkpoint: Checkpoint): Promise<boolean> {
   const tail = await archive.since(log.seal.clock + 1)
   const covered = sealedBy(log, tail, checkpoint)
-  if (!covered) return false
+  if (!covered || !isEndorsed(checkpoint, covered, tail)) return false
 
   const { number, clock, seen, admins } = checkpoint
   log.seal = { id: checkpointId(checkpoint), number, clock, seen, admins }
-  log.votes = []
+  // Signatures towards the next one may have arrived first.
+  log.votes = tail.flatMap(({ update }) => votesIn(update, log.seal))
   for (const entry of covered) archive.put({ ...entry, sealedBy: number })
   await judgeAgain(
     log,
     archive,
     tail.map((entry) => archive.entries.get(entry.update.id) ?? entry),
   )
+  for (const { update } of tail) {
+    if (update.checkpoint && isSignedByAll(log, update.checkpoint)) await seal(log, archive, update.checkpoint)
+  }
   return true
 }
 

@@ -33,6 +33,23 @@ test('a changed character is named with its field and its update', async () => {
   })
 })
 
+test('a changed character of a signature is named too, and a signature that was replaced is refused', async () => {
+  const json = JSON.parse(file)
+  const [, { signature }, other] = json.updates
+  const digit = signature[69] === '0' ? '1' : '0'
+  expect(await verifyExport(file.replace(signature, signature.slice(0, 69) + digit + signature.slice(70)))).toEqual({
+    update: 2,
+    updateId: ada.updates[1]?.id,
+    message: `Character 70 of "signature" was changed from "${signature[69]}" to "${digit}".`,
+  })
+
+  Object.assign(json.updates[1], { signature: other.signature, 'signature-bytes': other['signature-bytes'] })
+  expect(await verifyExport(JSON.stringify(json))).toMatchObject({
+    update: 2,
+    message: expect.stringContaining("not its author's signature"),
+  })
+})
+
 test('whichever byte of an update changes, that update is named', async () => {
   const below = seeded(Number(process.env.SEED ?? 1))
   const lines = file.split('\n')

@@ -46,11 +46,11 @@ export async function verifyExport(text: string): Promise<Replica | ExportFault>
   return fault ?? replica
 }
 
-/** An update is written twice, as fields and as bytes. Whichever the signature vouches for shows what the other lost. */
+/** An update and its signature are each written twice. The pair that verifies shows what was changed in the rest. */
 function readJson(json: Record<string, unknown>, chatId: string): Update | ExportFault {
-  const signature = fromHex(String(json.signature))
+  const signatures = [fromHex(String(json.signature)), fromBase64(json['signature-bytes'])]
   const forms = [
-    (): Uint8Array => new Uint8Array(Buffer.from(String(json.bytes), 'base64')),
+    (): Uint8Array => fromBase64(json.bytes),
     (): Uint8Array => {
       const fields = { ...json, chatId, clock: json['clock-value'], nonce: BigInt(String(json.nonce)) }
       return encodeUpdate(fields as unknown as UpdateFields)
@@ -58,15 +58,21 @@ function readJson(json: Record<string, unknown>, chatId: string): Update | Expor
   ]
   let unsigned: Update | undefined
   for (const bytesOf of forms) {
-    const update = attempt(() => decodeUpdate({ bytes: bytesOf(), signature }))
-    if (update && isAuthentic(update)) return compare(json, update) ?? update
-    if (update?.id === json.id) unsigned = update
+    for (const signature of signatures) {
+      const update = attempt(() => decodeUpdate({ bytes: bytesOf(), signature }))
+      if (update && isAuthentic(update)) return compare(json, update) ?? update
+      if (update?.id === json.id) unsigned = update
+    }
   }
   if (!unsigned) return { message: 'Neither its fields nor its bytes are what its author signed.' }
   return {
     updateId: unsigned.id,
     message: '"signature" was changed: it is not its author\'s signature of this update.',
   }
+}
+
+function fromBase64(value: unknown): Uint8Array {
+  return new Uint8Array(Buffer.from(String(value), 'base64'))
 }
 
 function compare(json: Record<string, unknown>, update: Update): ExportFault | undefined {
