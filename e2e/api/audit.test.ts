@@ -11,6 +11,7 @@ test("an operator's changes and a member's enter the log, each under its author"
   await api.perform('setPolicies', { groupId: group.id, policies: [{ action: 'REMOVE_MEMBER', option: 'DENY' }] })
   await ada.in(group.conversationId).addMembers([bo.inboxId])
   await expect(ada.in(group.conversationId).rename('Mine now')).rejects.toThrow()
+  await expect.poll(() => api.roles(group)).toHaveProperty(bo.inboxId)
   await api.perform('setRole', { groupId: group.id, member: bo.inboxId, role: 'ADMIN' })
 
   const operator = { kind: 'API_KEY', name: 'Bootstrap key' }

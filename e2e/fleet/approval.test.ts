@@ -170,6 +170,13 @@ test('an approval covers a template as it was asked for, and its repair only if 
 
 test('an owner cannot become their own second operator, or turn approval off alone', async ({ reeve, api, bot }) => {
   const { communityId } = bot
+  // With an owner of the deployment, Noor is not the community's last.
+  const owner = { name: 'Olive', email: 'olive@example.com', password: 'a long enough password' }
+  await fetch(`${reeve.url}/auth/setup`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ ...owner, token: reeve.setupLink?.split('=')[1] }),
+  })
   const early = await invite(api, bot, 'ADMIN')
   const noor = await requireApproval(reeve.url, api, bot)
   expect((await join(reeve.url, early.secret)).status).toBe(403)
@@ -183,8 +190,8 @@ test('an owner cannot become their own second operator, or turn approval off alo
   await expect(steer(noor, 'approve', admission)).rejects.toMatchObject(FORBIDDEN)
   expect((await join(reeve.url, (await invite(noor, bot, 'MODERATOR')).secret)).status).toBe(200)
 
-  const operators = await api.all<{ id: string; role: string }>('community', communityId, 'operators', 'id role')
-  const operatorId = operators.find(({ role }) => role === 'OWNER')?.id
+  const operators = await api.all<{ id: string; name: string }>('community', communityId, 'operators', 'id name')
+  const operatorId = operators.find(({ name }) => name === 'Noor')?.id
   await expect(api.mutate('removeOperator', { communityId, operatorId })).rejects.toThrow(/Nobody would be left/)
 
   await api.ended(await steer(api, 'approve', admission))
