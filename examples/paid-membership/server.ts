@@ -67,9 +67,14 @@ function answerFor(error: unknown): Answer {
   return [503, 'Try again later.']
 }
 
+const routes = new Map([
+  ['POST /payments', onPayment],
+  ['POST /reeve', onReeveEvent],
+])
+
 const port = Number(process.env.PORT ?? 8080)
 createServer(async (request, response) => {
-  const handle = { 'POST /payments': onPayment, 'POST /reeve': onReeveEvent }[`${request.method} ${request.url}`]
+  const handle = routes.get(`${request.method} ${request.url}`)
   const [status, message] = (await handle?.(request).catch(answerFor)) ?? [404, 'Nothing is here.']
   response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(message)
 }).listen(port, '127.0.0.1', () => console.log(`Listening on http://127.0.0.1:${port}`))
