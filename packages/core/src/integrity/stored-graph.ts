@@ -11,7 +11,7 @@ import type { IntegrityRecord } from '../gen/prisma/client.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 
 /** What the database knows of a node beside its place in the graph. */
-export type Holding = Pick<IntegrityRecord, 'inboxId' | 'read' | 'messageRowId'>
+type Holding = Pick<IntegrityRecord, 'inboxId' | 'read' | 'messageRowId'>
 
 export interface StoredGraph {
   graph: Graph

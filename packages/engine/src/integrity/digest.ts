@@ -10,7 +10,7 @@ import { areCounts, areHashes, areSequences, INTEGRITY_LIMITS, VERSION } from '.
 import { lengthPrefixed } from './record.ts'
 
 /** An application message that a bot could read. */
-export interface Sighting {
+interface Sighting {
   hash: string
   sequence: bigint
   epoch: number

@@ -4,7 +4,7 @@ import { asConversationId, type ConversationId, type InstallationId, installatio
 import { decode, encode } from '../protobuf.ts'
 import { areCounts, areHashes, INTEGRITY_LIMITS, VERSION } from './limits.ts'
 
-export interface Range {
+interface Range {
   author: InstallationId
   period: number
   from: number

@@ -1,7 +1,7 @@
 import { toHex } from '@reeve/engine'
 import type { GroupMessage, GroupMessage_V1 } from '@reeve/network/wire'
 
-export interface SeenMessage {
+interface SeenMessage {
   conversationId: string
   sequence: bigint
   isCommit: boolean

@@ -16,7 +16,7 @@ const SHORTCUTS: [keys: string[], does: string][] = [
   [['?'], 'Show these shortcuts'],
 ]
 
-export function Key({ children }: { children: string }): ReactNode {
+function Key({ children }: { children: string }): ReactNode {
   return (
     <kbd className="inline-grid h-4.5 min-w-4.5 place-items-center rounded border border-current/25 px-1 font-normal font-sans text-[0.6875rem] leading-none opacity-75">
       {children}
