@@ -1,0 +1,46 @@
+import { expect } from 'vitest'
+import { sql, test } from '../stack.fixture.ts'
+import { added, createRoster, learnedBy, promoted, removed, sorted } from './rosters.fixture.ts'
+
+test('the bot gives way after three removals, and shows what the policies forbid until they change', async ({
+  api,
+  bot,
+  member,
+}) => {
+  const [ada, bo] = await Promise.all([member(), member()])
+  const [group, roster] = [await api.createGroup(bot, [ada, bo]), await createRoster(api, bot)]
+  const inGroup = async () => (await ada.in(group.conversationId).view()).members
+  const allowAdding = (option: string) =>
+    api.perform('setPolicies', { groupId: group.id, policies: [{ action: 'ADD_MEMBER', option }] })
+  await api.perform('setRole', { groupId: group.id, member: ada.inboxId, role: 'ADMIN' })
+  await roster.append(added(ada), added(bo))
+  await roster.attach(group)
+
+  for (let removal = 0; removal < 3; removal++) {
+    await expect.poll(inGroup).toContain(bo.inboxId)
+    await ada.in(group.conversationId).removeMembers([bo.inboxId])
+  }
+  await expect.poll(() => roster.differences(group)).toEqual({ [bo.inboxId]: 'CONTESTED' })
+
+  await allowAdding('DENY')
+  await api.mutate('retryRosterGroup', { rosterId: roster.id, groupId: group.id })
+  expect(await roster.differences(group)).toEqual({ [bo.inboxId]: 'NOT_ALLOWED' })
+  await allowAdding('ADMIN')
+  await expect.poll(inGroup).toEqual(sorted(bot, ada, bo))
+})
+
+test('a bot takes over when the one that changed the roster does not act', async ({ api, bot, member, reeve }) => {
+  const [ada, bo, partner] = await Promise.all([member(), member(), api.createBot({ invitations: 'ANYONE' })])
+  const [group, roster] = [await api.createGroup(bot, [ada, bo, partner]), await createRoster(api, bot)]
+  await roster.append(added(ada), added(bo), promoted(partner))
+  const copy = await learnedBy(api, partner)
+  await api.perform('setRole', { groupId: group.id, member: partner.inboxId, role: 'SUPER_ADMIN' })
+  const theirGroup = await api.joined(partner, group.conversationId)
+  await copy.attach(theirGroup)
+
+  await roster.append(removed(bo))
+  const skipTurn = `UPDATE "RosterAttachment" SET "waitingSince" = '2000-01-01', "dueAt" = '2000-01-01'
+    WHERE "groupId" = $1 AND "waitingSince" IS NOT NULL RETURNING "changedBy"`
+  await expect.poll(() => sql(reeve, skipTurn, [theirGroup.id])).toEqual([{ changedBy: bot.inboxId }])
+  await expect.poll(async () => (await ada.in(group.conversationId).view()).members).toEqual(sorted(bot, partner, ada))
+})
