@@ -6,11 +6,13 @@ test('with nothing set, or only empty values, Reeve keeps to this machine', () =
   expect(readSettings({ DATABASE_URL: '', REEVE_PORT: '' })).toEqual({
     REEVE_DATA_DIR: expect.stringMatching(/reeve$/),
     REEVE_HOST: '127.0.0.1',
+    REEVE_OIDC_NAME: 'single sign-on',
     REEVE_PORT: 4000,
     REEVE_NETWORK: 'embedded',
     REEVE_RELAY_HOST: '127.0.0.1',
     REEVE_RELAY_PORT: 5556,
     REEVE_RELAY_RATE_LIMITS: false,
+    REEVE_WEBHOOKS_ALLOW_PRIVATE: false,
     REEVE_PROTOCOL_VERSION: '1.10.0',
     REEVE_LOG_LEVEL: 'info',
   })

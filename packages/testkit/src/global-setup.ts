@@ -7,7 +7,8 @@ export default async function setup(): Promise<() => Promise<void>> {
   const scratch = scratchDir()
   const postgres = await startPostgres({
     dir: join(scratch.path, 'postgres'),
-    settings: { fsync: 'off', full_page_writes: 'off', max_connections: '500' },
+    // A run leaves a hundred databases behind, none of which needs to last or to be kept tidy.
+    settings: { fsync: 'off', full_page_writes: 'off', autovacuum: 'off', max_connections: '500' },
   })
   process.env.REEVE_TEST_POSTGRES_URL = postgres.url('postgres')
   return async () => {

@@ -13,6 +13,9 @@ const BIN = join(import.meta.dirname, '..', '..', '..', 'bin', 'reeve.js')
 // The developer's own settings must not steer a test at their real data, nor the test runner's change the product.
 const NOT_INHERITED = /^(REEVE_|DATABASE_URL$|REDIS_URL$|NODE_ENV$|TEST$|VITEST|npm_)/
 
+// Optimising Prisma's query compiler takes longer than it saves in the life of a test.
+const NODE_FLAGS = ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']
+
 export function reeveEnvironment(env: Environment): Environment {
   const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name))
   return { ...Object.fromEntries(inherited), ...env }
@@ -21,7 +24,10 @@ export function reeveEnvironment(env: Environment): Environment {
 /** Runs the `reeve` command. Given an IPC channel, it stops by itself when this process is gone. */
 export function spawnReeve(args: string[], env: Environment = {}): WatchedProcess {
   return watchProcess(
-    spawn(process.execPath, [BIN, ...args], { env: reeveEnvironment(env), stdio: ['ignore', 'pipe', 'pipe', 'ipc'] }),
+    spawn(process.execPath, [...NODE_FLAGS, BIN, ...args], {
+      env: reeveEnvironment(env),
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    }),
   )
 }
 

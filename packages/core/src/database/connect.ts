@@ -11,6 +11,8 @@ export function connectDatabase(connectionString: string, log: Logger): Database
       connectionString,
       max: 20,
       connectionTimeoutMillis: 10_000,
+      // A new connection has to prepare its statements again.
+      idleTimeoutMillis: 300_000,
       // A frozen worker must not keep its locks.
       idle_in_transaction_session_timeout: 15_000,
       // Prisma sends times without a zone.
