@@ -129,6 +129,14 @@ export async function nameEachOther(a: Seat, b: Seat): Promise<void> {
 }
 
 /** Polls seldom, since what it waits for comes by a sweep. */
-export function eventually<T>(read: () => Promise<T>) {
-  return expect.poll(read, { interval: 1000 })
+export function eventually<T>(read: () => Promise<T>, timeout = 60_000) {
+  return expect.poll(read, { interval: 1000, timeout })
+}
+
+/** Lets time pass for the seats until the condition holds. */
+export function hurried<T>(seats: Seat[], read: () => Promise<T>, timeout?: number) {
+  return eventually(async () => {
+    for (const seat of seats) await seat.pass(8)
+    return read()
+  }, timeout)
 }

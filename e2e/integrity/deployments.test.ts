@@ -1,21 +1,15 @@
 import * as engine from '@reeve/engine'
 import { START } from '@reeve/network'
 import { expect } from 'vitest'
-import { eventually, groupOfTwoBots, nameEachOther, type Seat, test } from './deployments.fixture.ts'
-import { scriptedPeer } from './peer.fixture.ts'
+import { eventually, groupOfTwoBots, hurried, nameEachOther, type Seat, test } from './deployments.fixture.ts'
+import { chainSigner, scriptedPeer } from './peer.fixture.ts'
 
+const MESSAGES = Number(process.env.MESSAGES ?? 200)
+const ROUNDS = 100
 const NOWHERE = 'ab'.repeat(32)
 const numbered = (name: string, length: number) => Array.from({ length }, (_, n) => `${name} ${n}`)
 const actionsOf = async ({ api, bot }: Seat) => (await api.audit(bot)).map(({ action }) => action)
 const hasGap = async (seat: Seat) => (await seat.sql('SELECT FROM "Gap" WHERE "groupId" = $1')).length > 0
-
-/** Lets time pass for the seats until the condition holds. */
-function hurried<T>(seats: Seat[], read: () => Promise<T>) {
-  return eventually(async () => {
-    for (const seat of seats) await seat.pass(8)
-    return read()
-  })
-}
 
 test("a stock client's spam, withheld from one bot, is recovered from its witness and deleted", async ({ world }) => {
   const [ada, bo] = await Promise.all([world.member(), world.member()])
@@ -215,7 +209,9 @@ test('repair serves only members, for their time in the group, and limits a floo
   expect((await actionsOf(ours)).filter((action) => action === 'repair.limited')).toHaveLength(1)
 })
 
-test('200 messages under delay, duplication and reordering raise no conflict and leave no gap', async ({ world }) => {
+test(`${MESSAGES} messages under delay, duplication and reordering raise no conflict and leave no gap`, {
+  timeout: 180_000 + MESSAGES * 100,
+}, async ({ world }) => {
   const [ada, peer] = await Promise.all([world.member(), scriptedPeer(world.relayUrl)])
   const [ours, theirs] = await groupOfTwoBots(world, [ada, peer])
   await nameEachOther(ours, theirs)
@@ -228,25 +224,25 @@ test('200 messages under delay, duplication and reordering raise no conflict and
   const { messages: faults } = world.network
   const struck = [faults.delay(every(7), 1500), faults.duplicate(every(31)), faults.reorder(every(3))]
 
-  async function signMany() {
-    let parents: engine.Link[] = []
-    for (const [at, text] of numbered('signed', 100).entries()) {
-      const { content, record } = group.sign(text, { seq: at + 1, parents })
-      await group.send(content)
-      parents = [record]
-    }
-  }
-  await Promise.all([signMany(), ada.in(group.id).sendMany(numbered('stock', 100))])
+  // An official client publishes one at a time, so a longer run has the signer send the greater part.
+  const stock = numbered('stock', Math.max(ROUNDS, MESSAGES / 20))
+  const signed = numbered('signed', MESSAGES - stock.length)
+  const part = (texts: string[], round: number) =>
+    texts.slice((texts.length * round) / ROUNDS, (texts.length * (round + 1)) / ROUNDS)
+  const sign = chainSigner(group)
+  for (let round = 0; round < ROUNDS; round++)
+    await Promise.all([group.send(...part(signed, round).map(sign)), ada.in(group.id).sendMany(part(stock, round))])
 
-  const states = async () =>
-    (await ours.messages()).slice(2).map(({ text, integrity }) => `${text?.split(' ')[0]} ${integrity}`)
-  await hurried([ours, theirs], async () => (await states()).toSorted()).toEqual([
-    ...Array(100).fill('signed LINKED'),
-    ...Array(100).fill('stock UNCHECKED'),
-  ])
+  const settled = `SELECT count(*)::int FROM "Message" WHERE "groupId" = $1 AND integrity <> 'PENDING'`
+  for (const seat of [ours, theirs])
+    await hurried([ours, theirs], () => seat.sql(settled), 60_000 + MESSAGES * 50).toEqual([{ count: MESSAGES + 2 }])
+  const states = (await ours.messages()).slice(2).map(({ text, integrity }) => `${text} ${integrity}`)
+  expect(states.toSorted()).toEqual(
+    [...signed.map((text) => `${text} LINKED`), ...stock.map((text) => `${text} UNCHECKED`)].toSorted(),
+  )
   for (const seat of [ours, theirs]) {
     await hurried([ours, theirs], () => hasGap(seat)).toBe(false)
     expect(await seat.conflicts()).toEqual([])
   }
-  expect(struck.map(({ hits }) => hits.length)).toEqual([28, 6, 66])
+  expect(struck.map(({ hits }) => hits.length)).toEqual([7, 31, 3].map((nth) => Math.floor(MESSAGES / nth)))
 })

@@ -36,10 +36,14 @@ export async function scriptedPeer(relayUrl: string) {
       sync,
       state: () => conversation,
       seal,
-      async send(content: Uint8Array) {
-        const sealed = await seal(content)
-        conversation = sealed.conversation
-        await network.publishMessages([sealed.message])
+      async send(...contents: Uint8Array[]) {
+        const messages: engine.OutgoingMessage[] = []
+        for (const content of contents) {
+          const sealed = await seal(content)
+          conversation = sealed.conversation
+          messages.push(sealed.message)
+        }
+        await network.publishMessages(messages)
       },
       async add(peer: engine.InboxId) {
         const prepared = await engine.prepareCommit(conversation, { add: [peer] }, around())
@@ -99,5 +103,15 @@ export async function scriptedPeer(relayUrl: string) {
         },
       }
     },
+  }
+}
+
+/** Signs each text as the next of one unbroken chain. */
+export function chainSigner(group: Awaited<ReturnType<Awaited<ReturnType<typeof scriptedPeer>>['join']>>) {
+  let parents: engine.Link[] = []
+  return (text: string) => {
+    const { content, record } = group.sign(text, { seq: (parents[0]?.seq ?? 0) + 1, parents })
+    parents = [record]
+    return content
   }
 }

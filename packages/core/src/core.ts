@@ -3,7 +3,7 @@ import { connectNetwork, type Network } from '@reeve/network'
 import { LRUCache } from 'lru-cache'
 import type { Logger } from 'pino'
 import { type Notifications, openNotifications } from './changes/notifications.ts'
-import { connectDatabase, type Database } from './database/connect.ts'
+import { connectDatabase, type Database, type Transaction } from './database/connect.ts'
 import { bindDeployment } from './deployment/bind.ts'
 import { createDirectory, type Directory } from './inboxes/directory.ts'
 import { type Jobs, openJobs } from './sync/jobs.ts'
@@ -77,3 +77,6 @@ export async function openCore(settings: CoreSettings): Promise<Core> {
     throw error
   }
 }
+
+/** For reads that may be part of a transaction. */
+export type Reader = Omit<Core, 'db'> & { db: Transaction }

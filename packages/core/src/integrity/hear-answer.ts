@@ -7,7 +7,7 @@ import {
   type RepairAnswer,
 } from '@reeve/engine'
 import { cursorAt, type NetworkMessage } from '@reeve/network'
-import type { Core } from '../core.ts'
+import type { Reader } from '../core.ts'
 import { HOUR_MS } from '../durations.ts'
 import type { Gap, GapCause, IntegritySignal } from '../gen/prisma/client.ts'
 import type { ActiveLane } from '../sync/lane.ts'
@@ -27,7 +27,7 @@ const CAUSES: Record<LackReason, GapCause> = {
 
 /** An answer that was asked for, opened in memory. `store` needs the lane's fence, since keys were used. */
 export async function readAnswer(
-  core: Core,
+  core: Reader,
   lane: ActiveLane,
   signal: IntegritySignal,
   answer: RepairAnswer,

@@ -2,6 +2,7 @@ import { countable, fingerprintOf } from '@reeve/engine'
 import { sequenceOf } from '@reeve/network'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
+import { closeGaps } from './gaps.ts'
 import { keepCiphertexts, rowIdsOf } from './kept-messages.ts'
 import { hastenDigests } from './pace.ts'
 
@@ -29,4 +30,14 @@ export async function noteTraffic(write: LaneWrite, messages: readonly ReadMessa
       RETURNING "groupId", hash
     )
     UPDATE "Message" m SET witnessed = true FROM closed JOIN "Sighting" s USING ("groupId", hash) WHERE m.id = s."messageRowId"`
+}
+
+/** The bot has stopped waiting for these ciphertexts of its own. It does not miss them, though a witness saw them. */
+export async function noteUnechoed(write: LaneWrite, hashes: string[]): Promise<void> {
+  const { tx, group } = write
+  if (!group.witnessed || hashes.length === 0) return
+  // With no place on the network, they are not looked for by a witness who is told of them.
+  const nowhere = { groupId: group.id, sequence: 0n, epoch: 0, sentAt: new Date() }
+  await tx.sighting.createMany({ data: hashes.map((hash) => ({ ...nowhere, hash })), skipDuplicates: true })
+  await closeGaps(write, hashes)
 }

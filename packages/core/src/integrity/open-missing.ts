@@ -9,7 +9,7 @@ import {
 } from '@reeve/engine'
 import type { NetworkMessage } from '@reeve/network'
 import { botAuthor } from '../access/actor.ts'
-import type { Core } from '../core.ts'
+import type { Reader } from '../core.ts'
 import type { Gap } from '../gen/prisma/client.ts'
 import { noteLeaveRequest } from '../members/leave-requests.ts'
 import { type ReadMessage, storeMessages } from '../messages/store-messages.ts'
@@ -32,7 +32,7 @@ export interface Opened {
 
 /** Opens those of the items that fill a gap. Any other is left alone, since members' apps may never have shown it. */
 export async function openMissing(
-  core: Core,
+  core: Reader,
   lane: ActiveLane,
   items: NetworkMessage[],
   gaps: readonly Gap[],

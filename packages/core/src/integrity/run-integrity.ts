@@ -1,11 +1,11 @@
 import { asInstallationId, decodeAnswer, decodeRequest, openDigest } from '@reeve/engine'
 import { sequenceOf } from '@reeve/network'
-import type { Core } from '../core.ts'
+import type { Core, Reader } from '../core.ts'
 import { MINUTE_MS } from '../durations.ts'
 import type { IntegritySignal } from '../gen/prisma/client.ts'
 import { catchUp } from '../sync/catch-up.ts'
 import { type ActiveLane, isActive, type Lane, loadLane } from '../sync/lane.ts'
-import { type LaneWrite, StaleLane, writeLane } from '../sync/write-lane.ts'
+import { type LaneWrite, StaleLane, writeLatestLane } from '../sync/write-lane.ts'
 import { ageOf, chaseGaps } from './chase-gaps.ts'
 import { compareWithFellows } from './compare-state.ts'
 import { readAnswer } from './hear-answer.ts'
@@ -68,8 +68,10 @@ async function hear(core: Core, start: ActiveLane, signal: IntegritySignal): Pro
 
   if (kind === 'ANSWER') {
     const answer = decodeAnswer(body)
-    const read = answer && (await readAnswer(core, start, signal, answer))
-    return writeOpened(core, start, read?.opened, once(read?.store))
+    return writeOpened(core, start, async (reader, lane) => {
+      const read = answer && (await readAnswer(reader, lane, signal, answer))
+      return { opened: read?.opened, store: once(read?.store) }
+    })
   }
   if (kind === 'REQUEST') {
     const request = decodeRequest(body)
@@ -98,32 +100,46 @@ async function lookForMissing(core: Core, start: ActiveLane): Promise<void> {
   const ages = new Map(due.map((gap) => [gap, ageOf(gap)]))
   const atRung = due.filter((gap) => (ages.get(gap) ?? 0) >= gap.rungMs)
 
-  const lane = atRung.length > 0 ? await readOn(core, start) : start
-  const { items, searched } = await searchNetwork(core, lane, atRung)
-  const opened = await openMissing(core, lane, items, due)
-  await writeOpened(core, lane, opened, async (write) => {
-    await storeOpened(write, opened)
-    const ready = due.filter((gap) => searched.includes(gap) || !atRung.includes(gap))
-    await chaseGaps(
-      write,
-      lane.conversation,
-      ready.map(({ id }) => id),
-      new Map(searched.map((gap) => [gap.id, ages.get(gap) ?? 0])),
-    )
+  const isAhead = atRung.some(({ sequence }) => sequence > sequenceOf(start.cursor))
+  const lane = isAhead ? await readOn(core, start) : start
+  let { items, searched } = await searchNetwork(core, lane, atRung)
+  const ready = due.filter((gap) => searched.includes(gap) || !atRung.includes(gap)).map(({ id }) => id)
+  await writeOpened(core, lane, async (reader, latest) => {
+    const opened = await openMissing(reader, latest, items, due)
+    // Most of what a search brings was read before, and need not be tried again under the lock.
+    items = items.filter((item) => !opened.refused.has(item))
+    return {
+      opened,
+      async store(write) {
+        await storeOpened(write, opened)
+        await chaseGaps(write, latest.conversation, ready, new Map(searched.map((gap) => [gap.id, ages.get(gap) ?? 0])))
+      },
+    }
   })
   if (due.length === GAPS_PER_RUN || searched.length < atRung.length) core.jobs.add('integrity', groupId)
 }
 
+interface Reading {
+  opened: Opened | undefined
+  store(write: LaneWrite): Promise<void>
+}
+
+/** Only what opens a message uses up keys. It is opened again under the lock, as the lane may have read on meanwhile. */
 async function writeOpened(
   core: Core,
   lane: ActiveLane,
-  opened: Opened | undefined,
-  effects: (write: LaneWrite) => Promise<void>,
+  read: (reader: Reader, lane: ActiveLane) => Promise<Reading>,
 ): Promise<ActiveLane> {
-  if (opened?.messages.length)
-    return stillActive(await writeLane(core, lane, { conversation: opened.conversation }, effects))
-  await writeGroup(core, lane, effects)
-  return lane
+  const trial = await read(core, lane)
+  if (!trial.opened?.messages.length) {
+    await writeGroup(core, lane, trial.store)
+    return lane
+  }
+  const written = await writeLatestLane(core, lane, async (reader, latest) => {
+    const { opened, store } = await read(reader, latest)
+    return { change: { conversation: (opened ?? latest).conversation }, effects: store }
+  })
+  return stillActive(written)
 }
 
 /** Nothing counts as missing while the network has more to show. Behind a backlog, the job starts again. */

@@ -1,10 +1,10 @@
 import { type Conversation, changedParts, fromParts, toHex } from '@reeve/engine'
-import type { Core } from '../core.ts'
+import type { Core, Reader } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { places } from '../vault/places.ts'
 
 export async function readConversation(
-  core: Core,
+  core: Reader,
   lane: { id: string; version: number },
 ): Promise<Conversation | undefined> {
   const cached = core.conversations.get(lane.id)

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto'
 import { asMessageId, type MessageId, type OutgoingMessage, type SealedWelcome } from '@reeve/engine'
-import type { Core } from '../core.ts'
+import type { Reader } from '../core.ts'
 import { bytesColumn, textColumn } from '../database/columns.ts'
 import type { OperationStep } from '../gen/prisma/client.ts'
 import { endStep, type StepEnd } from '../operations/progress.ts'
@@ -17,6 +17,7 @@ interface Outgoing extends OutgoingMessage {
 /** Stored, perhaps published, and not yet read back. A lane has at most one. */
 export interface InFlight extends Outgoing {
   step: OperationStep
+  sealedAt: Date
 }
 
 export function digestOf(data: Uint8Array): string {
@@ -48,15 +49,15 @@ export async function storeOutgoing(
   })
 }
 
-export async function readInFlight({ db, vault }: Core, lane: Lane): Promise<InFlight | undefined> {
+export async function readInFlight({ db, vault }: Reader, lane: Lane): Promise<InFlight | undefined> {
   const row = await db.outgoingMessage.findUnique({ where: { laneId: lane.id }, include: { step: true } })
   if (!row) return undefined
-  const { data, senderHmac, shouldPush, step, messageId, content } = row
+  const { data, senderHmac, shouldPush, step, sealedAt, messageId, content } = row
   const message =
     messageId && content
       ? { messageId: asMessageId(messageId), content: vault.open(content, places.message(lane.groupId, messageId)) }
       : undefined
-  return { data, senderHmac, shouldPush, step, epoch: BigInt(row.epoch), message }
+  return { data, senderHmac, shouldPush, step, sealedAt, epoch: BigInt(row.epoch), message }
 }
 
 /** Takes a message out of the outbox. The step of a commit that adds devices ends only when they are welcomed. */

@@ -8,6 +8,7 @@ import { advanceOperation, nextOperation } from './advance-operation.ts'
 import { catchUp } from './catch-up.ts'
 import { takeOnDuty } from './duties.ts'
 import { isActive, type Lane, loadLane } from './lane.ts'
+import { isEchoOverdue, sealAgain } from './lost-echo.ts'
 import { readInFlight } from './outbox.ts'
 import { publishMessage, publishWelcomes } from './publish.ts'
 import { takeOverProjection } from './siblings.ts'
@@ -63,7 +64,8 @@ async function takeTurn(core: Core, start: Lane, published: Set<bigint>, deletio
 
   const inFlight = await readInFlight(core, lane)
   if (inFlight) {
-    if (published.has(inFlight.step.id)) return 'waiting'
+    if (published.has(inFlight.step.id))
+      return inFlight.message && isEchoOverdue(inFlight.sealedAt) ? sealAgain(core, lane, inFlight) : 'waiting'
     published.add(inFlight.step.id)
     return publishMessage(core, lane, inFlight)
   }

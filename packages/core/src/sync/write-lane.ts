@@ -1,10 +1,11 @@
+import type { Cursor } from '@reeve/network'
 import { type AuditEvent, appendAudit } from '../audit/append.ts'
-import type { Core } from '../core.ts'
+import type { Core, Reader } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { type LockedGroup, lockGroup } from '../groups/lock.ts'
 import type { JobKind } from './jobs.ts'
-import type { Lane } from './lane.ts'
-import { epochColumns, writeParts } from './mls-parts.ts'
+import { type ActiveLane, isActive, type Lane } from './lane.ts'
+import { epochColumns, readConversation, writeParts } from './mls-parts.ts'
 
 /** Another worker wrote to the lane first. Nothing that this one computed may be stored or published. */
 export class StaleLane extends Error {}
@@ -28,21 +29,47 @@ export interface LaneWrite {
   wake: [JobKind, string][]
 }
 
+type Effects = (write: LaneWrite) => Promise<void>
+
+interface Planned {
+  lane: Lane
+  change: LaneChange
+  effects: Effects
+}
+
 /** The only way to change a lane: MLS state, cursor and everything that follows from them, in one fenced transaction. */
-export async function writeLane(
+export function writeLane(core: Core, lane: Lane, change: LaneChange, effects: Effects): Promise<Lane> {
+  return writePlanned(core, lane.groupId, async () => ({ lane, change, effects }))
+}
+
+/** Plans under the group's lock, from the lane as it is by then. A busy lane would win every race for the fence. */
+export function writeLatestLane(
   core: Core,
-  lane: Lane,
-  { skipped = 0, joined = false, ...change }: LaneChange,
-  effects: (write: LaneWrite) => Promise<void>,
+  start: ActiveLane,
+  plan: (reader: Reader, lane: ActiveLane) => Promise<Omit<Planned, 'lane'>>,
 ): Promise<Lane> {
-  const next: Lane = { ...lane, ...change, version: lane.version + 1 }
-  const { id, groupId, version, cursor, status, pausedFor, mayBeForked, conversation } = next
-  const startsFollowing = status === 'ACTIVE' && (joined || lane.status !== 'ACTIVE')
+  return writePlanned(core, start.groupId, async (reader) => {
+    const row = await reader.db.lane.findUniqueOrThrow({ where: { id: start.id } })
+    const { version, status, pausedFor, mayBeForked } = row
+    const conversation = await readConversation(reader, row)
+    const lane = { ...start, version, status, pausedFor, mayBeForked, conversation, cursor: row.cursor as Cursor }
+    if (!isActive(lane)) throw new StaleLane()
+    return { lane, ...(await plan(reader, lane)) }
+  })
+}
 
+async function writePlanned(core: Core, groupId: string, plan: (reader: Reader) => Promise<Planned>): Promise<Lane> {
   const wake: LaneWrite['wake'] = []
-
-  const acting = await core.db.$transaction(async (tx) => {
+  const written = await core.db.$transaction(async (tx) => {
     const group = await lockGroup(tx, groupId)
+    const {
+      lane,
+      change: { skipped = 0, joined = false, ...change },
+      effects,
+    } = await plan({ ...core, db: tx })
+    const next: Lane = { ...lane, ...change, version: lane.version + 1 }
+    const { id, version, cursor, status, pausedFor, mayBeForked, conversation } = next
+    const startsFollowing = status === 'ACTIVE' && (joined || lane.status !== 'ACTIVE')
     const { count } = await tx.lane.updateMany({
       where: { id, version: lane.version },
       data: {
@@ -67,10 +94,11 @@ export async function writeLane(
         audit.map((event) => ({ ...event, groupId })),
       )
     }
-    return group.actingLaneId === id
+    return { ...next, acting: group.actingLaneId === id }
   })
 
+  const { id, version, conversation } = written
   if (conversation) core.conversations.set(id, { version, conversation })
   for (const job of wake) core.jobs.add(...job)
-  return { ...next, acting }
+  return written
 }

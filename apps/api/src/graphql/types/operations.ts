@@ -11,7 +11,8 @@ export const OperationStatus = builder.enumType('OperationStatus', {
 })
 
 const StepStatus = builder.enumType('StepStatus', {
-  description: "SUPERSEDED: someone else's change came first, so the step is planned again.",
+  description:
+    "SUPERSEDED: someone else's change came first, or the node never showed the message, so the step is planned again.",
   values: ['SENDING', 'DONE', 'SUPERSEDED', 'FAILED'] as const,
 })
 

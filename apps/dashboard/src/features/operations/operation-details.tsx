@@ -35,7 +35,9 @@ export function OperationDetails({ operation }: { operation: OperationFragment }
               <div className="min-w-0">
                 <Sentence text={description} />
                 {status === 'SUPERSEDED' && (
-                  <p className="text-soft">Someone else’s change came first, so this was planned again.</p>
+                  <p className="text-soft">
+                    Someone else’s change came first, or the network lost it, so this was planned again.
+                  </p>
                 )}
               </div>
             </li>

@@ -1,6 +1,6 @@
 import { asMessageId, type MessageId } from '@reeve/engine'
 import type { NetworkMessage } from '@reeve/network'
-import type { Core } from '../../core.ts'
+import type { Reader } from '../../core.ts'
 import type { ReadMessage } from '../../messages/store-messages.ts'
 import { digestOf } from '../../sync/outbox.ts'
 import type { LaneWrite } from '../../sync/write-lane.ts'
@@ -13,7 +13,7 @@ interface Echo {
 
 /** The bot cannot decrypt its own deletions. They are looked up once for a page, and only if it holds one. */
 export function deletionEchoes(
-  { db }: Core,
+  { db }: Reader,
   page: NetworkMessage[],
 ): (item: NetworkMessage) => Promise<Echo | undefined> {
   let known: Map<string | null, Echo> | undefined

@@ -3,16 +3,18 @@ import { surroundingsOf } from '../../bots/installation-keys.ts'
 import type { Core } from '../../core.ts'
 import type { Prisma } from '../../gen/prisma/client.ts'
 import { whyUnavailable } from '../../groups/unavailable.ts'
+import { noteUnechoed } from '../../integrity/note-traffic.ts'
 import { signAll } from '../../integrity/sign.ts'
 import { nextOperation } from '../../sync/advance-operation.ts'
 import { type ActiveLane, isActive, type Lane } from '../../sync/lane.ts'
+import { isEchoOverdue } from '../../sync/lost-echo.ts'
 import { digestOf } from '../../sync/outbox.ts'
 import { refusalOf } from '../../sync/publish.ts'
 import { StaleLane, writeLane } from '../../sync/write-lane.ts'
 
 const AT_ONCE = 50
 
-const UNSEALED = { laneId: null, epoch: null, content: null, data: null, senderHmac: null }
+const UNSEALED = { laneId: null, epoch: null, content: null, data: null, senderHmac: null, sealedAt: null }
 
 /** What one run of a lane remembers from turn to turn. */
 export interface DeletionRun {
@@ -30,6 +32,7 @@ interface Open {
   digest: string | null
   data: Uint8Array | null
   senderHmac: Uint8Array | null
+  sealedAt: Date | null
 }
 
 /**
@@ -40,7 +43,7 @@ export async function sendDeletions(core: Core, lane: Lane, run: DeletionRun): P
   if (lane.isDm) return undefined
   const open = await core.db.$queryRaw<Open[]>`
     SELECT d.id, d.status::text, m."messageId" AS "targetMessageId", m."senderInboxId", d.epoch, d.digest, d.data,
-      d."senderHmac"
+      d."senderHmac", d."sealedAt"
     FROM "Deletion" d JOIN "Message" m ON m.id = d."targetId"
     WHERE d."groupId" = ${lane.groupId} AND d.status IN ('QUEUED', 'SENDING')
       AND (d."laneId" = ${lane.id} OR (d.status = 'QUEUED' AND ${lane.acting}))
@@ -50,8 +53,12 @@ export async function sendDeletions(core: Core, lane: Lane, run: DeletionRun): P
   const sent = open.filter(({ status }) => status === 'SENDING')
   const lost = sent.filter(({ epoch }) => !isActive(lane) || !isStillReadable(lane.conversation, BigInt(epoch ?? 0)))
   if (lost.length > 0) return update(core, lane, lost, { ...UNSEALED, status: 'QUEUED' })
-  if (sent.length > 0)
-    return sent.every(({ digest }) => run.published.has(digest ?? '')) ? 'waiting' : publish(core, lane, sent, run)
+  if (sent.some(({ digest }) => !run.published.has(digest ?? ''))) return publish(core, lane, sent, run)
+  if (sent.some(({ sealedAt }) => !isEchoOverdue(sealedAt))) return 'waiting'
+  if (sent.length > 0) {
+    run.hadTurn = true
+    return update(core, lane, sent, { ...UNSEALED, status: 'QUEUED' })
+  }
   if (!isActive(lane)) return update(core, lane, open, { status: 'FAILED', problem: whyUnavailable(lane)?.message })
 
   const bot = lane.keys.inboxId
@@ -91,7 +98,7 @@ async function seal(core: Core, lane: ActiveLane, queued: Open[], run: DeletionR
   const written = await writeLane(core, lane, { conversation }, async (write) => {
     await store(write)
     const count = await write.tx.$executeRaw`
-      UPDATE "Deletion" d SET status = 'SENDING', "laneId" = ${lane.id}, epoch = ${epoch},
+      UPDATE "Deletion" d SET status = 'SENDING', "laneId" = ${lane.id}, epoch = ${epoch}, "sealedAt" = now(),
         "messageId" = s.message_id, digest = s.digest, data = s.data, "senderHmac" = s.hmac, content = s.content
       FROM unnest(${column('id').map(String)}::bigint[], ${column('messageId')}::text[], ${column('digest')}::text[],
         ${column('data')}::bytea[], ${column('senderHmac')}::bytea[], ${column('content')}::bytea[])
@@ -113,8 +120,12 @@ async function publish(core: Core, lane: Lane, sent: Open[], run: DeletionRun): 
 }
 
 function update(core: Core, lane: Lane, rows: Open[], data: Prisma.DeletionUpdateManyMutationInput): Promise<Lane> {
-  return writeLane(core, lane, {}, async ({ tx }) => {
-    await tx.deletion.updateMany({
+  return writeLane(core, lane, {}, async (write) => {
+    await noteUnechoed(
+      write,
+      rows.flatMap(({ status, digest }) => (status === 'SENDING' && digest) || []),
+    )
+    await write.tx.deletion.updateMany({
       where: { id: { in: rows.map(({ id }) => id) }, status: { in: ['QUEUED', 'SENDING'] } },
       data,
     })
