@@ -204,5 +204,6 @@ test('the audit log is searched by words, action, actor and time, and exported',
   ])
   expect(await find('action: "audit"')).toEqual(['audit.exported'])
   expect((await exported(key.secret, 'since=yesterday')).status).toBe(400)
+  expect((await exported(key.secret, 'since=0000-01-01T00:00:00Z')).status).toBe(400)
   expect((await exported((await team.key({ role: 'MODERATOR' })).secret, '')).status).toBe(403)
 })

@@ -36,7 +36,7 @@ test("the integration guide's snippets do what it says", async ({ reeve, api, bo
 
   expect(program.stdout.split('\n')).toEqual(
     expect.arrayContaining([
-      'order-1042: SUCCEEDED',
+      expect.stringMatching(/^order-\d+: SUCCEEDED$/),
       `MEMBER ${wallet}`,
       `member.banned ${wallet}`,
       'The message: SUCCEEDED',

@@ -8,6 +8,8 @@ import { parseInput } from '../input/parse.ts'
 const words = z.string().max(200, 'takes at most 200 characters').nullish()
 const moment = z
   .union([z.date(), z.iso.datetime({ offset: true })], 'must be a time such as 2027-01-31T09:00:00Z')
+  // PostgreSQL has no year 0.
+  .refine((given) => new Date(given).getUTCFullYear() > 0, 'must be in the year 1 or later')
   .nullish()
 
 const auditFilter = z.object({

@@ -3,7 +3,7 @@ import { appendAudit } from '../audit/append.ts'
 import { requireCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import { newId } from '../database/ids.ts'
-import { found, ReeveError } from '../errors.ts'
+import { ReeveError } from '../errors.ts'
 import { parseInput } from '../input/parse.ts'
 import { auditAccount } from './account-audit.ts'
 import { type HashPassword, newOperator, signUp } from './credentials.ts'
@@ -66,7 +66,8 @@ export async function resetPassword(
 ): Promise<string> {
   const given = parseInput(signUp.pick({ email: true, password: true }), input)
   const operator = await core.db.operator.findUnique({ where: { email: given.email } })
-  const { id: userId, name } = found(operator ?? undefined, 'operator with that email address')
+  if (!operator) throw new ReeveError('NOT_FOUND', 'There is no operator with that email address.')
+  const { id: userId, name } = operator
   const password = await hashPassword(given.password)
 
   await core.db.$transaction(async (tx) => {
