@@ -1,8 +1,8 @@
-import { engineMemberOn } from '../engine-member.fixture.ts'
 import { connectNetwork } from '@reeve/network'
 import { type FaultyNetwork, openMembers, startFaultyNetwork, startReeve, startRelayProcess } from '@reeve/testkit'
 import { test as base, expect } from 'vitest'
 import { apiOf, type Group } from '../api.fixture.ts'
+import { engineMemberOn } from '../engine-member.fixture.ts'
 
 type Named = Pick<Group, 'id' | 'conversationId'>
 

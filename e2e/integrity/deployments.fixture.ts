@@ -1,10 +1,10 @@
 import {
+  borrowReeve,
   type Member,
   openMembers,
   type RunningReeve,
   startFaultyNetwork,
   startReeve,
-  borrowReeve,
 } from '@reeve/testkit'
 import { test as base, expect } from 'vitest'
 import { type Api, apiOf, type Bot, type Group } from '../api.fixture.ts'

@@ -1,2 +1,2 @@
-export { startApi } from './server.ts'
 export { hashPassword } from 'better-auth/crypto'
+export { startApi } from './server.ts'

@@ -23,14 +23,14 @@ export function networkOf(settings: Settings): { name: string; url: string } {
 
 /** Brings the database up to date, and ties a new one to its master key. */
 export async function openDeployment({ settings, databaseUrl, log }: Place): Promise<Core> {
-  const { hasDeployment, migrateDatabase, openCore } = await import('@reeve/core')
+  const { hasDeployment, heedRestoreNote, migrateDatabase, openCore } = await import('@reeve/core')
   if (settings.DATABASE_URL && !settings.REEVE_MASTER_KEY)
     throw new CommandError('REEVE_MASTER_KEY is required with DATABASE_URL.')
   const isBound = await hasDeployment(databaseUrl)
   if (isBound && !settings.REEVE_MASTER_KEY) await settleMasterKey(settings.REEVE_DATA_DIR, databaseUrl)
   const masterKey = settings.REEVE_MASTER_KEY ?? storedMasterKey(settings.REEVE_DATA_DIR, isBound)
   await migrateDatabase(databaseUrl)
-  return openCore({
+  const core = await openCore({
     databaseUrl,
     redisUrl: settings.REDIS_URL,
     masterKey,
@@ -40,6 +40,11 @@ export async function openDeployment({ settings, databaseUrl, log }: Place): Pro
     webhooksAllowPrivate: settings.REEVE_WEBHOOKS_ALLOW_PRIVATE,
     log,
   })
+  await heedRestoreNote(core).catch(async (error: unknown) => {
+    await core.close()
+    throw error
+  })
+  return core
 }
 
 /** Uses the embedded database of a running Reeve, or else runs it for as long as the command takes. */

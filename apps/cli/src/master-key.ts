@@ -1,7 +1,7 @@
-import type { WrappedKey } from '@reeve/core'
 import { createHash, randomBytes } from 'node:crypto'
 import { closeSync, existsSync, fsyncSync, openSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import type { WrappedKey } from '@reeve/core'
 import { CommandError } from './command-error.ts'
 
 export const MASTER_KEY_FORMS = '32 bytes as hex or base64, or any other secret of 32 characters or more'

@@ -1,10 +1,10 @@
-import { OIDC_SETTINGS } from './oidc-settings.ts'
 import { resolve } from 'node:path'
 import { compareVersions, isPlainVersion, PROTOCOL_VERSION } from '@reeve/engine'
 import envPaths from 'env-paths'
 import { z } from 'zod'
 import { CommandError } from './command-error.ts'
 import { decodeMasterKey, MASTER_KEY_FORMS } from './master-key.ts'
+import { OIDC_SETTINGS } from './oidc-settings.ts'
 
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const
 const NAMED_NETWORKS = ['embedded', 'dev', 'production']

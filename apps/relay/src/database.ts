@@ -6,10 +6,12 @@ import type { Logger } from 'pino'
 /** SQL for a row's `created_at` in the wire's nanoseconds. */
 export const CREATED_NS = '(extract(epoch FROM created_at) * 1e9)::bigint'
 
+export const RELAY_MIGRATIONS = fileURLToPath(new URL('../migrations', import.meta.url))
+
 const MAX_BIGINT = 2n ** 63n - 1n
 
 export async function openDatabase(url: string, log: Logger): Promise<pg.Pool> {
-  await migrate({ url, dir: fileURLToPath(new URL('../migrations', import.meta.url)), schema: 'relay' })
+  await migrate({ url, dir: RELAY_MIGRATIONS, schema: 'relay' })
   const pool = new pg.Pool({ connectionString: url, max: 8, connectionTimeoutMillis: 10_000 })
   pool.on('error', (err) => log.warn({ err }, 'The relay lost an idle database connection'))
   // A connection in use reports its loss through the failing query, but would also throw it if nobody listened.

@@ -55,3 +55,5 @@ export async function startRelay({ databaseUrl, host, port, log, rateLimits }: R
   let stopped: Promise<void> | undefined
   return { url: server.url, stop: () => (stopped ??= stop()) }
 }
+
+export { RELAY_MIGRATIONS } from './database.ts'

@@ -53,6 +53,7 @@ const TARGETS: Record<string, string> = {
     community.operators setOperatorRole removeOperator setApprovalRequired linkedInbox unlinkInbox
     community.operatorInvites operatorInvite inviteOperator revokeOperatorInvite`,
   'privacy.manage': `setRetention`,
+  'data.erase': `eraseMember eraseCommunity`,
   'webhooks.manage': `
     community.webhooks webhook webhook.deliveries webhookDelivery createWebhook updateWebhook deleteWebhook
     rotateWebhookSecret testWebhook redeliverWebhookEvent redeliverFailedWebhookEvents`,

@@ -135,7 +135,10 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
     rollOutMinVersion: { startAt },
     removeMembers: { members: [stranger] },
     ...Object.fromEntries(
-      ['banMember', 'unbanMember', 'addBanException', 'removeBanException'].map((name) => [name, { member: stranger }]),
+      ['banMember', 'unbanMember', 'addBanException', 'removeBanException', 'eraseMember'].map((name) => [
+        name,
+        { member: stranger },
+      ]),
     ),
     ...Object.fromEntries(
       ['importBans', 'importMembers', 'importWords', 'importRosterMembers'].map((name) => [name, { apply: true }]),

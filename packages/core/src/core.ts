@@ -56,7 +56,7 @@ export async function openCore(settings: CoreSettings): Promise<Core> {
       network,
       jobs,
       notifications,
-      directory: createDirectory({ db, vault, network, log }),
+      directory: createDirectory({ db, vault, network, notifications, log }),
       conversations: new LRUCache({
         maxSize: CACHED_MEMBERS,
         sizeCalculation: ({ conversation }) => conversation.state.members.size + 1,

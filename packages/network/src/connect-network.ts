@@ -1,5 +1,5 @@
-import { fetchCommitLogs, publishCommitLog } from './commit-log.ts'
 import { Caller } from './caller.ts'
+import { fetchCommitLogs, publishCommitLog } from './commit-log.ts'
 import { fetchIdentityUpdates, findInboxes, publishIdentityUpdate, verifySmartWallet } from './identities.ts'
 import { fetchKeyPackages, uploadKeyPackage } from './key-packages.ts'
 import type { Network } from './network.ts'

@@ -1,5 +1,6 @@
 export { checkConnection, ensureDatabase, withClient } from './connect.ts'
-export { findPending, migrate } from './migrate.ts'
+export { appliedMigrations, findPending, knownMigrations, migrate } from './migrate.ts'
 export { PostgresError } from './postgres-error.ts'
 export { embeddedUrl, startPostgres } from './server.ts'
 export { stopPostgres } from './server-process.ts'
+export * from './tables.ts'

@@ -36,8 +36,13 @@ const RECORD = `INSERT INTO _prisma_migrations (id, migration_name, checksum, fi
   VALUES ($1, $2, $3, now(), 1)`
 
 /** Applies each `<dir>/<name>/migration.sql` that the database lacks, in its own transaction, and returns their names. */
-export async function migrate(options: { url: string; dir: string; schema?: string }): Promise<string[]> {
-  const migrations = readMigrations(options.dir)
+export async function migrate(options: {
+  url: string
+  dir: string
+  schema?: string
+  through?: string
+}): Promise<string[]> {
+  const migrations = readMigrations(options.dir).filter(({ name }) => name <= (options.through ?? name))
   return withClient(options.url, async (client) => {
     await enterSchema(client, options.schema ?? 'public')
     await client.query(CREATE_LEDGER)
@@ -54,6 +59,17 @@ export async function findPending(options: { url: string; dir: string }): Promis
     const { rowCount } = await client.query(`SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL`)
     return (rowCount ? await unapplied(client, migrations) : migrations).map(({ name }) => name)
   })
+}
+
+export function knownMigrations(dir: string): string[] {
+  return readMigrations(dir).map(({ name }) => name)
+}
+
+export async function appliedMigrations(client: pg.Client, schema: string): Promise<string[]> {
+  const ledger = `${pg.escapeIdentifier(schema)}._prisma_migrations`
+  if (!(await client.query('SELECT WHERE to_regclass($1) IS NOT NULL', [ledger])).rowCount) return []
+  const { rows } = await client.query<LedgerRow>(READ_LEDGER.replace('_prisma_migrations', ledger))
+  return rows.map(({ name }) => name).sort()
 }
 
 async function unapplied(client: pg.Client, migrations: Migration[]): Promise<Migration[]> {

@@ -1,11 +1,14 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { delimiter, isAbsolute, join } from 'node:path'
 import { PostgresError } from './postgres-error.ts'
 
 /** PostgreSQL refuses to run as root, so root runs it as `nobody`. */
 export const STAND_IN = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined
+
+/** A data directory opens under one major version only, whoever built it. */
+const MAJOR_VERSION = 18
 
 const SHARED_COPIES = '/var/cache/reeve'
 
@@ -13,10 +16,10 @@ let programsDir: string | undefined
 
 /** Runs in a session of its own, so a Ctrl-C meant for Reeve does not take the database from under it. */
 export function runProgram(name: 'initdb' | 'postgres', data: string, args: string[], log: number): ChildProcess {
-  programsDir ??= findPrograms()
+  programsDir ??= findInstalled() ?? join(findPackaged(), 'bin')
   // The stand-in may have no right to walk down to the directory, but it inherits it as its working directory.
   const dataPath = STAND_IN && process.platform === 'linux' ? '/proc/self/cwd' : data
-  return spawn(join(programsDir, 'bin', name), ['-D', dataPath, ...args], {
+  return spawn(join(programsDir, name), ['-D', dataPath, ...args], {
     ...STAND_IN,
     cwd: data,
     detached: true,
@@ -25,10 +28,25 @@ export function runProgram(name: 'initdb' | 'postgres', data: string, args: stri
   })
 }
 
-function findPrograms(): string {
+/** A build from the system or from conda-forge gets that distribution's security fixes, so it comes first. */
+export function findInstalled(path = process.env.PATH ?? ''): string | undefined {
+  return [...path.split(delimiter).filter(isAbsolute), `/usr/lib/postgresql/${MAJOR_VERSION}/bin`].find(
+    (dir) => existsSync(join(dir, 'initdb')) && majorVersionIn(dir) === MAJOR_VERSION,
+  )
+}
+
+/** Undefined if the user that would run the server cannot. */
+function majorVersionIn(dir: string): number | undefined {
+  const { stdout } = spawnSync(join(dir, 'postgres'), ['--version'], { ...STAND_IN, encoding: 'utf8' })
+  const [, major] = /\(PostgreSQL\) (\d+)/.exec(stdout ?? '') ?? []
+  return major ? Number(major) : undefined
+}
+
+/** For a machine that has only Node. */
+function findPackaged(): string {
   const root = findPackage()
   const native = join(root, 'native')
-  if (!STAND_IN || spawnSync(join(native, 'bin', 'postgres'), ['--version'], STAND_IN).status === 0) return native
+  if (!STAND_IN || majorVersionIn(join(native, 'bin'))) return native
   const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
   return copyWithinReach(native, join(SHARED_COPIES, `postgres-${version}`))
 }
@@ -39,7 +57,10 @@ function findPackage(): string {
   try {
     return join(createRequire(wrapper).resolve(`@embedded-postgres/${platform}`), '..', '..')
   } catch (cause) {
-    throw new PostgresError(`There is no embedded PostgreSQL for ${platform}: set DATABASE_URL.`, { cause })
+    throw new PostgresError(
+      `There is no embedded PostgreSQL for ${platform}: install PostgreSQL ${MAJOR_VERSION}, or set DATABASE_URL.`,
+      { cause },
+    )
   }
 }
 

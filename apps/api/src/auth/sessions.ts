@@ -1,10 +1,10 @@
-import { createAuthEndpoint } from 'better-auth/api'
-import { setSessionCookie } from 'better-auth/cookies'
-import { z } from 'zod'
 import { type Core, PASSWORD_LENGTH } from '@reeve/core'
 import { betterAuth } from 'better-auth'
 import { prismaAdapter } from 'better-auth/adapters/prisma'
+import { createAuthEndpoint } from 'better-auth/api'
+import { setSessionCookie } from 'better-auth/cookies'
 import type { FastifyRequest } from 'fastify'
+import { z } from 'zod'
 
 export interface Sessions {
   /** Has better-auth answer at `/auth<path>`. The caller has checked the request's origin. */

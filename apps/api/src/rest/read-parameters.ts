@@ -2,12 +2,12 @@ import { ReeveError } from '@reeve/core'
 import type { FastifyRequest } from 'fastify'
 import {
   coerceInputValue,
+  type GraphQLArgument,
   type GraphQLInputType,
   getNamedType,
   getNullableType,
   isListType,
   isRequiredArgument,
-  type GraphQLArgument,
 } from 'graphql'
 import type { FieldRoute, Parameter } from './field-route.ts'
 

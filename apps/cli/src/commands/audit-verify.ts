@@ -9,14 +9,15 @@ export const auditVerify = defineCommand({
   details: 'The exit code is 1 if any chain is broken.',
   options: { community: { value: 'id', description: 'Or its name. Otherwise all are checked' } },
   async run({ options, progress }) {
-    const [{ withCore }, { COMMAND_LINE, verifyAuditChain }] = await Promise.all([
+    const [{ withCore }, { COMMAND_LINE, erasedCommunities, verifyAuditChain }] = await Promise.all([
       import('../deployment.ts'),
       import('@reeve/core'),
     ])
     const communities = await withCore(async (core) => {
       const verdicts = []
       let reportedAt = Date.now()
-      for (const { id, name } of await chooseCommunities(core, options.community)) {
+      const erased = options.community === undefined ? await erasedCommunities(core) : []
+      for (const { id, name } of [...(await chooseCommunities(core, options.community)), ...erased]) {
         const { entries, problem } = await verifyAuditChain(core, COMMAND_LINE, id, (done, total) => {
           if (Date.now() - reportedAt < PROGRESS_EVERY_MS) return
           reportedAt = Date.now()

@@ -1,10 +1,12 @@
 import { auditVerify } from './audit-verify.ts'
+import { backup } from './backup.ts'
+import type { AdminCommand } from './define.ts'
 import { doctor } from './doctor.ts'
 import { keyCreate } from './key-create.ts'
 import { masterKeyRotate } from './master-key-rotate.ts'
 import { ownerCreate, passwordReset } from './operators.ts'
+import { markRestored, restore, rosterResume } from './restore.ts'
 import { rosterVerify } from './roster-verify.ts'
-import type { AdminCommand } from './define.ts'
 
 export const COMMANDS: AdminCommand[] = [
   ownerCreate,
@@ -12,7 +14,11 @@ export const COMMANDS: AdminCommand[] = [
   keyCreate,
   auditVerify,
   masterKeyRotate,
+  backup,
+  restore,
+  markRestored,
   rosterVerify,
+  rosterResume,
   doctor,
 ]
 

@@ -28,6 +28,7 @@ const PERMISSIONS = {
   'operations.steer': { from: 'ADMIN', to: 'approve, pause or cancel operations', inGroups: true },
   'operators.manage': { from: 'OWNER', to: 'manage operators and approvals' },
   'privacy.manage': { from: 'OWNER', to: 'change how long messages are kept' },
+  'data.erase': { from: 'OWNER', to: "erase a member's data, or the community" },
   'webhooks.manage': { from: 'OWNER', to: 'manage webhooks' },
   'keys.manage': { from: 'OWNER', to: 'manage API keys' },
   'communities.create': { from: 'DEPLOYMENT_OWNER', to: 'create communities' },

@@ -1,6 +1,10 @@
 /** They are also the names of webhook events, so one that is released stays. */
 export const AUDIT_ACTIONS = [
   'community.created',
+  'community.erased',
+  'deployment.restored',
+  'restore.noticed',
+  'restore.fell_short',
   'key.created',
   'key.revoked',
   'operator.invited',
@@ -48,6 +52,7 @@ export const AUDIT_ACTIONS = [
   'roster.return_requested',
   'roster.archived',
   'roster.restored',
+  'roster.resumed',
   'invitation.received',
   'invitation.accepted',
   'invitation.declined',
@@ -64,6 +69,7 @@ export const AUDIT_ACTIONS = [
   'member.removed',
   'member.devices_changed',
   'member.leave_requested',
+  'member.erased',
   'member.warned',
   'member.struck',
   'member.muted',

@@ -47,6 +47,8 @@ export async function appendAudit(
       groupId: groupId ?? null,
       subject: subject === undefined ? null : textColumn(subject),
       summary: textColumn(summary),
+      erasedDigest: null,
+      erasureMac: null,
     }
     entryMac = chain.entryMac(entryMac, entry)
     return { ...entry, mac: entryMac }

@@ -1,8 +1,8 @@
-import { auditEntriesFor } from './search.ts'
 import { type Actor, type Author, authorOf } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { type Page, type PageRequest, readPage } from '../database/paging.ts'
 import type { AuditEntry as AuditRow, Prisma } from '../gen/prisma/client.ts'
+import { auditEntriesFor } from './search.ts'
 
 export interface AuditEntry {
   sequence: number

@@ -26,9 +26,11 @@ export async function newKeyPackage(
 /** Makes sure that the network holds a fresh key package, whose secret was stored first. */
 export async function offerKeyPackage(core: Core, installation: BotInstallation): Promise<void> {
   const { db } = core
+  // The network may hold a package that was made after the backup, and whose secret is lost.
+  const after = new Date(Math.max(Date.now() - ROTATE_AFTER_MS, installation.restoredAt?.getTime() ?? 0))
   const current =
     (await db.keyPackage.findFirst({
-      where: { installationId: installation.id, createdAt: { gt: new Date(Date.now() - ROTATE_AFTER_MS) } },
+      where: { installationId: installation.id, createdAt: { gt: after } },
       orderBy: { createdAt: 'desc' },
     })) ?? (await db.keyPackage.create({ data: await newKeyPackage(core, keysOf(core, installation)) }))
   if (current.uploadedAt) return

@@ -4,12 +4,12 @@ import { authorise, authoriseList, may } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
-import { readNewestFirst } from '../sanctions/newest-first.ts'
 import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
 import { found } from '../errors.ts'
 import { CaseSource, CaseStatus, type Prisma } from '../gen/prisma/client.ts'
 import { memberRef, text } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
+import { readNewestFirst } from '../sanctions/newest-first.ts'
 
 export const CASE_QUERY = { include: { group: { select: { name: true } } } } satisfies Prisma.CaseDefaultArgs
 

@@ -2,8 +2,8 @@ import { EventEmitter } from 'node:events'
 import pg from 'pg'
 import type { Logger } from 'pino'
 
-/** The database's triggers send these. */
-export type Topic = 'operations' | 'groups' | 'cases' | 'threads' | 'webhooks'
+/** The database's triggers send these, and an erasure sends its own. */
+export type Topic = 'operations' | 'groups' | 'cases' | 'threads' | 'webhooks' | 'erasures'
 
 interface Listener {
   hear(payload: string): void

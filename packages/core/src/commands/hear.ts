@@ -3,6 +3,7 @@ import { gatherKeyOf } from '../cases/open-cases.ts'
 import { isSilenced } from '../cases/standing.ts'
 import { MINUTE_MS } from '../durations.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
+import { predatesRestore } from '../restores/doubt.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { digestOfCode } from './codes.ts'
 import { type Command, parseCommand } from './parse-command.ts'
@@ -57,6 +58,8 @@ async function noteCommands(write: LaneWrite, heard: Heard[]): Promise<void> {
 
   const rows = []
   for (const { message, command } of heard) {
+    // A report or an appeal only brings back the case that was lost. Anything else would be carried out twice.
+    if (predatesRestore(lane, message.sentAt) && command.name !== 'report' && command.name !== 'appeal') continue
     const { sender, messageId, state, content } = message
     const earlier = used.get(sender) ?? 0
     const quota = lane.isDm || roleOf(state, sender) === 'member' ? QUOTA.anyone : QUOTA.adminInGroup

@@ -31,12 +31,12 @@ export async function createCommunity(core: Core, actor: Actor, input: unknown):
 
 export async function findCommunity({ db }: Core, actor: Actor, id: string): Promise<Community | undefined> {
   if (!isId(id) || !may(actor, 'community.enter', id)) return undefined
-  return (await db.community.findUnique({ where: { id } })) ?? undefined
+  return (await db.community.findUnique({ where: { id, erasedAt: null } })) ?? undefined
 }
 
 export async function findCommunities({ db }: Core, actor: Actor, ids: string[]): Promise<Map<string, Community>> {
   const visible = ids.filter((id) => isId(id) && may(actor, 'community.enter', id))
-  const rows = await db.community.findMany({ where: { id: { in: visible } } })
+  const rows = await db.community.findMany({ where: { id: { in: visible }, erasedAt: null } })
   return new Map(rows.map((row) => [row.id, row]))
 }
 
@@ -47,7 +47,7 @@ export async function requireCommunity(core: Core, actor: Actor, id: string, nee
 }
 
 export function listCommunities({ db }: Core, actor: Actor, page: PageRequest): Promise<Page<Community>> {
-  const where = actor.ownsDeployment ? {} : { id: { in: [...actor.roles.keys()] } }
+  const where = actor.ownsDeployment ? { erasedAt: null } : { id: { in: [...actor.roles.keys()] } }
   return readPageById(page, {
     rows: ({ id, ...query }) => db.community.findMany({ where: { AND: [where, { id }] }, ...query }),
     count: () => db.community.count({ where }),

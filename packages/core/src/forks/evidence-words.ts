@@ -8,6 +8,8 @@ export function explainEvidence({ evidence, witness }: Pick<Fork, 'evidence' | '
       return `The witness ${witness} has seen a change that the bot has not.`
     case 'COMMIT_LOG':
       return "The group's public record of changes lists one that the bot has not seen."
+    case 'RESTORE':
+      return 'After a restore from a backup its keys may have been used already, and it could not replace them.'
     case 'OWN_COMMIT':
       return 'The group took a change from the bot that it no longer remembers, as after a restore from a backup.'
   }

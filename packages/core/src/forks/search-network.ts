@@ -1,5 +1,5 @@
 import { readHeader, receive } from '@reeve/engine'
-import { type Cursor, cursorAt, isAfter, sequenceOf, START } from '@reeve/network'
+import { type Cursor, cursorAt, isAfter, START, sequenceOf } from '@reeve/network'
 import { botInboxesOf } from '../bots/bots.ts'
 import { surroundingsOf } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'

@@ -10,6 +10,7 @@ import {
 } from '@reeve/engine'
 import { LRUCache } from 'lru-cache'
 import type { Core } from '../core.ts'
+import { watchErasures } from '../erasure/forget-identities.ts'
 import { isInboxId } from '../input/fields.ts'
 import { places } from '../vault/places.ts'
 
@@ -24,11 +25,14 @@ export function createDirectory({
   db,
   vault,
   network,
+  notifications,
   log,
-}: Pick<Core, 'db' | 'vault' | 'network' | 'log'>): Directory {
+}: Pick<Core, 'db' | 'vault' | 'network' | 'notifications' | 'log'>): Directory {
   const cache = new LRUCache<InboxId, InboxHistory>({ max: 20_000 })
+  const heedErasures = watchErasures(notifications, () => cache.clear())
 
   async function stored(inboxIds: InboxId[]): Promise<Map<InboxId, InboxHistory>> {
+    await heedErasures()
     const known = new Map(inboxIds.map((id) => [id, cache.get(id) ?? emptyHistory(id)]))
     const missing = inboxIds.filter((id) => !cache.has(id) && isInboxId(id))
     for (const row of missing.length > 0 ? await db.inbox.findMany({ where: { id: { in: missing } } }) : []) {

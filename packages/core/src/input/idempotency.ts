@@ -26,6 +26,8 @@ export interface Command {
   input: unknown
   /** What the command is about, if it exists already. Otherwise it gets a new id. */
   resultId?: string
+  /** In milliseconds, for a transaction that may take longer than most. */
+  timeout?: number
   /** Does the checks and lookups, and returns the writes. */
   prepare(resultId: string): Promise<(tx: Transaction) => Promise<void>>
 }
@@ -44,18 +46,21 @@ export async function runOnce(core: Core, actor: Actor, command: Command): Promi
     if (!(claim && (await earlierResult(core, claim)))) throw error
   })
   if (!write) return runOnce(core, actor, command)
-  const won = await core.db.$transaction(async (tx) => {
-    // This waits for a concurrent holder of the key to commit or roll back.
-    const claimed =
-      claim && (await tx.idempotencyKey.createMany({ data: { ...claim, resultId: id }, skipDuplicates: true }))
-    if (claimed?.count === 0) return false
-    await write(tx)
-    return true
-  })
+  const won = await core.db.$transaction(
+    async (tx) => {
+      // This waits for a concurrent holder of the key to commit or roll back.
+      const claimed =
+        claim && (await tx.idempotencyKey.createMany({ data: { ...claim, resultId: id }, skipDuplicates: true }))
+      if (claimed?.count === 0) return false
+      await write(tx)
+      return true
+    },
+    { timeout: command.timeout },
+  )
   return won ? { id, repeated: false } : runOnce(core, actor, command)
 }
 
-interface Removal<Thing> extends Pick<Command, 'name' | 'input'> {
+interface Removal<Thing> extends Pick<Command, 'name' | 'input' | 'timeout'> {
   /** Also authorises. What it returns must be plain data. */
   find(): Promise<Thing>
   remove(tx: Transaction, thing: Thing): Promise<void>
@@ -63,7 +68,7 @@ interface Removal<Thing> extends Pick<Command, 'name' | 'input'> {
 
 /** The same for a command after which its answer cannot be looked up, so that it is kept with the key. */
 export async function removeOnce<Thing>(core: Core, actor: Actor, removal: Removal<Thing>): Promise<Thing> {
-  const { name, input, find, remove } = removal
+  const { name, input, timeout, find, remove } = removal
   const key = parseInput(keyed, input).idempotencyKey
   const where = key ? { actorId_key: { actorId: actor.id, key } } : undefined
 
@@ -71,6 +76,7 @@ export async function removeOnce<Thing>(core: Core, actor: Actor, removal: Remov
   const { id, repeated } = await runOnce(core, actor, {
     name,
     input,
+    timeout,
     async prepare(id) {
       const thing = await find()
       removed = thing

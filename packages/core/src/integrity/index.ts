@@ -1,11 +1,11 @@
 export { type GroupHealth, healthOf, integrityOf, listGroupsByHealth, type Witness } from './health.ts'
 export {
   type Conflict,
-  type HeldRecord,
-  signedRecordsOf,
   findConflict,
+  type HeldRecord,
   listConflicts,
   messagesOfConflicts,
+  signedRecordsOf,
 } from './list-conflicts.ts'
 export { type Gap, listGaps } from './list-gaps.ts'
 export { runIntegrity } from './run-integrity.ts'

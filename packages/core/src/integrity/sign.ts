@@ -78,8 +78,8 @@ export async function signAll<Item extends Draft>(
 }
 
 /** The one place that decides which number a bot signs next. */
-async function vantageOf({ db }: Core, { groupId, keys, conversation }: ActiveLane): Promise<Vantage> {
-  const [last, heads, joinedEpoch] = await Promise.all([
+async function vantageOf({ db }: Core, { id, groupId, keys, conversation }: ActiveLane): Promise<Vantage> {
+  const [last, heads, joinedEpoch, { freshEpoch }] = await Promise.all([
     db.integrityRecord.findFirst({
       where: { groupId, author: keys.installationId },
       orderBy: [{ period: 'desc' }, { seq: 'desc' }],
@@ -90,11 +90,12 @@ async function vantageOf({ db }: Core, { groupId, keys, conversation }: ActiveLa
       take: INTEGRITY_LIMITS.parents,
     }),
     joinedEpochOf(db, groupId, keys.inboxId),
+    db.lane.findUniqueOrThrow({ where: { id }, select: { freshEpoch: true } }),
   ])
   return {
     epoch: countable(conversation.epoch),
     last: last ? linkOf(last) : undefined,
-    startsAfresh: last !== null && last.epoch < joinedEpoch,
+    startsAfresh: last !== null && last.epoch < Math.max(joinedEpoch, freshEpoch),
     heads: heads.map(linkOf),
   }
 }

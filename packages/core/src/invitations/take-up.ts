@@ -1,14 +1,15 @@
-import { noteWelcome } from '../forks/note-trail.ts'
 import { asInboxId, type Conversation, countable, FIELDS, unpackConversation } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import { botAuthor, memberAuthor } from '../access/actor.ts'
 import { botInboxesOf } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
+import { noteWelcome } from '../forks/note-trail.ts'
 import type { Invitation, Prisma } from '../gen/prisma/client.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
 import { openGroupState } from '../groups/groups.ts'
 import { dmIdAtJoining, project, projectionOf } from '../groups/projection.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
+import { asJoinedBy, noteJoinedAfterRestore } from '../restores/recover-lane.ts'
 import type { Lane } from '../sync/lane.ts'
 import { landMessage, readInFlight } from '../sync/outbox.ts'
 import { hasActiveSibling } from '../sync/siblings.ts'
@@ -95,7 +96,7 @@ async function join(core: Core, lane: Lane, invitation: Invitation, conversation
     mayBeForked: false,
   }
 
-  return writeLane(core, lane, change, async (write) => {
+  return writeLane(core, await asJoinedBy(core, lane, invitation), change, async (write) => {
     const { tx, group, audit } = write
     await tx.invitation.updateMany({ where: { id }, data: { status: 'ACCEPTED', conversation: null } })
     if (inFlight) await landMessage(write, inFlight, 'superseded')
@@ -117,6 +118,7 @@ async function join(core: Core, lane: Lane, invitation: Invitation, conversation
     }
     if (dmId) await beginThread(write)
     await noteWelcome(write)
+    await noteJoinedAfterRestore(write)
     await vouchForWelcome(write, invitation.epochAuthenticator)
     await electActingLane(write)
     audit.push({

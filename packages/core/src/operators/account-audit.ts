@@ -12,7 +12,7 @@ export async function auditAccount(
 ): Promise<void> {
   const { name, ownsDeployment } = await tx.operator.findUniqueOrThrow({ where: { id: operatorId } })
   const communities = await tx.community.findMany({
-    where: ownsDeployment ? {} : { grants: { some: { operatorId } } },
+    where: ownsDeployment ? { erasedAt: null } : { grants: { some: { operatorId } } },
     orderBy: { id: 'asc' },
     select: { id: true },
   })

@@ -1,4 +1,3 @@
-import { grantInWords } from './grants.ts'
 import { z } from 'zod'
 import type { Actor, Author } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
@@ -10,6 +9,7 @@ import type { Community, OperatorInvite } from '../gen/prisma/client.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { type HashPassword, hashOfToken, newOperator, signUp } from './credentials.ts'
+import { grantInWords } from './grants.ts'
 
 const NOT_VALID = 'This link was used, has expired, was revoked or is mistyped. Ask an owner for a new one.'
 

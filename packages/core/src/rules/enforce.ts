@@ -2,6 +2,7 @@ import type { InboxId } from '@reeve/engine'
 import { consequences, type RuleAction } from '@reeve/rules'
 import type { Author } from '../access/actor.ts'
 import { type Flag, openCases } from '../cases/open-cases.ts'
+import { predatesRestore } from '../restores/doubt.ts'
 import { impose, type Order } from '../sanctions/index.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { trackBursts } from './bursts.ts'
@@ -27,6 +28,8 @@ interface Verdict {
   actions: RuleAction[]
   isAnswer: boolean
 }
+
+const BEFORE_RESTORE = 'Reeve was restored from a backup since, and may have dealt with this already.'
 
 export function ruleAuthor({ id, name }: LiveRule): Author {
   return { kind: 'RULE', id, name }
@@ -62,7 +65,11 @@ export async function enforce(write: LaneWrite, offences: Offence[]): Promise<vo
 /** Returns why, for each verdict that could not be carried out in full. */
 async function carryOut(write: LaneWrite, rule: LiveRule, verdicts: Verdict[]): Promise<Map<Verdict, string>> {
   const { core, tx, lane, group, audit, wake } = write
-  const all = verdicts.flatMap((verdict) => ordersFor(group.id, verdict).map((order) => ({ verdict, order })))
+  const ordered = verdicts.flatMap((verdict) => ordersFor(group.id, verdict).map((order) => ({ verdict, order })))
+  // Only deleting does no harm a second time.
+  const isStale = ({ verdict, order }: (typeof ordered)[number]): boolean =>
+    order.kind !== 'DELETE' && predatesRestore(lane, new Date(verdict.offence.at))
+  const all = ordered.filter((each) => !isStale(each))
   const lockdown = all.find(({ order }) => order.kind === 'LOCKDOWN')
   const due = all.filter((each) => each.order.kind !== 'LOCKDOWN' || each === lockdown)
 
@@ -77,12 +84,13 @@ async function carryOut(write: LaneWrite, rule: LiveRule, verdicts: Verdict[]): 
   const imposed = await impose(core, tx, imposition, [...due.map(({ order }) => order), ...earlier])
   audit.push(...imposed.audit)
   wake.push(...imposed.wake)
-  return new Map(
-    due.flatMap(({ verdict }, index) => {
+  return new Map([
+    ...due.flatMap(({ verdict }, index) => {
       const failure = imposed.outcomes[index]?.failure
       return failure ? [[verdict, failure.message] as const] : []
     }),
-  )
+    ...ordered.filter(isStale).map(({ verdict }) => [verdict, BEFORE_RESTORE] as const),
+  ])
 }
 
 async function verdictsOn(write: LaneWrite, offences: Offence[]): Promise<Verdict[]> {

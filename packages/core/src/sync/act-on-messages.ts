@@ -1,14 +1,15 @@
-import { checkMessages } from '../integrity/check-messages.ts'
-import { hearIntegritySignals } from '../integrity/hear-signals.ts'
 import { hearDirectMessage, hearGroupCommands } from '../commands/hear.ts'
 import { hearMendCommands } from '../forks/hear-mend.ts'
-import { noteDeletionsDone } from '../sanctions/deletions/echoes.ts'
-import { deleteMuted } from '../sanctions/deletions/mute.ts'
+import { checkMessages } from '../integrity/check-messages.ts'
+import { hearIntegritySignals } from '../integrity/hear-signals.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import { honourDeletes } from '../privacy/deletions.ts'
 import { noteUntoldWriters } from '../privacy/newcomers.ts'
+import { predatesRestore } from '../restores/doubt.ts'
 import { collectRosterMail } from '../rosters/exchange/mail.ts'
 import { screenMessages } from '../rules/screen-messages.ts'
+import { noteDeletionsDone } from '../sanctions/deletions/echoes.ts'
+import { deleteMuted } from '../sanctions/deletions/mute.ts'
 import { fromPeople, noteWriting } from '../threads/hear.ts'
 import type { LaneWrite } from './write-lane.ts'
 
@@ -20,7 +21,7 @@ const IN_GROUPS: Listener[] = [
   honourDeletes,
   noteDeletionsDone,
   noteUntoldWriters,
-  collectRosterMail,
+  sinceRestore(collectRosterMail),
   hearGroupCommands,
   screenMessages,
   deleteMuted,
@@ -28,12 +29,20 @@ const IN_GROUPS: Listener[] = [
 
 const IN_DMS: Listener[] = [
   hearIntegritySignals,
-  hearMendCommands,
-  collectRosterMail,
+  sinceRestore(hearMendCommands),
+  sinceRestore(collectRosterMail),
   honourDeletes,
   noteWriting,
   fromPeople(hearDirectMessage),
 ]
+
+function sinceRestore(listen: Listener): Listener {
+  return (write, messages) =>
+    listen(
+      write,
+      messages.filter(({ sentAt }) => !predatesRestore(write.lane, sentAt)),
+    )
+}
 
 /** Each feature hears of a message once, however many of the community's bots read it. */
 export async function actOnMessages(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Core } from '../core.ts'
+import { noticeRestore } from '../restores/notice.ts'
 import { isActive, type Lane } from './lane.ts'
 import { readInFlight } from './outbox.ts'
 import { readBatch } from './read-batch.ts'
@@ -11,5 +12,6 @@ export async function catchUp(core: Core, lane: Lane): Promise<{ lane: Lane; mor
   if (items.length === 0) return { lane, more: false }
 
   const batch = await readBatch(core, lane, await readInFlight(core, lane), items)
+  await noticeRestore(core, lane, batch.forgotten)
   return { lane: await storeBatch(core, lane, batch), more }
 }

@@ -3,10 +3,13 @@ import type { Cursor } from '@reeve/network'
 import { keysOf } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'
 import type { Bot, Community, Lane as LaneRow } from '../gen/prisma/client.ts'
+import { type Doubt, doubtOf } from '../restores/doubt.ts'
 import { readConversation } from './mls-parts.ts'
 
 /** A lane as its writer last read or wrote it. */
-export interface Lane extends Pick<LaneRow, 'id' | 'groupId' | 'version' | 'status' | 'pausedFor' | 'mayBeForked'> {
+export interface Lane
+  extends Doubt,
+    Pick<LaneRow, 'id' | 'groupId' | 'version' | 'status' | 'pausedFor' | 'mayBeForked'> {
   cursor: Cursor
   /** Absent until the first invitation is taken up. */
   conversation: Conversation | undefined
@@ -39,6 +42,7 @@ export async function loadLane(core: Core, row: LaneRow): Promise<Lane> {
   ])
   return {
     ...{ id, groupId, version, status, pausedFor, mayBeForked, conversation },
+    ...doubtOf(row, installation),
     cursor: row.cursor as Cursor,
     keys: keysOf(core, installation),
     bot: installation.bot,

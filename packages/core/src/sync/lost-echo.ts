@@ -1,5 +1,5 @@
-import { MINUTE_MS } from '../durations.ts'
 import type { Core } from '../core.ts'
+import { MINUTE_MS } from '../durations.ts'
 import type { Failure } from '../errors.ts'
 import { noteUnechoed } from '../integrity/note-traffic.ts'
 import type { Lane } from './lane.ts'

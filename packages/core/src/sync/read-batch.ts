@@ -1,5 +1,3 @@
-import { extendTrail, type Trail, type WeighedTrail, weighTrail } from '../forks/trail.ts'
-import { deletionEchoes } from '../sanctions/deletions/echoes.ts'
 import {
   abandonCommit,
   type Conversation,
@@ -19,9 +17,12 @@ import { type Cursor, type NetworkMessage, sequenceOf } from '@reeve/network'
 import { surroundingsOf } from '../bots/installation-keys.ts'
 import { whyLeaveIsVoid } from '../bots/leave-group.ts'
 import type { Core } from '../core.ts'
+import { extendTrail, type Trail, type WeighedTrail, weighTrail } from '../forks/trail.ts'
 import type { GroupStatus } from '../gen/prisma/client.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
 import type { StepEnd } from '../operations/progress.ts'
+import type { Forgotten } from '../restores/notice.ts'
+import { deletionEchoes } from '../sanctions/deletions/echoes.ts'
 import type { ActiveLane } from './lane.ts'
 import { digestOf, type InFlight } from './outbox.ts'
 
@@ -53,6 +54,7 @@ export interface Batch {
   skipped: number
   inFlight: InFlight | undefined
   events: LaneEvent[]
+  forgotten: Forgotten[]
 }
 
 export type WeighedBatch = Omit<Batch, 'trail'> & { trail: WeighedTrail }
@@ -66,7 +68,17 @@ export async function readBatch(
 ): Promise<WeighedBatch> {
   const { conversation, cursor, status, pausedFor } = lane
   const trail: Trail = { commits: [], signs: [] }
-  const batch: Batch = { conversation, cursor, status, pausedFor, trail, inFlight, skipped: 0, events: [] }
+  const batch: Batch = {
+    conversation,
+    cursor,
+    status,
+    pausedFor,
+    trail,
+    inFlight,
+    skipped: 0,
+    events: [],
+    forgotten: [],
+  }
   const around = surroundingsOf(core, lane.keys)
   const deletionEcho = deletionEchoes(core, items)
   const self = { sender: lane.keys.inboxId, senderInstallation: lane.keys.installationId }
@@ -82,7 +94,11 @@ export async function readBatch(
       const outcome = await receive(batch.conversation, { data: item.data, sequence: sequenceOf(item.cursor) }, around)
       const deletion = outcome.kind === 'skipped' && outcome.reason === 'own' && (await deletionEcho(item))
       if (deletion) addMessage(batch, item, { ...deletion, ...self })
-      else apply(batch, item, outcome)
+      else if (outcome.kind === 'skipped' && outcome.forgotten) {
+        batch.conversation = outcome.conversation
+        batch.forgotten.push({ sentAt: item.sentAt, idempotencyKey: outcome.forgotten.idempotencyKey })
+        addMessage(batch, item, { ...outcome.forgotten, ...self })
+      } else apply(batch, item, outcome)
     }
 
     // A bot that has asked to leave stops reading at once, though it takes a super admin to remove it.
@@ -141,6 +157,7 @@ function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
       return
     case 'forked':
       batch.status = 'FORKED'
+      batch.forgotten.push({ sentAt: item.sentAt })
       return
     case 'skipped':
       // A commit that lost its race is ordinary traffic.

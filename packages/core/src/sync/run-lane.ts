@@ -2,6 +2,7 @@ import { botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
 import { takeUpInvitation } from '../invitations/take-up.ts'
+import { recoverLane } from '../restores/recover-lane.ts'
 import { type DeletionRun, sendDeletions } from '../sanctions/deletions/send.ts'
 import { isAbove } from '../versions/compare.ts'
 import { advanceOperation, nextOperation } from './advance-operation.ts'
@@ -22,7 +23,9 @@ const LONGEST_BACK_OFF_MS = 15_000
 /** Does whatever a lane has to do. It may be called at any time, by any number of workers at once. */
 export async function runLane(core: Core, id: string): Promise<void> {
   const { db } = core
-  const row = await db.lane.findUniqueOrThrow({ where: { id } })
+  const row = await db.lane.findUnique({ where: { id } })
+  // It was erased after its job was queued.
+  if (!row) return
   try {
     const rest = await work(core, await loadLane(core, row))
     if (rest === 'busy') core.jobs.add('lane', id)
@@ -63,6 +66,8 @@ async function takeTurn(core: Core, start: Lane, published: Set<bigint>, deletio
   if (changed) return changed
 
   const inFlight = await readInFlight(core, lane)
+  const recovering = lane.recovering && isActive(lane) && (await recoverLane(core, lane, inFlight))
+  if (recovering) return recovering
   if (inFlight) {
     if (published.has(inFlight.step.id))
       return inFlight.message && isEchoOverdue(inFlight.sealedAt) ? sealAgain(core, lane, inFlight) : 'waiting'

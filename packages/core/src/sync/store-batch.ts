@@ -1,14 +1,15 @@
-import { noteTraffic } from '../integrity/note-traffic.ts'
-import { noteTrail } from '../forks/note-trail.ts'
 import { FIELDS } from '@reeve/engine'
 import { botAuthor, memberAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
+import { noteTrail } from '../forks/note-trail.ts'
 import { REFUSED } from '../governance/refused-commits.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
+import { noteTraffic } from '../integrity/note-traffic.ts'
 import { noteLeaveRequest } from '../members/leave-requests.ts'
 import { storeMessages } from '../messages/store-messages.ts'
+import { endForgottenSends } from '../restores/notice.ts'
 import { admitDirectMessages } from '../threads/admit.ts'
 import { type Activity, noteFloors } from '../versions/device-floors.ts'
 import { actOnMessages } from './act-on-messages.ts'
@@ -22,7 +23,7 @@ import { type LaneWrite, writeLane } from './write-lane.ts'
 export function storeBatch(
   core: Core,
   lane: Lane,
-  { events, inFlight: _, trail, ...batch }: WeighedBatch,
+  { events, inFlight: _, trail, forgotten, ...batch }: WeighedBatch,
 ): Promise<Lane> {
   const change = { ...batch, mayBeForked: trail.mayBeForked, pausedFor: batch.pausedFor && textColumn(batch.pausedFor) }
   return writeLane(core, lane, change, async (write) => {
@@ -49,6 +50,7 @@ export function storeBatch(
 
     if (fresh.size > 0) await actOnMessages(write, [...fresh])
 
+    await endForgottenSends(write, forgotten)
     await noteTrail(write, trail)
     if (batch.status !== 'ACTIVE') await recordStop(write)
     if (batch.status !== 'ACTIVE' || events.some(({ kind }) => kind === 'commit')) await electActingLane(write)

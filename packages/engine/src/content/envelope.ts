@@ -25,6 +25,10 @@ export function unwrapContent(
   return v1 && isUtf8(v1.idempotencyKey) ? { content: v1.content, messageId: messageIdOf(groupId, v1) } : undefined
 }
 
+export function idempotencyKeyOf(envelope: Uint8Array): string {
+  return Buffer.from(decode(EnvelopeSchema, envelope)?.v1?.idempotencyKey ?? []).toString()
+}
+
 /** The sender is not part of it, so two members can make messages with one id. */
 function messageIdOf(groupId: Uint8Array, v1: { content: Uint8Array; idempotencyKey: Uint8Array }): MessageId {
   return asMessageId(hash('sha256', concat(groupId, TAB, v1.idempotencyKey, TAB, v1.content)))

@@ -34,7 +34,15 @@ export type Received =
   | { kind: 'refused'; conversation: Conversation; actor: InboxId; own: boolean; refusal: Refusal }
   /** The others have applied a commit that our own leaf signed and that we do not hold. */
   | { kind: 'forked' }
-  | { kind: 'skipped'; conversation: Conversation; reason: SkipReason }
+  | { kind: 'skipped'; conversation: Conversation; reason: SkipReason; forgotten?: ForgottenMessage }
+
+/** One of our own that opened, so the state is older than the one that sent it. */
+interface ForgottenMessage {
+  messageId: MessageId
+  content: Uint8Array
+  epoch: bigint
+  idempotencyKey: string
+}
 
 export function skipped(conversation: Conversation, reason: SkipReason): Received {
   return { kind: 'skipped', conversation, reason }

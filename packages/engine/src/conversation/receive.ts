@@ -1,5 +1,5 @@
 import { sameBytes } from '../bytes.ts'
-import { unwrapContent } from '../content/envelope.ts'
+import { idempotencyKeyOf, unwrapContent } from '../content/envelope.ts'
 import { installationIdOf } from '../ids.ts'
 import { claimedSender, parsePrivateMessage, unprotect } from '../mls/framing.ts'
 import { sha256 } from '../mls/primitives.ts'
@@ -34,7 +34,7 @@ export async function receive(
   const sender = from && keyring.epoch.senders[from.leafIndex]
   if (!from || !sender) return skipped(conversation, 'unreadable')
   const isOwn = from.leafIndex === head.ownLeaf
-  const opened = unprotect(message, from, keyring)
+  const opened = unprotect(message, from, keyring, isOwn && message.contentType === 'commit' ? 'all-kept' : undefined)
   if (!opened) return skipped(conversation, isOwn ? 'own' : 'unreadable')
 
   const { content } = opened
@@ -51,8 +51,16 @@ export async function receive(
 
   // A message of our own opens only after a restore from a backup. Using its key up keeps us from sending with it again.
   const advanced = withKeyring(conversation, opened.keyring)
-  if (isOwn) return skipped(advanced, 'own')
-  if (content.contentType === 'proposal') return skipped(advanced, 'proposal')
+  if (content.contentType === 'proposal') return skipped(advanced, isOwn ? 'own' : 'proposal')
+  if (isOwn) {
+    const sent = unwrapContent(message.groupId, content.applicationData)
+    const forgotten = sent && {
+      ...sent,
+      epoch: message.epoch,
+      idempotencyKey: idempotencyKeyOf(content.applicationData),
+    }
+    return { kind: 'skipped', conversation: advanced, reason: 'own', forgotten }
+  }
   // Real clients drop a late message from someone who has left since, and leave the key unused when they drop one.
   if (current.epoch.senders[from.leafIndex]?.inboxId !== sender.inboxId) return skipped(conversation, 'too-old')
   const unwrapped = unwrapContent(message.groupId, content.applicationData)

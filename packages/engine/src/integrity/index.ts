@@ -1,7 +1,7 @@
 export { decodeAnswer, encodeAnswer, type Forward, type LackReason, type RepairAnswer } from './answer.ts'
 export { type Digest, fingerprintOf, openDigest, signDigest } from './digest.ts'
 export { Graph, type GraphNode, type IntegrityState, stateOf, stateOfWaiting } from './graph.ts'
-export { belongsInGraph, bodyDigestOf, checkHeader, hasHeader, type GraphPosition, withHeader } from './header.ts'
+export { belongsInGraph, bodyDigestOf, checkHeader, type GraphPosition, hasHeader, withHeader } from './header.ts'
 export { nextRungAt, peersToAsk, type Sources } from './ladder.ts'
 export { countable, INTEGRITY_LIMITS } from './limits.ts'
 export { nextPosition, type Vantage } from './next-position.ts'

@@ -4,7 +4,7 @@ import { uint32 } from './wire.ts'
 
 // OpenMLS's defaults, so that the bot reads a late or early message exactly when real clients do.
 const MAX_GENERATIONS_BEHIND = 5
-const MAX_GENERATIONS_AHEAD = 1000
+export const MAX_GENERATIONS_AHEAD = 1000
 /** For each sender and epoch, so that a withheld message can still be read when a witness forwards it. */
 const MAX_UNUSED_KEYS = 1000
 

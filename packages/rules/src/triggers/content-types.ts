@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { CONTENT_TYPES, type ContentType } from '../post.ts'
-import { defineTrigger, counted } from './definition.ts'
+import { counted, defineTrigger } from './definition.ts'
 
 const FINDINGS: Record<ContentType, string> = {
   ATTACHMENT: 'An attachment',

@@ -2,7 +2,7 @@ import { AhoCorasick } from '@monyone/aho-corasick'
 import { z } from 'zod'
 import { fold } from '../text/fold.ts'
 import { wordEdges } from '../text/word-edges.ts'
-import { defineTrigger, entry, inPassages, listOf, quoted, counted } from './definition.ts'
+import { counted, defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
 
 const word = entry(60)
   .trim()

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { hostOf, type Link, linksIn } from '../text/links.ts'
 import { readingsOf } from '../text/passage.ts'
-import { defineTrigger, entry, inPassages, listOf, quoted, counted } from './definition.ts'
+import { counted, defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
 
 /** People paste addresses and wildcards, and mean the domain. */
 function domainOf(text: string): string | undefined {

@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js'
 import { z } from 'zod'
-import { defineTrigger, entry, inPassages, listOf, quoted, counted } from './definition.ts'
+import { counted, defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
 
 /** Time is linear in the text, and at worst in this too. */
 const LARGEST_PROGRAM = 1000

@@ -1,4 +1,4 @@
-import { addMembers, found, membersOfEach, pageOfMembers, type Member, removeMembers, setRole } from '@reeve/core'
+import { addMembers, found, type Member, membersOfEach, pageOfMembers, removeMembers, setRole } from '@reeve/core'
 import { builder, connectionOf, type InputFields, pageArgs } from '../builder.ts'
 import { giveUpControl, groupOperation } from '../mutation.ts'
 import { BotRef, GroupRef, Role } from '../refs.ts'

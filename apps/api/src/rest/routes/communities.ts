@@ -14,6 +14,8 @@ export const COMMUNITY_ROUTES: RouteTable = {
     'GET /communities/{communityId}/audit-log': 'community.auditLog',
     'GET /communities/{communityId}/audit-chain': 'community.auditChain',
     'PUT /communities/{communityId}/retention': 'setRetention',
+    'POST /communities/{communityId}/erase-member': 'eraseMember',
+    'POST /communities/{communityId}/erase': 'eraseCommunity',
   },
   'Operators and keys': {
     'GET /communities/{communityId}/operators': 'community.operators',

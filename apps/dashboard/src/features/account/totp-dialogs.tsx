@@ -31,7 +31,6 @@ export function EnableTotpDialog({ onClose }: Closable): ReactNode {
       {setup ? (
         <Confirmation submitLabel="Confirm" onClose={onClose}>
           <p>Scan this with your authenticator app, or type the key into it.</p>
-          {/* biome-ignore lint/performance/noImgElement: A static export has no image server. */}
           <img
             alt="QR code for your authenticator app"
             className="mx-auto size-44 rounded-md"

@@ -1,4 +1,3 @@
-import type { AuditFilter } from './audit-filters.tsx'
 import { ScrollText } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
@@ -12,6 +11,7 @@ import { useCommunity } from '../communities/community-context.ts'
 import { groupName, groupPath } from '../groups/group-words.ts'
 import { Actor } from '../people/actor.tsx'
 import { Sentence } from '../people/sentence.tsx'
+import type { AuditFilter } from './audit-filters.tsx'
 
 const AuditLog = graphql(`
   query AuditLog($communityId: ID!, $groupId: ID, $search: String, $actorKind: ActorKind, $since: DateTime, $until: DateTime, $after: String) {

@@ -1,8 +1,5 @@
 'use client'
 
-import { useDebounced } from '../../ui/use-debounced.ts'
-import { AuditFilters, filterOf, NO_FILTER } from './audit-filters.tsx'
-import { downloadFile } from './download-file.ts'
 import { useMutation } from '@tanstack/react-query'
 import { Download, ShieldCheck } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
@@ -13,10 +10,13 @@ import { count } from '../../ui/count.ts'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { Page } from '../../ui/page.tsx'
+import { useDebounced } from '../../ui/use-debounced.ts'
 import { useBots } from '../bots/use-bots.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { DirectoryContext } from '../people/directory.ts'
+import { AuditFilters, filterOf, NO_FILTER } from './audit-filters.tsx'
 import { AuditList } from './audit-list.tsx'
+import { downloadFile } from './download-file.ts'
 
 const AuditChain = graphql(`
   query AuditChain($communityId: ID!) { community(id: $communityId) { auditChain { intact entries problem } } }

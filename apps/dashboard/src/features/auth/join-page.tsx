@@ -1,8 +1,5 @@
 'use client'
 
-import { ProviderButton } from './provider-button.tsx'
-import { SecondStep } from './second-step.tsx'
-import { useAuthStatus } from './use-auth-status.ts'
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { client } from '../../api/client.ts'
@@ -16,6 +13,9 @@ import { rememberCommunity } from '../communities/use-chosen-community.ts'
 import { NewAccountFields, SignInFields } from './account-fields.tsx'
 import { AuthForm } from './auth-form.tsx'
 import { joinAsNewcomer, type SignedIn, signIn, signOut } from './auth-requests.ts'
+import { ProviderButton } from './provider-button.tsx'
+import { SecondStep } from './second-step.tsx'
+import { useAuthStatus } from './use-auth-status.ts'
 import { useLinkToken } from './use-link-token.ts'
 import { useSignedIn } from './use-signed-in.ts'
 

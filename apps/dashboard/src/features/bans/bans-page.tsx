@@ -6,12 +6,12 @@ import { DialogButton } from '../../ui/dialog-button.tsx'
 import { Page } from '../../ui/page.tsx'
 import { Tabs } from '../../ui/tabs.tsx'
 import { useCommunity } from '../communities/community-context.ts'
+import { BanFiles } from '../lists/ban-files.tsx'
 import { BanDialog } from './ban-dialog.tsx'
 import { BanList } from './ban-list.tsx'
 import { Exceptions } from './exceptions.tsx'
 import { FollowedLists } from './followed-lists.tsx'
 import { Shares } from './shares.tsx'
-import { BanFiles } from '../lists/ban-files.tsx'
 
 export function BansPage(): ReactNode {
   const { may } = useCommunity()

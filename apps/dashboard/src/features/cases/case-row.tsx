@@ -4,8 +4,8 @@ import type { CaseSummaryFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { Time } from '../../ui/time.tsx'
 import { groupName } from '../groups/group-words.ts'
-import { KnownPerson } from './known-person.tsx'
 import { outcomeWords, sourceBadge } from './case-words.ts'
+import { KnownPerson } from './known-person.tsx'
 
 graphql(`
   fragment CaseSummary on Case {

@@ -1,9 +1,9 @@
+import { useSearchParams } from 'next/navigation'
 import { type ReactNode, type Ref, useEffect, useState } from 'react'
 import type { QueueQueryVariables } from '../../gen/graphql.ts'
 import { SearchInput, Select } from '../../ui/controls.tsx'
 import { useDebounced } from '../../ui/use-debounced.ts'
 import { useUrlParam } from '../../ui/use-url-param.ts'
-import { useSearchParams } from 'next/navigation'
 
 type Filters = Omit<QueueQueryVariables, 'communityId' | 'after'>
 

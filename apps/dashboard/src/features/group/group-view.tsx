@@ -11,6 +11,7 @@ import { GroupHealth } from '../health/group-health.tsx'
 import { Members } from '../members/members.tsx'
 import { Messages } from '../messages/messages.tsx'
 import { PolicyEditor } from '../policies/policy-editor.tsx'
+import { LockdownButton, LockdownNotice } from '../sanctions/lockdown.tsx'
 import { DriftNotice } from '../templates/drift-notice.tsx'
 import { Warnings } from '../warnings/warnings.tsx'
 import { Activity } from './activity.tsx'
@@ -19,7 +20,6 @@ import { EditGroupDialog } from './edit-group-dialog.tsx'
 import { Governance } from './governance.tsx'
 import { StatusNotice } from './status-notice.tsx'
 import { useCanChange } from './use-can-change.ts'
-import { LockdownButton, LockdownNotice } from '../sanctions/lockdown.tsx'
 
 export function GroupView({ group, botVersion }: { group: GroupFragment; botVersion: string }): ReactNode {
   const { may } = useCommunity()

@@ -9,8 +9,8 @@ import { Row } from '../../ui/list.tsx'
 import { Menu, MenuItem } from '../../ui/menu.tsx'
 import { nameOf } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
-import { ROLES } from './roles.ts'
 import { type Moderation, ModerationItems } from '../sanctions/moderation-menu.tsx'
+import { ROLES } from './roles.ts'
 
 interface MemberRowProps {
   member: MemberFragment

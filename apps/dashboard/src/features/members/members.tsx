@@ -1,4 +1,3 @@
-import { MemberFiles } from '../lists/member-files.tsx'
 import { UserPlus } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { GroupFragment, MemberFragment } from '../../gen/graphql.ts'
@@ -9,11 +8,12 @@ import { DialogButton } from '../../ui/dialog-button.tsx'
 import { List } from '../../ui/list.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { useCanChange } from '../group/use-can-change.ts'
+import { MemberFiles } from '../lists/member-files.tsx'
+import { type Moderation, ModerationDialog } from '../sanctions/moderation-menu.tsx'
 import { AddMembersDialog } from './add-members-dialog.tsx'
 import { MemberRow } from './member-row.tsx'
 import { RemoveMemberDialog } from './remove-member-dialog.tsx'
 import { RoleDialog } from './role-dialog.tsx'
-import { type Moderation, ModerationDialog } from '../sanctions/moderation-menu.tsx'
 
 const SHOWN_AT_FIRST = 20
 

@@ -7,9 +7,9 @@ import { count } from '../../ui/count.ts'
 import { Empty } from '../../ui/empty.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
 import { useCommunity } from '../communities/community-context.ts'
+import { MessageMenu } from '../sanctions/moderation-menu.tsx'
 import { Composer } from './composer.tsx'
 import { MessageRow } from './message-row.tsx'
-import { MessageMenu } from '../sanctions/moderation-menu.tsx'
 
 const GroupMessages = graphql(`
   query GroupMessages($groupId: ID!, $after: String) {

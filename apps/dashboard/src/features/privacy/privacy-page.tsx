@@ -5,6 +5,7 @@ import { count } from '../../ui/count.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
 import { Page, Section } from '../../ui/page.tsx'
 import { useCommunity } from '../communities/community-context.ts'
+import { ErasureSection } from '../erasure/erasure-section.tsx'
 import { RetentionDialog } from './retention-dialog.tsx'
 
 const PROMISES = {
@@ -52,6 +53,7 @@ export function PrivacyPage(): ReactNode {
           ))}
         </dl>
       </Section>
+      <ErasureSection />
     </Page>
   )
 }

@@ -7,13 +7,13 @@ import { Tabs } from '../../ui/tabs.tsx'
 import { RenameDialog } from './edit-dialogs.tsx'
 import { ExportRosterButton } from './export-roster-button.tsx'
 import { FollowingGroups } from './following-groups.tsx'
+import { useRosterRights } from './roster.ts'
 import { RosterActivity } from './roster-activity.tsx'
 import { RosterAdmins } from './roster-admins.tsx'
 import { RosterFacts } from './roster-facts.tsx'
 import { RosterHistory } from './roster-history.tsx'
 import { RosterMembers } from './roster-members.tsx'
 import { RosterNotices } from './roster-notices.tsx'
-import { useRosterRights } from './roster.ts'
 
 export function RosterView({ roster }: { roster: RosterFragment }): ReactNode {
   const { canEdit } = useRosterRights(roster)

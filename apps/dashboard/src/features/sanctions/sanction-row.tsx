@@ -6,8 +6,8 @@ import { count } from '../../ui/count.ts'
 import { Row } from '../../ui/list.tsx'
 import { Time } from '../../ui/time.tsx'
 import { groupName } from '../groups/group-words.ts'
-import { Subject } from './subject.tsx'
 import { KINDS, STATUSES } from './sanction-words.ts'
+import { Subject } from './subject.tsx'
 
 graphql(`
   fragment Sanction on Sanction {

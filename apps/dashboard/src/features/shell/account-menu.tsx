@@ -1,6 +1,6 @@
-import { useRouter } from 'next/navigation'
 import { useMutation } from '@tanstack/react-query'
 import { CircleUserRound, LogOut, ShieldUser } from 'lucide-react'
+import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { Button } from '../../ui/button.tsx'
 import { Dialog, DialogBody } from '../../ui/dialog.tsx'

@@ -2,15 +2,15 @@ import {
   Ban,
   BookUser,
   Bot,
-  Gavel,
   DoorOpen,
   Flag,
-  Inbox,
+  Gavel,
   HeartPulse,
+  Inbox,
   KeyRound,
-  LockKeyhole,
   LayoutTemplate,
   ListChecks,
+  LockKeyhole,
   MessagesSquare,
   ScrollText,
   ShieldCheck,
@@ -23,8 +23,8 @@ import type { ReactNode } from 'react'
 import { Badge } from '../../ui/badge.tsx'
 import { useOpenCaseCount } from '../cases/use-open-count.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { useUnreadCount } from '../inbox/use-unread-count.ts'
 import { useTroubleCount } from '../health/use-trouble-count.ts'
+import { useUnreadCount } from '../inbox/use-unread-count.ts'
 import { useWaitingCount } from '../invitations/use-waiting-count.ts'
 import { useJoinCount } from '../joins/use-join-count.ts'
 import { useApprovalCount } from '../operations/use-approval-count.ts'

@@ -7,8 +7,8 @@ import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { ShownOnce } from '../../ui/shown-once.tsx'
-import { isGrantComplete, LEAST_GRANT, RoleFields } from './role-fields.tsx'
 import { useCommunity } from '../communities/community-context.ts'
+import { isGrantComplete, LEAST_GRANT, RoleFields } from './role-fields.tsx'
 
 const InviteOperator = graphql(`
   mutation InviteOperator($input: InviteOperatorInput!) { invite: inviteOperator(input: $input) { secret awaitsApproval } }

@@ -12,15 +12,15 @@ import { Empty } from '../../ui/empty.tsx'
 import { Row } from '../../ui/list.tsx'
 import { Page } from '../../ui/page.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
-import { ChangeRoleDialog } from './change-role-dialog.tsx'
-import { OpenInvites } from './open-invites.tsx'
-import { RoleBadge } from './role-fields.tsx'
 import { useSignedIn } from '../auth/use-signed-in.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { Actor } from '../people/actor.tsx'
 import { ApprovalSetting } from './approval-setting.tsx'
+import { ChangeRoleDialog } from './change-role-dialog.tsx'
 import { InviteDialog } from './invite-dialog.tsx'
+import { OpenInvites } from './open-invites.tsx'
 import { RemoveOperatorDialog } from './remove-operator-dialog.tsx'
+import { RoleBadge } from './role-fields.tsx'
 
 graphql(`
   fragment Operator on Operator { id name email role groupIds ownsDeployment totpEnabled }

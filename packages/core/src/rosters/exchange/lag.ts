@@ -5,7 +5,7 @@ import { summaryOf } from '../log/roster-write.ts'
 
 export type PeerWithDelta = RosterPeer & { delta: Delta }
 
-function tipsOf({ tips }: Pick<RosterPeer, 'tips'>): Position[] {
+export function tipsOf({ tips }: Pick<RosterPeer, 'tips'>): Position[] {
   return tips as unknown as Position[]
 }
 

@@ -1,5 +1,6 @@
 import { discredited, type InboxId, type Tip } from '@reeve/engine'
 import type { Failure } from '../../errors.ts'
+import { whyRosterIsHeld } from '../../restores/roster-hold.ts'
 import type { RosterWrite } from './roster-write.ts'
 
 /**
@@ -7,9 +8,12 @@ import type { RosterWrite } from './roster-write.ts'
  * twice would void its own updates for good, so it does not sign while its chain is in doubt.
  */
 export async function placeForNextUpdate(
-  { log, archive }: RosterWrite,
+  write: RosterWrite,
   bot: InboxId,
 ): Promise<{ previous: Tip | undefined } | Failure> {
+  const { log, archive } = write
+  const held = await whyRosterIsHeld(write, bot)
+  if (held) return held
   // Only its own signature is proof that it has written more. A peer could claim anything, to keep it silent.
   if (log.waiting.some(({ author }) => author === bot)) {
     const message = 'The bot has signed updates that this deployment lacks. Try again once a peer has sent them.'

@@ -11,8 +11,8 @@ import {
 import type { Author } from '../../access/actor.ts'
 import { bytesColumn } from '../../database/columns.ts'
 import { noteRosterChange } from '../groups/holds.ts'
-import { describeRosterChanges } from './describe.ts'
 import { verdictColumns } from './archive.ts'
+import { describeRosterChanges } from './describe.ts'
 import { type RosterWrite, summaryColumn } from './roster-write.ts'
 
 /** The only way in for updates, a bot's own and a peer's alike. `author` is who caused it, for the audit log. */

@@ -16,6 +16,7 @@ export const ForkEvidence = builder.enumType('ForkEvidence', {
     WITNESS: { description: "A witness's epoch authenticator." },
     COMMIT_LOG: { description: "An entry in XMTP's commit log." },
     OWN_COMMIT: { description: "A commit of the bot's own that it does not hold. Only this is proof." },
+    RESTORE: { description: 'The bot could not replace its keys after a restore from a backup.' },
   } as const,
 })
 

@@ -1,13 +1,13 @@
 import {
   type Conflict,
   dismissConflict,
-  type HeldRecord,
-  signedRecordsOf,
   findConflict,
   findGroups,
+  type HeldRecord,
   integrityOf,
   listConflicts,
   messagesOfConflicts,
+  signedRecordsOf,
 } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'

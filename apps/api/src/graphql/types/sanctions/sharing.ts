@@ -1,7 +1,7 @@
 import {
-  addressesOf,
   type Actor,
   addBanException,
+  addressesOf,
   type BanListPreview,
   type BanShare,
   type Community,
