@@ -8,7 +8,7 @@ const OF_OUR_LANES = `"laneId" IN (SELECT id FROM "Lane" WHERE ${IN_OUR_GROUPS})
 export const OF_OUR_ROSTERS = `"rosterId" IN (SELECT id FROM "Roster" WHERE ${OURS})`
 
 /** One that is under way, or whose parent is, still needs to know whom it is about. */
-export const ENDED = `${OURS} AND "finishedAt" IS NOT NULL
+const ENDED = `${OURS} AND "finishedAt" IS NOT NULL
   AND NOT EXISTS (SELECT FROM "Operation" p WHERE p.id = "Operation"."parentId" AND p."finishedAt" IS NULL)`
 const OF_ENDED = `"operationId" IN (SELECT id FROM "Operation" WHERE ${ENDED})`
 

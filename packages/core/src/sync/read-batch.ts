@@ -45,7 +45,7 @@ export type LaneEvent =
   | { kind: 'landed'; sent: InFlight; end: StepEnd; welcomes: SealedWelcome[] }
 
 /** A page of the network's log, worked through in memory. Nothing of it is stored yet. */
-export interface Batch {
+interface Batch {
   conversation: Conversation
   cursor: Cursor
   status: GroupStatus

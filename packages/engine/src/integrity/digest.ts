@@ -1,9 +1,8 @@
-import { decodeMlsMessage } from 'ts-mls/message.js'
-import { attempt } from '../attempt.ts'
 import { fromHex, toHex, utf8 } from '../bytes.ts'
 import { DigestSchema, SignedDigestSchema } from '../gen/integrity_pb.ts'
 import type { InstallationKeys } from '../identity/installation.ts'
 import { asConversationId, type ConversationId, type InstallationId } from '../ids.ts'
+import { withoutTrailingBytes } from '../mls/header.ts'
 import { sha256, sign, verify } from '../mls/primitives.ts'
 import { decode, encode } from '../protobuf.ts'
 import { areCounts, areHashes, areSequences, INTEGRITY_LIMITS, VERSION } from './limits.ts'
@@ -32,8 +31,7 @@ const DOMAIN = utf8('reeve integrity digest 1')
 
 /** Clients ignore bytes after a message, so a node that adds some has not made another message. */
 export function fingerprintOf(ciphertext: Uint8Array): string {
-  const length = attempt(() => decodeMlsMessage(ciphertext, 0))?.[1]
-  return toHex(sha256(ciphertext.subarray(0, length)))
+  return toHex(sha256(withoutTrailingBytes(ciphertext)))
 }
 
 export function signDigest({ group, sightings, ...rest }: Digest, { signingKey }: InstallationKeys): Uint8Array {

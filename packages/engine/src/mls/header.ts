@@ -13,3 +13,7 @@ export function readHeader(
     message.wireformat === 'mls_private_message' ? message.privateMessage : message.publicMessage.content
   return { conversationId: asConversationId(toHex(groupId)), epoch, isCommit: contentType === 'commit' }
 }
+
+export function withoutTrailingBytes(bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(0, attempt(() => decodeMlsMessage(bytes, 0))?.[1])
+}
