@@ -5,12 +5,18 @@ export interface Task {
   name: string
   everyMs: number
   run(): Promise<void>
+  onlyWhile?(): boolean
 }
 
 /** Plain timers rather than repeatable jobs, because these tasks are what rebuilds a lost queue. */
-export async function repeat({ name, everyMs, run }: Task, log: Core['log'], signal: AbortSignal): Promise<void> {
+export async function repeat(task: Task, log: Core['log'], signal: AbortSignal): Promise<void> {
+  const { name, everyMs, run, onlyWhile = () => true } = task
   let failing = false
   while (!signal.aborted) {
+    if (!onlyWhile()) {
+      await pause(500, signal)
+      continue
+    }
     try {
       await run()
       if (failing) log.info({ task: name }, 'a task works again')

@@ -6,6 +6,7 @@ import { type Notifications, openNotifications } from './changes/notifications.t
 import { connectDatabase, type Database, type Transaction } from './database/connect.ts'
 import { bindDeployment } from './deployment/bind.ts'
 import { createDirectory, type Directory } from './inboxes/directory.ts'
+import { type Budgets, sharedBudgets, UNLIMITED } from './scaling/budgets.ts'
 import { type Jobs, openJobs } from './sync/jobs.ts'
 import type { Vault } from './vault/vault.ts'
 
@@ -26,6 +27,7 @@ export interface Core {
   db: Database
   vault: Vault
   network: Network
+  budgets: Budgets
   directory: Directory
   jobs: Jobs
   notifications: Notifications
@@ -48,12 +50,14 @@ export async function openCore(settings: CoreSettings): Promise<Core> {
   try {
     const vault = await bindDeployment(db, settings.masterKey, settings.network.name)
     const jobs = await openJobs(settings)
-    const network = connectNetwork({ url: settings.network.url, rateLimits: settings.network.name !== 'embedded' })
+    const budgets = settings.network.name === 'embedded' ? UNLIMITED : sharedBudgets(db)
+    const network = connectNetwork({ url: settings.network.url, reserve: budgets.reserve })
     const notifications = openNotifications(settings.databaseUrl, log)
     return {
       db,
       vault,
       network,
+      budgets,
       jobs,
       notifications,
       directory: createDirectory({ db, vault, network, notifications, log }),

@@ -3,7 +3,7 @@ import { fetchCommitLogs, publishCommitLog } from './commit-log.ts'
 import { fetchIdentityUpdates, findInboxes, publishIdentityUpdate, verifySmartWallet } from './identities.ts'
 import { fetchKeyPackages, uploadKeyPackage } from './key-packages.ts'
 import type { Network } from './network.ts'
-import { createPace } from './pacing.ts'
+import { createPace, type Reserve } from './pacing.ts'
 import { publishMessages, publishWelcomes } from './publishing.ts'
 import { fetchMessages, fetchWelcomes, newestCursors } from './reading.ts'
 import { watchMessages, watchWelcomes } from './watching.ts'
@@ -12,6 +12,8 @@ export interface NetworkOptions {
   url: string
   /** Keep within the rate limits of XMTP's own node. On by default; a relay without limits needs none. */
   rateLimits?: boolean
+  /** For a client that shares those limits with others. */
+  reserve?: Reserve
   /** For each try of a call. */
   deadlineMs?: number
   /** For how long a call is tried again after its first passing fault. */
@@ -23,7 +25,7 @@ export interface NetworkOptions {
 /** A client of an XMTP v3 node. It dials nothing before its first call. */
 export function connectNetwork(options: NetworkOptions): Network {
   const { url, ca, rateLimits = true, deadlineMs = 10_000, retryForMs = 3000 } = options
-  const caller = new Caller({ url, ca, deadlineMs }, rateLimits ? createPace() : undefined, retryForMs)
+  const caller = new Caller({ url, ca, deadlineMs }, rateLimits ? createPace(options.reserve) : undefined, retryForMs)
   return {
     publishIdentityUpdate: (update) => publishIdentityUpdate(caller, update),
     fetchIdentityUpdates: (after) => fetchIdentityUpdates(caller, after),

@@ -1,5 +1,6 @@
 export { connectNetwork, type NetworkOptions } from './connect-network.ts'
 export { type Cursor, cursorAt, isAfter, START, sequenceOf } from './cursor.ts'
+export { type Budget, NODE_RATES } from './limits.ts'
 export type { Hint, LogRecord, Network, NetworkMessage, NetworkWelcome, NewLogRecord, Page } from './network.ts'
 export { NetworkError } from './network-error.ts'
 export { nodeUrl } from './node-url.ts'

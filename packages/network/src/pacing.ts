@@ -4,9 +4,16 @@ import { TokenBucket } from './token-bucket.ts'
 /** Resolves when the node's rate limits allow a call of this cost. */
 export type Pace = (budget: Budget, cost: number, signal: AbortSignal) => Promise<void>
 
-export function createPace(): Pace {
+/** Takes tokens on credit, and says in how many milliseconds they are earned. */
+export type Reserve = (budget: Budget, cost: number) => number | Promise<number>
+
+export function createPace(reserve = reserveAlone()): Pace {
+  return async (budget, cost, signal) => pause(await reserve(budget, cost), signal)
+}
+
+function reserveAlone(): Reserve {
   const buckets = { publish: new TokenBucket(NODE_RATES.publish), query: new TokenBucket(NODE_RATES.query) }
-  return (budget, cost, signal) => pause(buckets[budget].reserve(cost), signal)
+  return (budget, cost) => buckets[budget].reserve(cost)
 }
 
 /** Doubles from 100 ms to 1.6 s. Half is random, so that calls which failed together do not return together. */

@@ -4,7 +4,7 @@ import { recoverInstallation } from '../restores/recover-installation.ts'
 import { forgetExpiredKeyPackages } from './key-packages.ts'
 import { registerInstallation } from './register.ts'
 
-/** Keeps an installation reachable and reads its welcomes. The worker runs it on each hint and every few seconds. */
+/** Keeps an installation reachable and reads its welcomes. The worker runs it on each hint, and in turn with the others. */
 export async function runInstallation(core: Core, id: string): Promise<void> {
   const installation = await core.db.installation.findUnique({ where: { id }, include: { bot: true } })
   if (!installation || installation.revokedAt) return

@@ -9,20 +9,28 @@ export interface Reader<Topic> {
   cursor: Cursor
 }
 
-export function followingLanes({ db }: Core): Promise<Reader<ConversationId>[]> {
+/** A page of these shards' lanes, in the order of their ids. */
+export function followingLanes(
+  { db }: Core,
+  shards: number[],
+  { after, limit }: { after: string; limit: number },
+): Promise<Reader<ConversationId>[]> {
   return db.$queryRaw`
-    SELECT l.id, g."conversationId" AS topic, l.cursor
-    FROM "Lane" l JOIN "Group" g ON g.id = l."groupId" WHERE l.status = 'ACTIVE' ORDER BY l.id`
+    SELECT l.id, g."conversationId" AS topic, l.cursor FROM "Lane" l JOIN "Group" g ON g.id = l."groupId"
+    WHERE l.id > ${after} AND l.status = 'ACTIVE' AND l.shard = ANY(${shards}::int[]) ORDER BY l.id LIMIT ${limit}`
 }
 
-export function followingInstallations({ db }: Core): Promise<Reader<InstallationId>[]> {
-  return db.$queryRaw`SELECT id, id AS topic, "welcomeCursor" AS cursor FROM "Installation" WHERE "revokedAt" IS NULL ORDER BY "createdAt"`
+/** It is cheap to ask often. One whose transaction took longer than this looks back is found by the polls. */
+export function lanesJoinedLately({ db }: Core, shards: number[]): Promise<Reader<ConversationId>[]> {
+  return db.$queryRaw`
+    SELECT l.id, g."conversationId" AS topic, l.cursor FROM "Lane" l JOIN "Group" g ON g.id = l."groupId"
+    WHERE l."activeSince" > ${new Date(Date.now() - 5000)} AND l.status = 'ACTIVE' AND l.shard = ANY(${shards}::int[])`
 }
 
-/** Changes when a lane or an installation starts or stops following, and is cheap to ask for. */
-export async function followingRevision({ db }: Core): Promise<string> {
-  const [row] = await db.$queryRaw<{ revision: string }[]>`
-    SELECT concat_ws(' ', count(*), max("activeSince"), (SELECT count(*) + count("revokedAt") FROM "Installation")) AS revision
-    FROM "Lane" WHERE status = 'ACTIVE'`
-  return row?.revision ?? ''
+/** An unsettled one has more to do than to read its welcomes. */
+export function followingInstallations({ db }: Core): Promise<(Reader<InstallationId> & { unsettled: boolean })[]> {
+  return db.$queryRaw`
+    SELECT id, id AS topic, "welcomeCursor" AS cursor,
+      "registeredAt" IS NULL OR ("restoredAt" IS NOT NULL AND "caughtUpAt" IS NULL) AS unsettled
+    FROM "Installation" WHERE "revokedAt" IS NULL ORDER BY "createdAt"`
 }

@@ -2,13 +2,16 @@ import { createPostgresBackend, type Job, Queue, Worker, withBackend } from 'bul
 import { Redis } from 'ioredis'
 import type { Logger } from 'pino'
 
-/** A job is a hint that a lane, an installation, a fleet operation, a thread's outbox or a community's chat commands have work. It carries only the id, and may be lost or repeated. */
+/** A job is a hint that something has work. It carries only the id, and may be lost or repeated. */
 export type JobKind = 'lane' | 'installation' | 'fleet' | 'integrity' | 'rosters' | 'letters' | 'commands'
 
 export interface Jobs {
   /** Never waits and never fails: the sweep repeats what is lost. */
   add(kind: JobKind, id: string): void
   process(run: (kind: JobKind, id: string) => Promise<void>): { close(): Promise<void> }
+  /** Of all processes. It waits for as long as the queue is down. */
+  depth(): Promise<{ waiting: number; active: number }>
+  isUp(): boolean
   close(): Promise<void>
 }
 
@@ -30,26 +33,53 @@ export async function openJobs(settings: {
   queue.on('error', report)
   await queue.waitUntilReady()
 
+  const unsent = new Map<string, { kind: JobKind; id: string }>()
+  let sending: Promise<void> | undefined
+
+  /** One call at a time takes all that has gathered, so a queue that is down holds one entry for each id. */
+  async function send(): Promise<void> {
+    await Promise.resolve()
+    while (unsent.size > 0) {
+      // At most one job waits for each id, and one added during a run follows that run.
+      // They go in one order, so that two processes cannot deadlock.
+      const jobs = [...unsent]
+        .toSorted(([a], [b]) => (a < b ? -1 : 1))
+        .map(([key, { kind, id }]) => ({
+          name: kind,
+          data: { id },
+          opts: { deduplication: { id: key, keepLastIfActive: true }, removeOnComplete: true, removeOnFail: true },
+        }))
+      unsent.clear()
+      await queue.addBulk(jobs).catch(report)
+    }
+    sending = undefined
+  }
+
   return {
     add(kind, id) {
-      // At most one job waits for each id, and one added during a run follows that run.
-      const deduplication = { id: `${kind}-${id}`, keepLastIfActive: true }
-      queue.add(kind, { id }, { deduplication, removeOnComplete: true, removeOnFail: 1000 }).catch(report)
+      unsent.set(`${kind}-${id}`, { kind, id })
+      sending ??= send()
     },
+    async depth() {
+      const { waiting = 0, active = 0 } = await queue.getJobCounts('waiting', 'active')
+      return { waiting, active }
+    },
+    isUp: () => !backend.isDown(),
     process(run) {
       const worker = backend.worker((job) => run(job.name, job.data.id))
       worker.on('error', report)
       return { close: () => worker.close(backend.isDown()) }
     },
     async close() {
-      if (!backend.isDown()) await queue.close()
+      if (!backend.isDown()) await Promise.resolve(sending).then(() => queue.close())
       backend.disconnect()
     },
   }
 }
 
 interface Backend {
-  queue(): Pick<Queue<{ id: string }, void, JobKind>, 'add' | 'waitUntilReady' | 'close'> & Reporter
+  queue(): Pick<Queue<{ id: string }, void, JobKind>, 'addBulk' | 'getJobCounts' | 'waitUntilReady' | 'close'> &
+    Reporter
   worker(run: (job: Pick<SyncJob, 'name' | 'data'>) => Promise<void>): Pick<Worker, 'close'> & Reporter
   /** A graceful close would wait for the server to come back. */
   isDown(): boolean
@@ -72,7 +102,8 @@ function onRedis(url: string, report: (error: Error) => void): Backend {
 
 function onPostgres(connectionString: string): Backend {
   const postgres = withBackend(createPostgresBackend)
-  const connection = { connectionString, migrate: true, max: 5 }
+  // A job that a crash loses is added again by the sweep, so the queue need not wait for the disk.
+  const connection = { connectionString, migrate: true, max: 5, options: '-c synchronous_commit=off' }
   return {
     queue: () => new postgres.Queue<{ id: string }, void, JobKind>(QUEUE, { connection }),
     worker: (run) => new postgres.Worker<{ id: string }, void, JobKind>(QUEUE, run, { connection, ...WORKER_OPTIONS }),

@@ -5,7 +5,7 @@ import { takeUpInvitation } from '../invitations/take-up.ts'
 import { recoverLane } from '../restores/recover-lane.ts'
 import { type DeletionRun, sendDeletions } from '../sanctions/deletions/send.ts'
 import { isAbove } from '../versions/compare.ts'
-import { advanceOperation, nextOperation } from './advance-operation.ts'
+import { advanceOperation, chooseOperation } from './advance-operation.ts'
 import { catchUp } from './catch-up.ts'
 import { takeOnDuty } from './duties.ts'
 import { isActive, type Lane, loadLane } from './lane.ts'
@@ -18,6 +18,7 @@ import { StaleLane, writeLane } from './write-lane.ts'
 /** After this many turns a busy lane goes to the back of the queue. */
 const TURNS_PER_RUN = 30
 const ECHO_WAIT_MS = 1000
+const BUDGET_WAIT_MS = 10_000
 const LONGEST_BACK_OFF_MS = 15_000
 
 /** Does whatever a lane has to do. It may be called at any time, by any number of workers at once. */
@@ -30,7 +31,8 @@ export async function runLane(core: Core, id: string): Promise<void> {
     const rest = await work(core, await loadLane(core, row))
     if (rest === 'busy') core.jobs.add('lane', id)
     if (rest === 'idle' && row.dueAt === null) return
-    const dueAt = rest === 'idle' ? null : new Date(Date.now() + ECHO_WAIT_MS)
+    const waitMs = rest === 'over-budget' ? BUDGET_WAIT_MS * Math.random() : ECHO_WAIT_MS
+    const dueAt = rest === 'idle' ? null : new Date(Date.now() + waitMs)
     await db.lane.updateMany({ where: { id, wakeups: row.wakeups }, data: { dueAt, failures: 0 } })
   } catch (error) {
     if (error instanceof StaleLane) return core.jobs.add('lane', id)
@@ -43,7 +45,7 @@ export async function runLane(core: Core, id: string): Promise<void> {
   }
 }
 
-type Rest = 'idle' | 'waiting' | 'busy'
+type Rest = 'idle' | 'waiting' | 'busy' | 'over-budget'
 
 async function work(core: Core, start: Lane): Promise<Rest> {
   const published = new Set<bigint>()
@@ -78,7 +80,8 @@ async function takeTurn(core: Core, start: Lane, published: Set<bigint>, deletio
   const deleting = await sendDeletions(core, lane, deletions)
   if (deleting) return deleting
 
-  const operation = await nextOperation(core, lane)
+  const operation = await chooseOperation(core, lane)
+  if (operation === 'over-budget') return operation
   // The lane that acted before this one still has a step of it in its outbox.
   if (operation?.steps.some(({ status }) => status === 'SENDING')) return 'waiting'
   if (operation) return advanceOperation(core, lane, operation)

@@ -1,0 +1,53 @@
+import {
+  applyChangedRetentions,
+  type Core,
+  checkForks,
+  checkMemberDevices,
+  expireMessages,
+  forgetCommands,
+  forgetIdempotencyKeys,
+  forgetLetters,
+  forgetPendingDeletions,
+  forgetRepairTraces,
+  forgetRuleTraces,
+  pruneDeliveries,
+  sweepSanctions,
+  syncCommitLogs,
+  takeMendRequests,
+  wakeDueFleetOperations,
+  wakeDueIntegrity,
+  wakeDueLanes,
+  wakeDueRosters,
+  wakeLanesThatOweReminders,
+  wakeLanesWithOldKeys,
+  wakeWaitingCommands,
+  wakeWaitingLetters,
+} from '@reeve/core'
+import type { Task } from './schedule.ts'
+
+/** What the leading worker does for the whole deployment. */
+export function sweepsOf(core: Core): Task[] {
+  return [
+    { name: 'sweep', everyMs: 1000, run: () => wakeDueLanes(core) },
+    { name: 'fleet', everyMs: 1000, run: () => wakeDueFleetOperations(core) },
+    { name: 'rosters', everyMs: 5000, run: () => wakeDueRosters(core) },
+    { name: 'leaf keys', everyMs: 10_000, run: () => wakeLanesWithOldKeys(core) },
+    { name: 'rule traces', everyMs: 60_000, run: () => forgetRuleTraces(core) },
+    { name: 'sanctions', everyMs: 5000, run: () => sweepSanctions(core) },
+    { name: 'devices', everyMs: 5000, run: () => checkMemberDevices(core) },
+    { name: 'commands', everyMs: 5000, run: () => wakeWaitingCommands(core) },
+    { name: 'old commands', everyMs: 600_000, run: () => forgetCommands(core) },
+    { name: 'letters', everyMs: 5000, run: () => wakeWaitingLetters(core) },
+    { name: 'old letters', everyMs: 600_000, run: () => forgetLetters(core) },
+    { name: 'integrity', everyMs: 5000, run: () => wakeDueIntegrity(core) },
+    { name: 'repair traces', everyMs: 600_000, run: () => forgetRepairTraces(core) },
+    { name: 'forks', everyMs: 5000, run: () => takeMendRequests(core).then(() => checkForks(core)) },
+    { name: 'commit logs', everyMs: 5000, run: () => syncCommitLogs(core) },
+    { name: 'expiry', everyMs: 1000, run: () => expireMessages(core) },
+    { name: 'retention', everyMs: 10_000, run: () => applyChangedRetentions(core) },
+    { name: 'reminders', everyMs: 60_000, run: () => wakeLanesThatOweReminders(core) },
+    { name: 'deletes', everyMs: 3_600_000, run: () => forgetPendingDeletions(core) },
+    { name: 'delivery log', everyMs: 3_600_000, run: () => pruneDeliveries(core) },
+    { name: 'idempotency', everyMs: 3_600_000, run: () => forgetIdempotencyKeys(core) },
+  ]
+}

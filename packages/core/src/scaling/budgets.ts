@@ -1,0 +1,66 @@
+import { type Budget, NODE_RATES } from '@reeve/network'
+import type { Database } from '../database/connect.ts'
+
+/** Who wants to publish: moderation, something else that was asked for, or one group of a fleet operation. */
+export type Urgency = 'moderation' | 'ordinary' | 'bulk'
+
+/** The network's rate limits count by address, so all of a deployment's processes draw on one account. */
+export interface Budgets {
+  /** Takes tokens on credit, and says in how many milliseconds they are earned. */
+  reserve(budget: Budget, cost: number): Promise<number>
+  /** Whether work of this urgency may start, or must leave what remains to more urgent work. */
+  allows(urgency: Urgency): Promise<boolean>
+}
+
+/** The share of each burst that must be left. */
+const KEPT_BACK: Record<Urgency, number> = { moderation: 0, ordinary: 0.25, bulk: 0.5 }
+
+export const UNLIMITED: Budgets = { reserve: async () => 0, allows: async () => true }
+
+export function sharedBudgets(db: Database): Budgets {
+  const purses = { publish: openPurse(db, 'publish'), query: openPurse(db, 'query') }
+  return {
+    reserve: (budget, cost) => purses[budget](cost),
+    async allows(urgency) {
+      if (urgency === 'moderation') return true
+      const rows = await db.$queryRaw<{ name: Budget; tokens: number; minutes: number }[]>`
+        SELECT name, tokens, extract(epoch FROM clock_timestamp() - "countedAt")::float8 / 60 AS minutes
+        FROM "NetworkBudget"`
+      return rows.every(({ name, tokens, minutes }) => {
+        const { perMinute, burst } = NODE_RATES[name]
+        return tokens + minutes * perMinute >= burst * KEPT_BACK[urgency]
+      })
+    },
+  }
+}
+
+/** Draws a second's worth at a time, so that most calls cost no write. Callers are served in order. */
+function openPurse(db: Database, budget: Budget): (cost: number) => Promise<number> {
+  const { perMinute, burst } = NODE_RATES[budget]
+  const perSecond = perMinute / 60
+  let held = 0
+  let earnedAt = 0
+  let line: Promise<unknown> = Promise.resolve()
+
+  async function take(cost: number): Promise<number> {
+    if (held < cost) {
+      const drawn = Math.max(cost - held, perSecond)
+      const [left] = await db.$queryRaw<{ tokens: number }[]>`
+        INSERT INTO "NetworkBudget" AS b (name, tokens, "countedAt")
+        VALUES (${budget}, ${burst - drawn}::float8, clock_timestamp())
+        ON CONFLICT (name) DO UPDATE SET "countedAt" = clock_timestamp(), tokens = least(${burst}::float8,
+          b.tokens + extract(epoch FROM clock_timestamp() - b."countedAt") * ${perSecond}::float8) - ${drawn}::float8
+        RETURNING tokens`
+      held += drawn
+      earnedAt = performance.now() - ((left?.tokens ?? 0) / perSecond) * 1000
+    }
+    held -= cost
+    return Math.max(0, Math.ceil(earnedAt - (held / perSecond) * 1000 - performance.now()))
+  }
+
+  return (cost) => {
+    const taken = line.then(() => take(cost))
+    line = taken.catch(() => undefined)
+    return taken
+  }
+}
