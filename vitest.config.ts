@@ -5,7 +5,7 @@ export default defineConfig({
   // Vite would pick graphql's ES build while Mercurius loads the CommonJS one, and their classes differ.
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
-    include: ['{apps,packages,e2e,scripts}/**/*.test.ts'],
+    include: ['{apps,bench,packages,e2e,scripts}/**/*.test.ts'],
     exclude: ['**/node_modules/**', '**/.next/**'],
     globalSetup: ['scripts/bundle.ts', 'packages/testkit/src/global-setup.ts'],
     reporters: ['default', testSummary],

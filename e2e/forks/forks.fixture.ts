@@ -1,8 +1,14 @@
 import { connectNetwork } from '@reeve/network'
-import { type FaultyNetwork, openMembers, startFaultyNetwork, startReeve, startRelayProcess } from '@reeve/testkit'
+import {
+  engineMemberOn,
+  type FaultyNetwork,
+  openMembers,
+  startFaultyNetwork,
+  startReeve,
+  startRelayProcess,
+} from '@reeve/testkit'
 import { test as base, expect } from 'vitest'
 import { apiOf, type Group } from '../api.fixture.ts'
-import { engineMemberOn } from '../engine-member.fixture.ts'
 
 type Named = Pick<Group, 'id' | 'conversationId'>
 

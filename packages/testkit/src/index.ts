@@ -1,5 +1,6 @@
 export { borrowReeve } from './borrow-reeve.ts'
 export { createDatabase } from './database.ts'
+export { type EngineMember, engineMemberOn } from './engine-member.ts'
 export { type FaultyNetwork, startFaultyNetwork } from './faults/index.ts'
 export { freePort } from './free-port.ts'
 export { type GroupView, type Member, type Members, openMembers, type SdkVersion } from './members/index.ts'
@@ -9,4 +10,4 @@ export { READY, reeveEnvironment, spawnReeve, startRelayProcess } from './reeve-
 export { scratchDir } from './scratch-dir.ts'
 export { spawnTethered } from './tethered-process.ts'
 export { findChromium, findRedis, requireTool } from './tools.ts'
-export { endProcess } from './watched-process.ts'
+export { endProcess, type WatchedProcess } from './watched-process.ts'

@@ -22,9 +22,9 @@ export function reeveEnvironment(env: Environment): Environment {
 }
 
 /** Runs the `reeve` command. Given an IPC channel, it stops by itself when this process is gone. */
-export function spawnReeve(args: string[], env: Environment = {}): WatchedProcess {
+export function spawnReeve(args: string[], env: Environment = {}, nodeFlags = NODE_FLAGS): WatchedProcess {
   return watchProcess(
-    spawn(process.execPath, [...NODE_FLAGS, BIN, ...args], {
+    spawn(process.execPath, [...nodeFlags, BIN, ...args], {
       env: reeveEnvironment(env),
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     }),

@@ -8,8 +8,8 @@ import { StreamFaults } from './stream-faults.ts'
 
 export interface FaultyNetwork {
   url: string
-  /** How many calls of this method have come in, failed ones too. */
-  calls(method: Method): number
+  /** How many calls have come in, of this method or of all, failed ones too. */
+  calls(method?: Method): number
   /** How many connections have been made in all. */
   connections(): number
   /** Resolves at the first hit. */
@@ -85,7 +85,7 @@ export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwor
 
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    calls: (method) => counts.get(method) ?? 0,
+    calls: (method) => (method ? (counts.get(method) ?? 0) : counts.values().reduce((sum, count) => sum + count, 0)),
     connections: () => connections,
     fail: (method, failure) => faults.calls.fail(method, failure),
     hold: (method, options) => faults.calls.hold(method, options),

@@ -16,12 +16,15 @@ const MEMBER_ACTIONS = [
   'dmTextsFrom',
   'sendDm',
   'conversationIds',
+  'syncWelcomes',
+  'deleteOnSight',
   'startStreaming',
   'streamedTexts',
 ] as const satisfies (keyof MemberActions)[]
 
 const CONVERSATION_ACTIONS = [
   'view',
+  'sync',
   'messages',
   'texts',
   'send',
@@ -64,6 +67,7 @@ export function openMembers(relayUrl: string): Members {
     return {
       ...ids,
       sdk,
+      pid: child.pid,
       ...remote<MemberActions>()(MEMBER_ACTIONS, (action, args) => child.ask({ kind: 'member', dbPath, action, args })),
       in: (id, { sync = true } = {}) =>
         remote<MemberConversation>()(CONVERSATION_ACTIONS, (action, args) =>

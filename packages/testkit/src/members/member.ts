@@ -56,6 +56,8 @@ export interface RawContent {
 
 export interface MemberConversation {
   view(): Promise<GroupView>
+  /** Reads this conversation's news, and no welcomes. */
+  sync(): Promise<void>
   /** Oldest first, without the member's own that never reached the network. */
   messages(): Promise<SeenMessage[]>
   texts(): Promise<string[]>
@@ -102,6 +104,9 @@ export interface MemberActions {
   /** Syncs, and writes in the DM that the client finds or creates. Returns the message's id. */
   sendDm(inboxId: string, text: string): Promise<string>
   conversationIds(): Promise<string[]>
+  syncWelcomes(): Promise<void>
+  /** Acts as a moderation bot would: streams all messages, and deletes each that holds this word. */
+  deleteOnSight(word: string): Promise<void>
   /** Opens the client's own stream of all messages, and new conversations. */
   startStreaming(): Promise<void>
   /** The texts which that stream has delivered so far. Syncs nothing. */
@@ -117,6 +122,8 @@ export interface MemberIds {
 /** One installation of an unmodified official client. An error of the SDK rejects the call with its message. */
 export interface Member extends MemberIds, MemberActions {
   sdk: SdkVersion
+  /** Of the process that it shares with the other members of its version. */
+  pid: number
   addDevice(): Promise<Member>
   /** The other version opens the same database. Use the result from then on. */
   upgrade(sdk: SdkVersion): Promise<Member>

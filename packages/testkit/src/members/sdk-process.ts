@@ -6,6 +6,7 @@ import type { Answer, Question, Request } from './requests.ts'
 const KEPT_OUTPUT_CHARACTERS = 4000
 
 export interface SdkProcess {
+  pid: number
   ask(request: Request): Promise<unknown>
   stop(): Promise<void>
 }
@@ -40,6 +41,7 @@ export function startSdkProcess(sdk: SdkVersion, relayUrl: string): SdkProcess {
   })
 
   return {
+    pid: child.pid ?? 0,
     async ask(request) {
       if (ended) throw new Error(ended)
       const question: Question = { id: asked++, request }

@@ -29,6 +29,7 @@ export function conversationActions({ module, dialect }: Sdk, conversation: Conv
 
   return {
     view: () => viewOf({ module, dialect }, conversation),
+    sync: () => conversation.sync(),
     messages,
     texts: async () => (await messages()).flatMap(({ text }) => text ?? []),
     send: (text) => dialect.send(conversation, text),

@@ -68,6 +68,18 @@ export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Arr
         await client.conversations.sync()
         return (await client.conversations.list()).map(({ id }) => id)
       },
+      syncWelcomes: () => client.conversations.sync(),
+      async deleteOnSight(word) {
+        const conversations = new Map((await client.conversations.list()).map((each) => [each.id, each]))
+        stream ??= await client.conversations.streamAllMessages({
+          onValue({ id, content, conversationId }) {
+            const conversation = conversations.get(conversationId)
+            if (conversation && typeof content === 'string' && content.includes(word)) {
+              void conversationActions(sdk, conversation).deleteMessage(id)
+            }
+          },
+        })
+      },
       async startStreaming() {
         stream ??= await client.conversations.streamAllMessages({
           onValue({ content }) {

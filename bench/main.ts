@@ -1,0 +1,44 @@
+import { cpus, totalmem } from 'node:os'
+import { parseArgs } from 'node:util'
+import { HEADER } from './report.ts'
+import { FULL, type Sizes, TINY } from './sizes.ts'
+import { openStage, type Stage } from './stage.ts'
+import { bigGroup } from './works/big-group.ts'
+import { catchUp } from './works/catch-up.ts'
+import { groups, messagesAndBans } from './works/growth.ts'
+import { keywords } from './works/keywords.ts'
+import { moderation } from './works/moderation.ts'
+import { workers } from './works/workers.ts'
+
+/** `groups` comes last, since it leaves the deployment large and without a worker. */
+const WORKS: Record<string, (stage: Stage, sizes: Sizes) => AsyncIterable<string>> = {
+  'catch-up': catchUp,
+  'big-group': bigGroup,
+  moderation,
+  keywords,
+  workers,
+  growth: messagesAndBans,
+  groups,
+}
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { tiny: { type: 'boolean' }, rounds: { type: 'string' }, profile: { type: 'string' } },
+})
+const sizes = { ...(values.tiny ? TINY : FULL), ...(values.rounds && { rounds: Number(values.rounds) }) }
+if (positionals.some((name) => !Object.hasOwn(WORKS, name)) || !Number.isInteger(sizes.rounds) || sizes.rounds < 1) {
+  console.error(`Usage: npm run bench -- [--tiny] [--rounds N] [--profile DIR] [${Object.keys(WORKS).join(' ')}]`)
+  process.exit(2)
+}
+
+const stage = await openStage(values.profile)
+try {
+  const memory = Math.round(totalmem() / 2 ** 30)
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, ${memory} GiB, Node ${process.version}\n\n${HEADER}`)
+  for (const [name, work] of Object.entries(WORKS)) {
+    if (positionals.length > 0 && !positionals.includes(name)) continue
+    for await (const line of work(stage, sizes)) console.log(line)
+  }
+} finally {
+  await stage.stop()
+}

@@ -1,0 +1,28 @@
+import { hash } from 'node:crypto'
+import { openChat, timeBacklog } from '../chat.ts'
+import { gather } from '../crowd.ts'
+import { inTurns } from '../measure.ts'
+import { reeveBot } from '../reeve-bot.ts'
+import { comparison } from '../report.ts'
+import type { Sizes } from '../sizes.ts'
+import type { Stage } from '../stage.ts'
+
+export async function* keywords(
+  stage: Stage,
+  { rounds, backlog, smallGroup, keywords }: Sizes,
+): AsyncGenerator<string> {
+  const crowd = await gather(stage, smallGroup - 1)
+  const sides = []
+  for (const length of [keywords, 10]) {
+    const bot = await reeveBot(stage)
+    await bot.flag(Array.from({ length }, (_, index) => inventWord(index)))
+    sides.push({ bot, chat: await openChat(crowd, bot) })
+  }
+  const samples = await inTurns(sides, rounds, ({ bot, chat }) => timeBacklog(stage, bot, [chat], backlog))
+  yield comparison(`${keywords} keywords against 10, a message`, samples, { atMost: 1.2 })
+}
+
+function inventWord(index: number): string {
+  const bytes = hash('sha256', String(index), 'buffer').subarray(0, 6 + (index % 5))
+  return String.fromCharCode(...bytes.map((byte) => 97 + (byte % 26)))
+}
