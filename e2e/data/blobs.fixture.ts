@@ -13,6 +13,11 @@ export const SEALED: Record<string, Sealed> = {
   'Bot.walletKey': [({ id }) => places.walletKey(id)],
   'CaseEvent.note': [({ id }) => places.caseNote(id)],
   'ChatCommand.request': [({ groupId, messageId }) => places.command(groupId, messageId), decodeJson],
+  'DemoConversation.state': [
+    ({ inboxId, conversationId }) => places.demoConversation(inboxId, conversationId),
+    unpackConversation,
+  ],
+  'DemoMember.secrets': [({ inboxId }) => places.demoMember(inboxId), decodeJson],
   'Group.state': [({ id }) => places.groupState(id), decodeGroupState],
   'IdempotencyKey.answer': [({ resultId }) => places.removed(resultId), deserialize],
   'Inbox.history': [({ id }) => places.inbox(id), decodeHistory],
@@ -37,7 +42,7 @@ export const WIRE = `
   Ciphertext.data Deletion.data Deletion.senderHmac Installation.grant Installation.revocation IntegrityRecord.signed
   IntegritySignal.body KeyPackage.bytes OutgoingMessage.data OutgoingMessage.senderHmac OutgoingWelcome.data
   OutgoingWelcome.hpkePublicKey OutgoingWelcome.metadata RosterUpdate.bytes RosterUpdate.signature
-  RosterWaitingUpdate.bytes RosterWaitingUpdate.signature Witness.digest`
+  RosterWaitingUpdate.bytes RosterWaitingUpdate.signature Witness.digest DemoMember.keyPackage DemoMember.registration`
   .trim()
   .split(/\s+/)
 

@@ -5,12 +5,13 @@ import { COMMANDS } from './commands/catalog.ts'
 const ROLES = ['api', 'worker', 'relay'] as const
 export type Role = (typeof ROLES)[number]
 
-type Command = { name: 'help' | 'version' | 'migrate' } | { name: 'start'; role: Role | undefined }
+type Command = { name: 'help' | 'version' | 'migrate' } | { name: 'start'; role: Role | undefined; demo: boolean }
 
 export const HELP = `Reeve: admin and moderation for XMTP groups
 
 Usage:
   reeve start           Run everything in one process
+  reeve start --demo    The same, with a demo community of simulated members
   reeve start api       Run only the API and the dashboard
   reeve start worker    Run only the bots
   reeve start relay     Run only the embedded XMTP network
@@ -34,9 +35,10 @@ export function parseCommand(args: string[]): Command {
   if (values.version) return { name: 'version' }
 
   const [name, ...rest] = positionals
-  if (Object.keys(values).length === 0) {
+  const demo = name === 'start' && values.demo === true
+  if (Object.keys(values).length === Number(demo)) {
     const role = ROLES.find((known) => known === rest[0])
-    if (name === 'start' && rest.length === (role ? 1 : 0)) return { name, role }
+    if (name === 'start' && rest.length === (role ? 1 : 0)) return { name, role, demo }
     if ((name === 'migrate' || name === 'help') && rest.length === 0) return { name }
   }
   throw new CommandError(`"reeve ${args.join(' ')}" is not a command: see "reeve --help".`)

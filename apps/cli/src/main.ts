@@ -28,7 +28,7 @@ async function run(args: string[]): Promise<void> {
   const settings = readSettings(process.env)
   if (command.name === 'start') {
     const { start } = await import('./start.ts')
-    return start(command.role, settings, stop)
+    return start(command, settings, stop)
   }
   const { migrate } = await import('./migrate.ts')
   return migrate(settings)

@@ -6,6 +6,7 @@ import type { Settings } from './settings.ts'
 const LISTENERS = {
   api: { host: 'REEVE_HOST', port: 'REEVE_PORT' },
   relay: { host: 'REEVE_RELAY_HOST', port: 'REEVE_RELAY_PORT' },
+  web: { host: 'REEVE_RELAY_HOST', port: 'REEVE_RELAY_WEB_PORT' },
 } as const
 
 const REACHED_AT = new Map([
@@ -29,7 +30,7 @@ export async function listenAs<T>(
   listen: (address: { host: string; port: number }) => Promise<T>,
 ): Promise<T> {
   const names = LISTENERS[listener]
-  const [host, port] = [settings[names.host], settings[names.port]]
+  const [host, port] = [settings[names.host], settings[names.port] ?? 0]
   try {
     return await listen({ host, port })
   } catch (error) {

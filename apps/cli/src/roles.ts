@@ -20,5 +20,15 @@ export function chooseRoles(only: Role | undefined, settings: Settings): Record<
   if (roles.api && roles.relay && settings.REEVE_PORT === settings.REEVE_RELAY_PORT) {
     throw new CommandError('REEVE_PORT and REEVE_RELAY_PORT must be different ports.')
   }
+  const taken = [settings.REEVE_RELAY_PORT, ...(roles.api ? [settings.REEVE_PORT] : [])]
+  if (roles.relay && taken.some((port) => port === settings.REEVE_RELAY_WEB_PORT)) {
+    throw new CommandError('REEVE_RELAY_WEB_PORT must differ from REEVE_PORT and REEVE_RELAY_PORT, or be off.')
+  }
   return roles
+}
+
+export function checkDemo(only: Role | undefined, { REEVE_NETWORK }: Settings): void {
+  if (only === 'relay') throw new CommandError('"reeve start relay" runs no community, so it takes no --demo.')
+  if (REEVE_NETWORK === 'embedded') return
+  throw new CommandError('The demo runs only on the embedded network: leave out --demo, or unset REEVE_NETWORK.')
 }

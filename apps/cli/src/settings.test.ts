@@ -11,6 +11,8 @@ test('with nothing set, or only empty values, Reeve keeps to this machine', () =
     REEVE_NETWORK: 'embedded',
     REEVE_RELAY_HOST: '127.0.0.1',
     REEVE_RELAY_PORT: 5556,
+    REEVE_RELAY_WEB_PORT: 5557,
+    REEVE_RELAY_WEB_ORIGINS: [],
     REEVE_RELAY_RATE_LIMITS: false,
     REEVE_WEBHOOKS_ALLOW_PRIVATE: false,
     REEVE_PROTOCOL_VERSION: '1.10.0',
@@ -18,11 +20,20 @@ test('with nothing set, or only empty values, Reeve keeps to this machine', () =
   })
 })
 
+test("the relay's web port is off once its other port is moved, unless it is named too", () => {
+  const webPort = (env: NodeJS.ProcessEnv) => readSettings(env).REEVE_RELAY_WEB_PORT
+  expect(webPort({ REEVE_RELAY_PORT: '5600' })).toBeUndefined()
+  expect(webPort({ REEVE_RELAY_PORT: '5600', REEVE_RELAY_WEB_PORT: '5601' })).toBe(5601)
+  expect(webPort({ REEVE_RELAY_WEB_PORT: 'off' })).toBeUndefined()
+})
+
 test.for([
   ['REEVE_HOST', 'not a host'],
   ['REEVE_PORT', 'http'],
   ['REEVE_PORT', '65536'],
   ['REEVE_RELAY_PORT', '-7'],
+  ['REEVE_RELAY_WEB_PORT', 'none'],
+  ['REEVE_RELAY_WEB_ORIGINS', 'chat.example'],
   ['REEVE_PUBLIC_URL', 'https://reeve.example/below'],
   ['REEVE_PUBLIC_URL', 'reeve.example'],
   ['REEVE_NETWORK', 'mainnet'],

@@ -43,6 +43,20 @@ const schema = z.object({
     .default('embedded'),
   REEVE_RELAY_HOST: host.default('127.0.0.1'),
   REEVE_RELAY_PORT: port.default(5556),
+  REEVE_RELAY_WEB_PORT: z
+    .string()
+    .transform((text) => (text === 'off' ? undefined : text))
+    .pipe(port.optional())
+    .optional(),
+  REEVE_RELAY_WEB_ORIGINS: z
+    .string()
+    .transform((text) => text.split(',').map((each) => each.trim()))
+    .refine(
+      (list) => list.every((each) => each === '*' || isOrigin(each)),
+      'must be * or http:// and https:// addresses with no path, separated by commas',
+    )
+    .transform((list) => list.map((each) => URL.parse(each)?.origin ?? each))
+    .default([]),
   REEVE_RELAY_RATE_LIMITS: z.stringbool('must be true or false').default(false),
   DATABASE_URL: z
     .string()
@@ -80,7 +94,9 @@ export type Settings = z.output<typeof schema>
 /** An empty variable counts as unset. Complaints never quote a value, since several are secrets. */
 export function readSettings(env: NodeJS.ProcessEnv): Settings {
   const given = Object.entries(env).filter(([, value]) => value !== '')
-  const { data, error } = schema.safeParse(Object.fromEntries(given))
+  // A second Reeve moves its relay's port, and must not then clash over this one.
+  const web = env.REEVE_RELAY_PORT ? {} : { REEVE_RELAY_WEB_PORT: '5557' }
+  const { data, error } = schema.safeParse({ ...web, ...Object.fromEntries(given) })
   if (data) return data
   throw new CommandError(error.issues.map(({ path, message }) => `${path.join('.')} ${message}.`).join('\n'))
 }

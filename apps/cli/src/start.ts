@@ -6,7 +6,7 @@ import { openDeployment } from './deployment.ts'
 import { createLog } from './log.ts'
 import { oidcOf } from './oidc-settings.ts'
 import { addressOf, checkPortIsFree, listenAs } from './ports.ts'
-import { chooseRoles } from './roles.ts'
+import { checkDemo, chooseRoles } from './roles.ts'
 import { RunningParts } from './running-parts.ts'
 import { checkRedis, hasEmbeddedDatabase, openDatabase } from './services.ts'
 import type { Settings } from './settings.ts'
@@ -14,6 +14,7 @@ import type { StopRequests } from './stop-requests.ts'
 
 interface Startup {
   roles: Record<Role, boolean>
+  demo: boolean
   settings: Settings
   parts: RunningParts
   log: Logger
@@ -21,12 +22,17 @@ interface Startup {
 }
 
 /** Runs one role, or all of them, until a stop is asked for. */
-export async function start(only: Role | undefined, settings: Settings, stop: StopRequests): Promise<void> {
-  const roles = chooseRoles(only, settings)
+export async function start(
+  { role, demo }: { role: Role | undefined; demo: boolean },
+  settings: Settings,
+  stop: StopRequests,
+): Promise<void> {
+  const roles = chooseRoles(role, settings)
+  if (demo) checkDemo(role, settings)
   const log = createLog(settings)
   const parts = new RunningParts(log)
   try {
-    const notes = await startParts({ roles, settings, parts, log, signal: stop.signal })
+    const notes = await startParts({ roles, demo, settings, parts, log, signal: stop.signal })
     console.log(['', ...notes, 'Press Ctrl-C to stop.', ''].join('\n'))
     await stop.arrived
   } catch (error) {
@@ -53,8 +59,17 @@ async function startParts(startup: Startup): Promise<string[]> {
     )
     parts.add('relay', () => relay.stop())
     notes.push(`The embedded XMTP network is at ${addressOf('relay', settings)}`)
+    if (settings.REEVE_RELAY_WEB_PORT) {
+      const origins = settings.REEVE_RELAY_WEB_ORIGINS
+      await listenAs('web', settings, ({ port }) => relay.serveWeb({ port, origins }))
+      notes.push(`Web apps reach it at ${addressOf('web', settings)}`)
+    }
   }
   if (core && !settings.DATABASE_URL) notes.push(`Data and master key are in ${settings.REEVE_DATA_DIR}`)
+  if (core && startup.demo) {
+    await (await import('@reeve/core')).ensureDemo(core)
+    notes.push('The demo community is in the dashboard, where you can also remove it.')
+  }
   if (core && roles.worker) {
     const { startWorker } = await import('@reeve/worker')
     const worker = await startWorker(core)
@@ -72,6 +87,7 @@ async function checkAndOpenDatabase({ roles, settings, parts, log }: Startup): P
   const opened = hasEmbeddedDatabase(settings) ? await openDatabase(settings, parts, log) : undefined
   if (roles.api) await checkPortIsFree('api', settings)
   if (roles.relay) await checkPortIsFree('relay', settings)
+  if (roles.relay && settings.REEVE_RELAY_WEB_PORT) await checkPortIsFree('web', settings)
   return opened ?? openDatabase(settings, parts, log)
 }
 

@@ -1,3 +1,4 @@
+import { type IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2'
 import {
   Code,
@@ -13,13 +14,16 @@ import { universalRequestFromNodeRequest, universalResponseToNodeResponse } from
 import { NODE_LIMITS } from '@reeve/network/wire'
 import type { Logger } from 'pino'
 
-const RESPONSE = createContextKey<Http2ServerResponse | undefined>(undefined)
+type Reply = Http2ServerResponse | ServerResponse
+
+const RESPONSE = createContextKey<Reply | undefined>(undefined)
 
 export const CALLER_ADDRESS = createContextKey('unknown')
 
-export type Handler = (request: Http2ServerRequest, response: Http2ServerResponse) => Promise<void>
+export type Handler = (request: Http2ServerRequest | IncomingMessage, response: Reply) => Promise<void>
 
 interface Options {
+  protocol: 'grpc' | 'grpc-web'
   routes(router: ConnectRouter): void
   interceptors: Interceptor[]
   shutdownSignal: AbortSignal
@@ -27,11 +31,12 @@ interface Options {
 }
 
 /** Does the job of Connect's own adapter, which keeps the response from handlers and logs to the console. */
-export function createHandler({ routes, interceptors, shutdownSignal, log }: Options): Handler {
+export function createHandler({ protocol, routes, interceptors, shutdownSignal, log }: Options): Handler {
   const router = createConnectRouter({
-    // A web page can send the other two protocols, and the relay has no rules for origins.
+    // A web page can send all but gRPC, and only the web server has rules for origins.
     connect: false,
-    grpcWeb: false,
+    grpc: protocol === 'grpc',
+    grpcWeb: protocol === 'grpc-web',
     readMaxBytes: NODE_LIMITS.requestBytes,
     interceptors: [reportFailures(log), ...interceptors],
     shutdownSignal,
@@ -41,12 +46,12 @@ export function createHandler({ routes, interceptors, shutdownSignal, log }: Opt
 
   return async (request, response) => {
     try {
-      const call = calls.get(request.url)
+      const call = calls.get(request.url ?? '')
       const values = createContextValues()
         .set(RESPONSE, response)
         .set(CALLER_ADDRESS, request.socket.remoteAddress ?? CALLER_ADDRESS.defaultValue)
       const answer = await call?.(universalRequestFromNodeRequest(request, response, undefined, values))
-      await universalResponseToNodeResponse(answer ?? unimplemented(), response)
+      await universalResponseToNodeResponse(answer ?? unimplemented(protocol), response)
     } catch (err) {
       log.debug({ err }, 'A caller of the relay went away before its answer')
       response.destroy()
@@ -54,22 +59,23 @@ export function createHandler({ routes, interceptors, shutdownSignal, log }: Opt
   }
 }
 
-function unimplemented() {
-  const header = new Headers({ 'content-type': 'application/grpc' })
-  const trailer = new Headers({
-    'grpc-status': String(Code.Unimplemented),
-    'grpc-message': 'The relay does not serve this call.',
-  })
-  return { status: 200, header, trailer }
+function unimplemented(protocol: Options['protocol']) {
+  const type = { 'content-type': `application/${protocol}` }
+  const outcome = { 'grpc-status': String(Code.Unimplemented), 'grpc-message': 'The relay does not serve this call.' }
+  // Browsers cannot read trailers.
+  if (protocol === 'grpc-web') return { status: 200, header: new Headers({ ...type, ...outcome }) }
+  return { status: 200, header: new Headers(type), trailer: new Headers(outcome) }
 }
 
 /** Connect holds a stream's headers back until its first message, and official clients wait for them. */
 export function sendHeaders({ values, responseHeader }: HandlerContext): void {
   const response = values.get(RESPONSE)
   if (!response) return
-  response.writeHead(200, Object.fromEntries(responseHeader))
+  const headers = Object.fromEntries(responseHeader)
+  if (response instanceof ServerResponse) response.writeHead(200, headers).flushHeaders()
+  else response.writeHead(200, headers)
   // Connect will write them again, which Node would refuse.
-  response.writeHead = () => response
+  Object.assign(response, { writeHead: () => response })
 }
 
 /** Logs a fault of the relay's own, and tells the caller only that another try may work. */

@@ -21,14 +21,12 @@ import { IdentityApi, MlsApi } from '@reeve/network/wire'
 import { createDatabase } from '@reeve/testkit'
 import { pino } from 'pino'
 import { onTestFinished } from 'vitest'
-import { type RelayOptions, startRelay } from './index.ts'
+import { type Relay, type RelayOptions, startRelay } from './index.ts'
 
-export interface TestRelay {
-  url: string
+export interface TestRelay extends Relay {
   databaseUrl: string
   mls: Client<typeof MlsApi>
   identity: Client<typeof IdentityApi>
-  stop(): Promise<void>
 }
 
 /** A relay that lasts for the present test, and bare gRPC clients of it. */

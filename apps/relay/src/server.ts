@@ -1,17 +1,21 @@
 import { once } from 'node:events'
 import { createServer, type ServerHttp2Session } from 'node:http2'
-import { type AddressInfo, isIPv6, type Socket } from 'node:net'
+import { type AddressInfo, isIPv6, type Server as Listener, type Socket } from 'node:net'
 import type { Handler } from './handler.ts'
 
 // How long calls get to send their last words before their sockets are cut.
-const GRACE_MS = 500
+export const GRACE_MS = 500
 // Node's default of 10 would refuse new calls on a connection while one large page is being sent.
 const SESSION_MEMORY_MB = 256
-const TCP_KEEP_ALIVE_MS = 60_000
+export const TCP_KEEP_ALIVE_MS = 60_000
 
 export interface Server {
   url: string
   stop(): Promise<void>
+}
+
+export function urlOf(host: string, listener: Listener): string {
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${(listener.address() as AddressInfo).port}`
 }
 
 /** HTTP/2 without TLS, as official clients expect of a local node. */
@@ -32,7 +36,7 @@ export async function serve({ host, port }: { host: string; port: number }, hand
   await once(server.listen(port, host), 'listening')
 
   return {
-    url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    url: urlOf(host, server),
     async stop() {
       const closed = new Promise((resolve) => server.close(resolve))
       for (const session of sessions) session.close()

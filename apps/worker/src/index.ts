@@ -5,6 +5,7 @@ import {
   forgetWorker,
   markUpgradedLanesDue,
   newId,
+  playDemo,
   renewLease,
   reportHealth,
   sendWebhooks,
@@ -36,6 +37,7 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
     { name: 'heartbeat', everyMs: 1000, run: beat },
     { name: 'follow', everyMs: 500, run: listener.follow },
     { name: 'poll', everyMs: 3000, run: listener.poll },
+    { name: 'demo', everyMs: 1000, run: () => playDemo(core, signal), onlyWhile: () => share.leads },
     ...sweepsOf(core).map((sweep) => ({ ...sweep, onlyWhile: () => share.leads })),
   ]
   const running = tasks.map((task) => repeat(task, core.log, signal))

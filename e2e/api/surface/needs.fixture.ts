@@ -45,7 +45,7 @@ const TARGETS: Record<string, string> = {
   'groups.govern': `
     setRole setPolicies rotateSuperAdmin rotateSuperAdminInGroups mendWarning raiseMinVersion rollOutMinVersion
     removeLaggards applyTemplate leaveGroup handOverBot setStandbyBot`,
-  'bots.manage': `createBot rotateBotInstallation`,
+  'bots.manage': `createBot sendAsDemoMember rotateBotInstallation`,
   'audit.read': `community.auditLog community.auditChain exportAuditLog`,
   'templates.manage': `createTemplate updateTemplate deleteTemplate attachTemplate detachTemplate`,
   'operations.steer': `approveOperation pauseOperation resumeOperation cancelOperation`,
@@ -58,7 +58,7 @@ const TARGETS: Record<string, string> = {
     community.webhooks webhook webhook.deliveries webhookDelivery createWebhook updateWebhook deleteWebhook
     rotateWebhookSecret testWebhook redeliverWebhookEvent redeliverFailedWebhookEvents`,
   'keys.manage': `community.apiKeys apiKey createApiKey revokeApiKey`,
-  'communities.create': `createCommunity`,
+  'communities.create': `createCommunity createDemo removeDemo`,
 }
 
 export const NEEDS = new Map(

@@ -2,7 +2,14 @@ export { fromHex, toHex } from './bytes.ts'
 export { type Content, decodeContent, signalBody } from './content/content.ts'
 export { isDeletable } from './content/deletable.ts'
 export { disappearsAfterMs } from './content/disappearing.ts'
-export { encodeDelete, encodeLeaveRequest, encodeSignal, encodeText, withParameter } from './content/encode-content.ts'
+export {
+  encodeDelete,
+  encodeLeaveRequest,
+  encodeReply,
+  encodeSignal,
+  encodeText,
+  withParameter,
+} from './content/encode-content.ts'
 export { type Shown, showContent } from './content/shown.ts'
 export { abandonCommit, type Conversation, isStillReadable } from './conversation/conversation.ts'
 export { createDm, createGroup } from './conversation/create.ts'

@@ -2,6 +2,8 @@
 export const AUDIT_ACTIONS = [
   'community.created',
   'community.erased',
+  'demo.created',
+  'demo.message_sent',
   'deployment.restored',
   'restore.noticed',
   'restore.fell_short',

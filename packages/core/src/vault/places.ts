@@ -18,5 +18,7 @@ export const places = {
   mlsPart: (laneId: string, key: string) => `lane/${laneId}/${key}`,
   rosterMail: (id: string) => `roster-mail/${id}`,
   invitation: (id: string) => `invitation/${id}`,
+  demoMember: (inboxId: string) => `demo-member/${inboxId}`,
+  demoConversation: (inboxId: string, conversationId: string) => `demo-member/${inboxId}/${conversationId}`,
   plan: (operationId: string) => `operation/${operationId}`,
 }

@@ -16,6 +16,17 @@ export function encodeText(text: string): Uint8Array {
   })
 }
 
+export function encodeReply(reference: MessageId, text: string): Uint8Array {
+  return encode(EncodedContentSchema, {
+    type: typeNamed('reply'),
+    parameters: [
+      { key: 'contentType', value: 'xmtp.org/text:1.0' },
+      { key: 'reference', value: reference },
+    ],
+    content: encodeText(text),
+  })
+}
+
 export function encodeLeaveRequest(): Uint8Array {
   return encode(EncodedContentSchema, { type: typeNamed('leave_request') })
 }

@@ -23,7 +23,7 @@ const NetworkHealth = builder.enumType('NetworkHealth', {
   } as const,
 })
 
-const Deployment = builder.objectRef<Health>('Deployment').implement({
+export const Deployment = builder.objectRef<Health>('Deployment').implement({
   description: 'This Reeve, with all of its processes.',
   fields: (t) => ({
     network: t.string({

@@ -34,6 +34,11 @@ mutation('eraseMember', {
   run: eraseMember,
 })
 
+export const CommunityErasureRef = builder.objectRef<CommunityErasure>('CommunityErasure').implement({
+  description: 'The outcome of erasing a community.',
+  fields: (t) => ({ communityId: t.exposeID('communityId'), erasedAt: t.expose('erasedAt', { type: 'DateTime' }) }),
+})
+
 mutation('eraseCommunity', {
   description:
     "Erases a community for good, with its bots' keys. The groups live on in members' apps, with the bots as silent " +
@@ -47,9 +52,6 @@ mutation('eraseCommunity', {
       description: 'Confirms that some groups are left without a super admin for ever.',
     }),
   }),
-  returns: builder.objectRef<CommunityErasure>('CommunityErasure').implement({
-    description: 'The outcome of erasing a community.',
-    fields: (t) => ({ communityId: t.exposeID('communityId'), erasedAt: t.expose('erasedAt', { type: 'DateTime' }) }),
-  }),
+  returns: CommunityErasureRef,
   run: eraseCommunity,
 })

@@ -17,6 +17,11 @@ export const COMMUNITY_ROUTES: RouteTable = {
     'POST /communities/{communityId}/erase-member': 'eraseMember',
     'POST /communities/{communityId}/erase': 'eraseCommunity',
   },
+  Demo: {
+    'POST /demo': 'createDemo',
+    'POST /communities/{communityId}/demo/messages': 'sendAsDemoMember',
+    'DELETE /communities/{communityId}/demo': 'removeDemo',
+  },
   'Operators and keys': {
     'GET /communities/{communityId}/operators': 'community.operators',
     'PUT /communities/{communityId}/operators/{operatorId}/role': 'setOperatorRole',

@@ -1,0 +1,5 @@
+export { createDemo, ensureDemo } from './create-demo.ts'
+export { type Demo, type DemoMember, findDemo, offersDemo } from './demo.ts'
+export { playDemo } from './play-demo.ts'
+export { removeDemo } from './remove-demo.ts'
+export { sendAsDemoMember } from './send-as-member.ts'
