@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import { hash } from 'node:crypto'
 import { asConversationId, asInboxId } from '@reeve/engine'
 import type { Contender } from './contender.ts'
 import { until } from './measure.ts'
@@ -12,14 +13,14 @@ export interface ReeveBot extends Contender {
 }
 
 /** A bot in a new community that has the starter rules. Requests go through GraphQL; their end is read from the database. */
-export async function reeveBot({ api, db, workers, pids }: Stage): Promise<ReeveBot> {
+export async function reeveBot({ api, db, workers, pids, countJobs }: Stage): Promise<ReeveBot> {
   const { id: communityId } = await api.mutate('createCommunity', { name: 'Bench' }, { id: true })
   await api.mutate('addStarterRules', { communityId }, { id: true })
   const terms = { communityId, name: 'Warden', invitations: 'ANYONE' } as const
   const bot = await api.mutate('createBot', terms, { id: true, inboxId: true })
 
   async function value<T>(text: string, ...values: unknown[]): Promise<T> {
-    return (await db.query({ text, values, rowMode: 'array' })).rows[0]?.[0]
+    return (await db.query({ name: hash('sha1', text), text, values, rowMode: 'array' })).rows[0]?.[0]
   }
   const groupIdOf = (id: string): Promise<string> =>
     value('SELECT id FROM "Group" WHERE "communityId" = $1 AND "conversationId" = $2', communityId, id)
@@ -39,9 +40,8 @@ export async function reeveBot({ api, db, workers, pids }: Stage): Promise<Reeve
   const settle = (): Promise<void> =>
     until(
       'the workers rest',
-      () =>
-        value(`SELECT NOT EXISTS (SELECT FROM "Lane" WHERE "dueAt" IS NOT NULL)
-          AND NOT EXISTS (SELECT FROM bullmq.job WHERE state IN ('waiting', 'active'))`),
+      async () =>
+        (await countJobs()) === 0 && value('SELECT NOT EXISTS (SELECT FROM "Lane" WHERE "dueAt" IS NOT NULL)'),
       20,
     )
 
@@ -64,10 +64,11 @@ export async function reeveBot({ api, db, workers, pids }: Stage): Promise<Reeve
     },
     async catchUp(newest) {
       signal('SIGCONT')
-      const read = `SELECT bool_and(l.cursor::bigint >= n.cursor)
-        FROM unnest($2::text[], $3::bigint[]) AS n (id, cursor)
-        JOIN "Group" g ON g."communityId" = $1 AND g."conversationId" = n.id JOIN "Lane" l ON l."groupId" = g.id`
-      await until('the bot has caught up', () => value(read, communityId, [...newest.keys()], [...newest.values()]), 10)
+      for (const [id, cursor] of newest) {
+        const groupId = await groupIdOf(id)
+        const read = 'SELECT cursor::bigint >= $2 FROM "Lane" WHERE "groupId" = $1'
+        await until('the bot has caught up', () => value(read, groupId, cursor), 8)
+      }
     },
     async createGroup(members) {
       const id = await succeed(api.mutate('createGroup', { botId: bot.id, name: 'Bench', members }, { id: true }))

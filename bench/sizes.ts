@@ -1,6 +1,6 @@
 export const FULL = {
   rounds: 5,
-  backlog: 2000,
+  backlog: 1000,
   smallGroup: 10,
   bigGroup: 250,
   banGroups: 100,

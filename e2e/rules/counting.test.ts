@@ -96,8 +96,9 @@ test('the same text in three groups at once is caught, though no text is kept', 
   )
 
   expect(await sanctionsIn(reeve, bot)).toEqual(['DELETE', 'STRIKE'])
+  const rows = await sql<{ id: string }>(reeve, 'SELECT id FROM "Message" WHERE "messageId" = ANY($1)', [ids])
   const digests = () =>
-    sql<{ digest: string }>(reeve, 'SELECT digest FROM "MessageDigest" WHERE "messageId" = ANY($1)', [ids])
+    sql(reeve, 'SELECT digest FROM "MessageDigest" WHERE "messageRowId" = ANY($1)', [rows.map(({ id }) => id)])
   expect(await digests()).toHaveLength(3)
   await sql(reeve, 'UPDATE "Message" SET "disappearsAt" = now() WHERE "messageId" = ANY($1)', [ids])
   await expect.poll(digests).toEqual([])

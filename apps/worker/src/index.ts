@@ -10,6 +10,7 @@ import {
   reportHealth,
   sendWebhooks,
 } from '@reeve/core'
+import { LaneHints } from './lane-hints.ts'
 import { createListener } from './listener.ts'
 import { createJobRunner } from './run-job.ts'
 import { repeat, type Task } from './schedule.ts'
@@ -28,11 +29,15 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
   const renew = async (): Promise<void> => {
     share = await renewLease(core, workerId)
   }
-  const listener = createListener(core, () => share, signal)
+  const hints = new LaneHints(core)
+  const listener = createListener(core, { share: () => share, hints, signal })
   const beat = (): Promise<void> => reportHealth(core, workerId, listener.health())
   await beat()
 
-  const processor = core.jobs.process(createJobRunner(core, signal))
+  const run = createJobRunner(core, signal)
+  const processor = core.jobs.process((kind, id) =>
+    kind === 'lane' ? hints.during(id, () => run(kind, id)) : run(kind, id),
+  )
   const tasks: Task[] = [
     { name: 'heartbeat', everyMs: 1000, run: beat },
     { name: 'follow', everyMs: 500, run: listener.follow },

@@ -2,6 +2,7 @@ import { type Core, followingLanes, lanesJoinedLately, type Reader } from '@reev
 import type { ConversationId } from '@reeve/engine'
 import { isAfter } from '@reeve/network'
 import type { Ear } from './ear.ts'
+import type { LaneHints } from './lane-hints.ts'
 import { furthest, Subscriptions } from './subscriptions.ts'
 
 /** One call. A worker with more lanes takes more rounds to see them all, not more of the network's budget. */
@@ -9,11 +10,11 @@ const LANES_PER_POLL = 1000
 /** On a node that cannot tell the newest message of many groups at once, each poll reads this many. */
 const LANES_PER_BLIND_POLL = 50
 
-export function listenForMessages(core: Core, signal: AbortSignal): Ear {
+export function listenForMessages(core: Core, hints: LaneHints, signal: AbortSignal): Ear {
   const { network, jobs, log } = core
   const subscriptions = new Subscriptions<ConversationId>({
     watch: (after, connected) => network.watchMessages(after, connected),
-    wake: (id) => jobs.add('lane', id),
+    wake: (id, news) => hints.hear(id, news),
     log,
     signal,
   })

@@ -1,6 +1,7 @@
 import type { Core, NetworkHealth, Share } from '@reeve/core'
 import { asConversationId, type ConversationId } from '@reeve/engine'
 import { NetworkError, START } from '@reeve/network'
+import type { LaneHints } from './lane-hints.ts'
 import { listenForMessages } from './listen-for-messages.ts'
 import { listenForWelcomes } from './listen-for-welcomes.ts'
 
@@ -12,8 +13,11 @@ export interface Listener {
 
 const NO_GROUP: ConversationId = asConversationId('00'.repeat(16))
 
-export function createListener(core: Core, share: () => Share, signal: AbortSignal): Listener {
-  const ears = [listenForWelcomes(core, signal), listenForMessages(core, signal)]
+export function createListener(
+  core: Core,
+  { share, hints, signal }: { share(): Share; hints: LaneHints; signal: AbortSignal },
+): Listener {
+  const ears = [listenForWelcomes(core, signal), listenForMessages(core, hints, signal)]
   let reachable = true
 
   return {

@@ -1,5 +1,5 @@
 import type { Conversation } from '@reeve/engine'
-import { connectNetwork, type Network } from '@reeve/network'
+import { type Cursor, connectNetwork, type Network } from '@reeve/network'
 import { LRUCache } from 'lru-cache'
 import type { Logger } from 'pino'
 import { type Notifications, openNotifications } from './changes/notifications.ts'
@@ -32,7 +32,7 @@ export interface Core {
   jobs: Jobs
   notifications: Notifications
   /** Decoded MLS state by lane. An entry counts only while its version is the lane's. */
-  conversations: LRUCache<string, { version: number; conversation: Conversation }>
+  conversations: LRUCache<string, { version: number; cursor: Cursor; conversation: Conversation }>
   networkName: string
   protocolVersion: string
   bootstrapApiKey: string | undefined

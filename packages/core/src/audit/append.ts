@@ -56,11 +56,13 @@ export async function appendAudit(
   // A forged row in the way shows in the chain, and must not stop the bots either.
   // They go as one parameter, since Prisma takes too long to bind the thousands that an import makes.
   await tx.$executeRaw`
-    INSERT INTO "AuditEntry" SELECT * FROM jsonb_populate_recordset(NULL::"AuditEntry", ${JSON.stringify(entries)}::jsonb)
-    ON CONFLICT DO NOTHING`
-
-  const next = chain.head(communityId, sequence, entryMac)
-  await tx.auditHead.upsert({ where: { communityId }, create: next, update: next })
+    WITH appended AS (
+      INSERT INTO "AuditEntry" SELECT * FROM jsonb_populate_recordset(NULL::"AuditEntry", ${JSON.stringify(entries)}::jsonb)
+      ON CONFLICT DO NOTHING)
+    INSERT INTO "AuditHead" ("communityId", sequence, "entryMac", mac)
+    VALUES (${communityId}, ${sequence}, ${entryMac}, ${chain.head(communityId, sequence, entryMac).mac})
+    ON CONFLICT ("communityId") DO UPDATE
+    SET sequence = excluded.sequence, "entryMac" = excluded."entryMac", mac = excluded.mac`
 }
 
 /** Goes on after the last entry with a link that can never verify. */

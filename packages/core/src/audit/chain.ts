@@ -14,7 +14,7 @@ export interface Chain {
 
 /** The key is not in the database, so whoever can only write there cannot mend a chain that they broke. */
 export function auditChain(vault: Vault): Chain {
-  const key = vault.derive('audit')
+  const key = vault.macKey('audit')
   const mac = (...fields: unknown[]): string => createHmac('sha256', key).update(JSON.stringify(fields)).digest('hex')
 
   // What may name a person enters as one digest, so it can be erased and the digest kept.

@@ -77,7 +77,7 @@ async function presentGroupIds(core: Core, { communityId, sender: inboxId }: Ask
 
 async function readToEnd(core: Core, id: string): Promise<void> {
   for (let more = true; more; ) {
-    const lane = await loadLane(core, await core.db.lane.findUniqueOrThrow({ where: { id } }))
+    const lane = await loadLane(core, id)
     try {
       const read = await catchUp(core, lane)
       // What was read may leave the lane work, and its poll will now find nothing new.

@@ -39,7 +39,7 @@ export async function checkForks(core: Core): Promise<void> {
 }
 
 async function checkFork(core: Core, { id, laneId }: Fork): Promise<void> {
-  const loaded = await loadLane(core, await core.db.lane.findUniqueOrThrow({ where: { id: laneId } }))
+  const loaded = await loadLane(core, laneId)
   // Read after the lane, whose version then guards both.
   const fork = await core.db.fork.findUnique({ where: { id, endedAt: null } })
   if (!fork) return

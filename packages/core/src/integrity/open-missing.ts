@@ -92,7 +92,7 @@ export async function storeOpened(
   if (opened.length === 0) return
   const { tx, lane, audit, wake } = write
   const messages = opened.map((message) => ({ ...message, recovered: forwardedBy !== undefined }))
-  const fresh = [...(await storeMessages(write, messages))]
+  const fresh = await storeMessages(write, messages)
   await noteTraffic(write, messages)
   if (echoed) await landMessage(write, echoed, 'done')
   for (const message of fresh) await noteLeaveRequest(write, message)

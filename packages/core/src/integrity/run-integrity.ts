@@ -30,7 +30,7 @@ export async function runIntegrity(core: Core, groupId: string): Promise<void> {
     },
   })
   const row = lanes.find(({ id }) => id === actingLaneId)
-  const start = row && (await loadLane(core, row))
+  const start = row && (await loadLane(core, row.id))
   if (!start || !isActive(start)) return standDown(core, groupId)
 
   try {

@@ -28,7 +28,10 @@ export const announce: Planner<Announcement> = {
 }
 
 /** Each bot introduces itself. From then on the one that acts speaks for all of them. */
-export function announcementDue(lane: ActiveLane, row: LaneRow): Announcement | undefined {
+export function announcementDue(
+  lane: ActiveLane,
+  row: Pick<LaneRow, 'announced' | 'announcedDays' | 'remindAt'>,
+): Announcement | undefined {
   const { id: laneId, bot, community, conversation } = lane
   if (lane.isDm || conversation.state.members.size <= 1) return undefined
   const { name: communityName, retentionDays } = community

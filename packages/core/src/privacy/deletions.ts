@@ -13,10 +13,10 @@ const AWAITS_TARGET_MS = 30 * DAY_MS
  */
 export async function honourDeletes(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {
   const { tx, group } = write
-  const early = await tx.pendingDeletion.findMany({
-    where: { groupId: group.id, messageId: { in: messages.map(({ messageId }) => messageId) } },
-    orderBy: { deletedAt: 'asc' },
-  })
+  const early = await tx.$queryRaw<PendingDeletion[]>`
+    SELECT * FROM "PendingDeletion"
+    WHERE "groupId" = ${group.id} AND "messageId" = ANY(${messages.map(({ messageId }) => messageId)}::text[])
+    ORDER BY "deletedAt"`
   const read = messages.flatMap(({ content, sender, state, sentAt }): PendingDeletion[] =>
     content.kind === 'delete' && content.reference
       ? [

@@ -22,11 +22,11 @@ export async function leadUpTo(
       AND m."sentAt" <= hit."sentAt" AND m.kind <> ALL(${UNCOUNTED}::text[])`
   // What happens in a stranger's group deletes nothing elsewhere.
   const copies = Prisma.sql`
-    JOIN "MessageDigest" own USING ("groupId", "messageId", "senderInboxId")
-    JOIN "MessageDigest" copy ON copy.digest = own.digest AND copy."senderInboxId" = own."senderInboxId"
-      AND (${groupIds.length === 0} OR copy."groupId" = ANY(${groupIds}::text[]))
-      AND (copy."groupId" = ${group.id} OR (SELECT standing FROM "Group" WHERE id = ${group.id}) = 'CONFIRMED')
-    JOIN "Message" m ON (m."groupId", m."messageId", m."senderInboxId") = (copy."groupId", copy."messageId", copy."senderInboxId")`
+    JOIN "MessageDigest" own ON own."messageRowId" = hit.id
+    JOIN "MessageDigest" copy ON copy.digest = own.digest
+    JOIN "Message" m ON m.id = copy."messageRowId" AND m."senderInboxId" = hit."senderInboxId"
+      AND (${groupIds.length === 0} OR m."groupId" = ANY(${groupIds}::text[]))
+      AND (m."groupId" = ${group.id} OR (SELECT standing FROM "Group" WHERE id = ${group.id}) = 'CONFIRMED')`
 
   return tx.$queryRaw<Counted[]>`
     SELECT DISTINCT m."groupId", m."messageId", m."senderInboxId"

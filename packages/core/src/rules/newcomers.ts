@@ -1,5 +1,6 @@
 import type { Post } from '@reeve/rules'
 import type { Transaction } from '../database/connect.ts'
+import type { Member } from '../gen/prisma/client.ts'
 import type { Rule } from './rules.ts'
 
 type Condition = Pick<Rule, 'newMemberSeconds'>
@@ -11,12 +12,10 @@ export async function newcomerTest(
   posts: readonly Post[],
 ): Promise<(rule: Condition, post: Post) => boolean> {
   if (rules.every(({ newMemberSeconds }) => newMemberSeconds === null)) return () => true
-  const rows = await tx.member.findMany({
-    where: {
-      groupId: { in: [...new Set(posts.map(({ groupId }) => groupId))] },
-      inboxId: { in: [...new Set(posts.map(({ sender }) => sender))] },
-    },
-  })
+  const rows = await tx.$queryRaw<Pick<Member, 'groupId' | 'inboxId' | 'addedBy' | 'joinedAt'>[]>`
+    SELECT "groupId", "inboxId", "addedBy", "joinedAt" FROM "Member"
+    WHERE "groupId" = ANY(${[...new Set(posts.map(({ groupId }) => groupId))]}::text[])
+      AND "inboxId" = ANY(${[...new Set(posts.map(({ sender }) => sender))]}::text[])`
   const members = new Map(rows.map((row) => [`${row.groupId} ${row.inboxId}`, row]))
 
   return ({ newMemberSeconds }, { groupId, sender, sentAt }) => {

@@ -10,12 +10,13 @@ export interface PostedMessage {
   messageId: string
 }
 
+type Page = (PostedMessage & { rowId: bigint })[]
 type Counts = NonNullable<Check['counts']>
 
 export const UNCOUNTED = [...SIGNALS, 'reaction']
 
 /** What the counting rules need to know of the time before a page. None of it depends on kept text. */
-export async function recall(write: LaneWrite, rules: LiveRule[], page: PostedMessage[]): Promise<Recent> {
+export async function recall(write: LaneWrite, rules: LiveRule[], page: Page): Promise<Recent> {
   const [messages, copies] = [lookBack(rules, 'messages'), lookBack(rules, 'copies')]
   const digests =
     copies &&
@@ -32,7 +33,7 @@ export async function recall(write: LaneWrite, rules: LiveRule[], page: PostedMe
 
 /** Keyed, so that the database alone does not let anyone test a guess at what was written. */
 export function digestsOf({ vault }: Core, communityId: string, posts: readonly Post[]): Map<Post, string> {
-  const key = vault.derive(`repeats/${communityId}`)
+  const key = vault.macKey(`repeats/${communityId}`)
   return new Map(
     posts.flatMap((post) => {
       const wording = wordingOf(post)
@@ -62,7 +63,7 @@ async function recallMessages(
 async function recallCopies(
   { tx, group }: LaneWrite,
   recent: Recent,
-  page: PostedMessage[],
+  page: Page,
   digests: Map<Post, string>,
   { withinMs }: Counts,
 ): Promise<void> {
@@ -74,7 +75,7 @@ async function recallCopies(
   // What strangers write in a group of their own must not count against anyone elsewhere.
   const rows = await tx.$queryRaw<{ digest: string; groupId: string; sender: string; first: Date; last: Date }[]>`
     SELECT digest, "groupId", "senderInboxId" AS sender, min("sentAt") AS first, max("sentAt") AS last
-    FROM "MessageDigest" JOIN "Message" USING ("groupId", "messageId", "senderInboxId") JOIN "Group" g ON g.id = "groupId"
+    FROM "MessageDigest" JOIN "Message" m ON m.id = "messageRowId" JOIN "Group" g ON g.id = "groupId"
     WHERE digest = ANY(${values}::text[]) AND g.id <> ${group.id}
       AND "sentAt" > ${new Date(from - withinMs)} AND "sentAt" < ${new Date(to + withinMs)}
       AND (g.standing = 'CONFIRMED' OR (SELECT standing FROM "Group" WHERE id = ${group.id}) <> 'CONFIRMED')
@@ -83,14 +84,11 @@ async function recallCopies(
     for (const at of [first, last]) recent.addCopy(digest, { ...copy, sentAt: at.getTime() })
   }
 
-  const keepUntil = new Date(Date.now() + withinMs)
-  await tx.messageDigest.createMany({
-    data: page.flatMap(({ post, messageId }) => {
-      const digest = digests.get(post)
-      return digest ? [{ groupId: group.id, messageId, senderInboxId: post.sender, digest, keepUntil }] : []
-    }),
-    skipDuplicates: true,
-  })
+  const kept = page.filter(({ post }) => digests.has(post))
+  await tx.$executeRaw`
+    INSERT INTO "MessageDigest" ("messageRowId", digest, "keepUntil")
+    SELECT *, ${new Date(Date.now() + withinMs)}::timestamptz
+    FROM unnest(${kept.map(({ rowId }) => String(rowId))}::bigint[], ${kept.map(({ post }) => digests.get(post))}::text[])`
 }
 
 function spanOf(page: PostedMessage[]): [number, number] {

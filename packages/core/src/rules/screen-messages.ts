@@ -1,5 +1,5 @@
 import { postsOfMessages } from '@reeve/rules'
-import type { ReadMessage } from '../messages/store-messages.ts'
+import type { StoredMessage } from '../messages/store-messages.ts'
 import { exemptAmong } from '../sanctions/index.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { enforce, type Offence } from './enforce.ts'
@@ -8,7 +8,7 @@ import { newcomerTest } from './newcomers.ts'
 import { recall } from './recall.ts'
 
 /** It reads each message as it arrived, so it works whether or not any text is kept. */
-export async function screenMessages(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {
+export async function screenMessages(write: LaneWrite, messages: readonly StoredMessage[]): Promise<void> {
   const { tx, lane, group } = write
   const theirs = messages.filter(
     ({ sender, content }) => sender !== lane.keys.inboxId && content.kind !== 'read-receipt',
@@ -32,8 +32,8 @@ export async function screenMessages(write: LaneWrite, messages: readonly ReadMe
       content: bytes,
     })),
   )
-  const page = screened.flatMap(({ messageId, sender: member }, index) =>
-    posts[index] ? [{ post: posts[index], messageId, member }] : [],
+  const page = screened.flatMap(({ messageId, rowId, sender: member }, index) =>
+    posts[index] ? [{ post: posts[index], messageId, rowId, member }] : [],
   )
   if (page.length === 0) return
 

@@ -2,7 +2,7 @@ import { hearDirectMessage, hearGroupCommands } from '../commands/hear.ts'
 import { hearMendCommands } from '../forks/hear-mend.ts'
 import { checkMessages } from '../integrity/check-messages.ts'
 import { hearIntegritySignals } from '../integrity/hear-signals.ts'
-import type { ReadMessage } from '../messages/store-messages.ts'
+import type { StoredMessage } from '../messages/store-messages.ts'
 import { honourDeletes } from '../privacy/deletions.ts'
 import { noteUntoldWriters } from '../privacy/newcomers.ts'
 import { predatesRestore } from '../restores/doubt.ts'
@@ -14,7 +14,7 @@ import { fromPeople, noteWriting } from '../threads/hear.ts'
 import type { LaneWrite } from './write-lane.ts'
 
 /** It runs in the transaction that stores the messages, so it must neither throw on bad input nor ask the network. */
-type Listener = (write: LaneWrite, messages: readonly ReadMessage[]) => Promise<void>
+type Listener = (write: LaneWrite, messages: readonly StoredMessage[]) => Promise<void>
 
 const IN_GROUPS: Listener[] = [
   checkMessages,
@@ -45,6 +45,6 @@ function sinceRestore(listen: Listener): Listener {
 }
 
 /** Each feature hears of a message once, however many of the community's bots read it. */
-export async function actOnMessages(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {
+export async function actOnMessages(write: LaneWrite, messages: readonly StoredMessage[]): Promise<void> {
   for (const listen of write.lane.isDm ? IN_DMS : IN_GROUPS) await listen(write, messages)
 }

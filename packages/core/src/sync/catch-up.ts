@@ -1,3 +1,4 @@
+import type { Cursor, NetworkMessage, Page } from '@reeve/network'
 import type { Core } from '../core.ts'
 import { noticeRestore } from '../restores/notice.ts'
 import { isActive, type Lane } from './lane.ts'
@@ -5,13 +6,33 @@ import { readInFlight } from './outbox.ts'
 import { readBatch } from './read-batch.ts'
 import { storeBatch } from './store-batch.ts'
 
+/** A page that was asked for early. */
+export interface ReadAhead {
+  after: Cursor
+  page: Promise<Page<NetworkMessage>>
+}
+
 /** Reads one page after the lane's cursor, and stores all that follows from it or nothing. */
-export async function catchUp(core: Core, lane: Lane): Promise<{ lane: Lane; more: boolean }> {
+export async function catchUp(
+  core: Core,
+  lane: Lane,
+  ahead?: ReadAhead,
+): Promise<{ lane: Lane; more: boolean; ahead?: ReadAhead }> {
   if (!isActive(lane)) return { lane, more: false }
-  const { items, more } = await core.network.fetchMessages(lane.conversation.id, lane.cursor)
-  if (items.length === 0) return { lane, more: false }
+  const fetchAfter = (after: Cursor): ReadAhead => {
+    const page = core.network.fetchMessages(lane.conversation.id, after)
+    // It may never be awaited.
+    page.catch(() => undefined)
+    return { after, page }
+  }
+  const isEarly = ahead?.after === lane.cursor
+  const { items, more } = await (isEarly ? ahead : fetchAfter(lane.cursor)).page
+  const last = items.at(-1)
+  // Only a page that is fetched now tells that there is no more.
+  if (!last) return { lane, more: isEarly }
+  const next = more ? fetchAfter(last.cursor) : undefined
 
   const batch = await readBatch(core, lane, await readInFlight(core, lane), items)
   await noticeRestore(core, lane, batch.forgotten)
-  return { lane: await storeBatch(core, lane, batch), more }
+  return { lane: await storeBatch(core, lane, batch), more: more || isEarly, ahead: next }
 }

@@ -3,7 +3,6 @@ import { botAuthor } from '../access/actor.ts'
 import { isLeafKeyOld, refreshKeys } from '../bots/refresh-keys.ts'
 import type { Core } from '../core.ts'
 import { newId } from '../database/ids.ts'
-import type { Lane as LaneRow } from '../gen/prisma/client.ts'
 import { carryOutLeave } from '../members/remove-members.ts'
 import { syncDevices } from '../members/sync-devices.ts'
 import { announce, announcementDue } from '../messages/announce.ts'
@@ -13,6 +12,7 @@ import { rehearse } from '../operations/rehearse.ts'
 import { situationOfLane } from '../operations/situation.ts'
 import { removeBanned } from '../sanctions/bans/keep-out.ts'
 import { driftRepair } from '../templates/drift.ts'
+import type { Agenda } from './agenda.ts'
 import type { ActiveLane, Lane } from './lane.ts'
 import { writeLane } from './write-lane.ts'
 
@@ -21,14 +21,13 @@ const RETRY_AFTER_MS = 10 * 60 * 1000
 export type Duty = Pick<NewOperation, 'kind' | 'plan' | 'named' | 'approvedBy' | 'summary'>
 
 /** What a bot does unasked becomes an operation like any other, so it is retried, shown and audited alike. */
-export async function takeOnDuty(core: Core, lane: ActiveLane): Promise<Lane | undefined> {
+export async function takeOnDuty(core: Core, lane: ActiveLane, agenda: Agenda): Promise<Lane | undefined> {
   if (lane.retired) return undefined
-  const row = await core.db.lane.findUniqueOrThrow({ where: { id: lane.id } })
   // Whatever can bring a banned member to light marks the lane due.
-  const screened = row.dueAt && lane.acting && !lane.isDm && (await removeBanned(core, lane))
+  const screened = agenda.dueAt && lane.acting && !lane.isDm && (await removeBanned(core, lane))
   if (screened) return screened
 
-  for await (const duty of dutiesOf(core, lane, row)) {
+  for await (const duty of dutiesOf(core, lane, agenda)) {
     if (await isOnHold(core, lane, duty)) continue
     const { id: laneId, groupId, community, bot } = lane
     return writeLane(core, lane, {}, ({ tx }) =>
@@ -45,14 +44,14 @@ export async function takeOnDuty(core: Core, lane: ActiveLane): Promise<Lane | u
   return undefined
 }
 
-async function* dutiesOf(core: Core, lane: ActiveLane, row: LaneRow): AsyncGenerator<Duty> {
-  const announcement = announcementDue(lane, row)
+async function* dutiesOf(core: Core, lane: ActiveLane, agenda: Agenda): AsyncGenerator<Duty> {
+  const announcement = announcementDue(lane, agenda)
   if (announcement) yield planned(announce, announcement)
-  if (isLeafKeyOld(row)) yield planned(refreshKeys, null)
+  if (isLeafKeyOld(agenda)) yield planned(refreshKeys, null)
   if (!lane.acting || lane.isDm) return
 
   yield* membershipDuties(core, lane)
-  const repair = await driftRepair(core, lane)
+  const repair = agenda.governed && (await driftRepair(core, lane))
   if (repair) yield repair
 }
 

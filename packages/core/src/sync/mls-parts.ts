@@ -1,11 +1,12 @@
 import { type Conversation, changedParts, fromParts, toHex } from '@reeve/engine'
+import type { Cursor } from '@reeve/network'
 import type { Core, Reader } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { places } from '../vault/places.ts'
 
 export async function readConversation(
   core: Reader,
-  lane: { id: string; version: number },
+  lane: { id: string; version: number; cursor: string },
 ): Promise<Conversation | undefined> {
   const cached = core.conversations.get(lane.id)
   if (cached?.version === lane.version) return cached.conversation
@@ -15,7 +16,7 @@ export async function readConversation(
   const conversation = fromParts(
     new Map(rows.map(({ key, data }) => [key, core.vault.open(data, places.mlsPart(lane.id, key))])),
   )
-  core.conversations.set(lane.id, { version: lane.version, conversation })
+  core.conversations.set(lane.id, { version: lane.version, cursor: lane.cursor as Cursor, conversation })
   return conversation
 }
 
@@ -29,11 +30,11 @@ export async function writeParts(
 ): Promise<void> {
   const { put, remove } = changedParts(before, after)
   if (!before) await tx.mlsPart.deleteMany({ where: { laneId } })
-  if (remove.length > 0) await tx.mlsPart.deleteMany({ where: { laneId, key: { in: remove } } })
-  if (put.size === 0) return
+  if (put.size + remove.length === 0) return
 
   const sealed = Array.from(put, ([key, data]) => vault.seal(data, places.mlsPart(laneId, key)))
   await tx.$executeRaw`
+    WITH removed AS (DELETE FROM "MlsPart" WHERE "laneId" = ${laneId} AND key = ANY(${remove}::text[]))
     INSERT INTO "MlsPart" ("laneId", key, data)
     SELECT ${laneId}, * FROM unnest(${[...put.keys()]}::text[], ${sealed}::bytea[])
     ON CONFLICT ("laneId", key) DO UPDATE SET data = excluded.data`

@@ -29,27 +29,22 @@ export async function storeOutgoing(
   step: Pick<OperationStep, 'operationId' | 'description' | 'last'>,
   { data, senderHmac, shouldPush, epoch, message }: Outgoing,
 ): Promise<void> {
-  const outgoing = {
-    laneId: lane.id,
-    data: bytesColumn(data),
-    senderHmac: bytesColumn(senderHmac),
-    shouldPush,
-    epoch: String(epoch),
-    messageId: message?.messageId,
-    content: message && core.vault.seal(message.content, places.message(lane.groupId, message.messageId)),
-  }
-  await tx.operationStep.create({
-    data: {
-      ...step,
-      description: textColumn(step.description),
-      digest: digestOf(data),
-      outgoingMessage: { create: outgoing },
-    },
-    select: { id: true },
-  })
+  const content = message && core.vault.seal(message.content, places.message(lane.groupId, message.messageId))
+  const [stored] = await tx.$queryRaw<OperationStep[]>`
+    WITH step AS (
+      INSERT INTO "OperationStep" ("operationId", description, last, digest)
+      VALUES (${step.operationId}, ${textColumn(step.description)}, ${step.last}, ${digestOf(data)}) RETURNING *
+    ), outgoing AS (
+      INSERT INTO "OutgoingMessage" ("stepId", "laneId", data, "senderHmac", "shouldPush", epoch, "messageId", content)
+      SELECT id, ${lane.id}, ${data}, ${senderHmac}, ${shouldPush}, ${String(epoch)}, ${message?.messageId ?? null},
+        ${content ?? null}::bytea FROM step
+    )
+    SELECT * FROM step`
+  lane.outbox = stored ? { data, senderHmac, shouldPush, epoch, message, step: stored, sealedAt: new Date() } : 'unread'
 }
 
 export async function readInFlight({ db, vault }: Reader, lane: Lane): Promise<InFlight | undefined> {
+  if (lane.outbox !== 'unread') return lane.outbox === 'empty' ? undefined : lane.outbox
   const row = await db.outgoingMessage.findUnique({ where: { laneId: lane.id }, include: { step: true } })
   if (!row) return undefined
   const { data, senderHmac, shouldPush, step, sealedAt, messageId, content } = row
@@ -67,10 +62,11 @@ export async function landMessage(
   end: StepEnd,
   welcomes: SealedWelcome[] = [],
 ): Promise<void> {
-  await write.tx.outgoingMessage.deleteMany({ where: { stepId: step.id } })
-  if (!message && end === 'done') {
-    await write.tx.lane.updateMany({ where: { id: write.lane.id }, data: { leafKeySince: new Date() } })
-  }
+  // Each commit of the lane's own replaces its leaf key.
+  await write.tx.$executeRaw`
+    WITH landed AS (DELETE FROM "OutgoingMessage" WHERE "stepId" = ${step.id})
+    UPDATE "Lane" SET "leafKeySince" = now() WHERE id = ${write.lane.id} AND ${!message && end === 'done'}`
+  write.lane.outbox = 'empty'
   if (welcomes.length === 0) return endStep(write, step, end)
 
   await write.tx.outgoingWelcome.createMany({

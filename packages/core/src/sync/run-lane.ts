@@ -6,11 +6,12 @@ import { recoverLane } from '../restores/recover-lane.ts'
 import { type DeletionRun, sendDeletions } from '../sanctions/deletions/send.ts'
 import { isAbove } from '../versions/compare.ts'
 import { advanceOperation, chooseOperation } from './advance-operation.ts'
-import { catchUp } from './catch-up.ts'
+import { readAgenda } from './agenda.ts'
+import { catchUp, type ReadAhead } from './catch-up.ts'
 import { takeOnDuty } from './duties.ts'
-import { isActive, type Lane, loadLane } from './lane.ts'
+import { findLaneRow, isActive, type Lane, laneOf } from './lane.ts'
 import { isEchoOverdue, sealAgain } from './lost-echo.ts'
-import { readInFlight } from './outbox.ts'
+import { type InFlight, readInFlight } from './outbox.ts'
 import { publishMessage, publishWelcomes } from './publish.ts'
 import { takeOverProjection } from './siblings.ts'
 import { StaleLane, writeLane } from './write-lane.ts'
@@ -24,11 +25,11 @@ const LONGEST_BACK_OFF_MS = 15_000
 /** Does whatever a lane has to do. It may be called at any time, by any number of workers at once. */
 export async function runLane(core: Core, id: string): Promise<void> {
   const { db } = core
-  const row = await db.lane.findUnique({ where: { id } })
+  const row = await findLaneRow(core, id)
   // It was erased after its job was queued.
   if (!row) return
   try {
-    const rest = await work(core, await loadLane(core, row))
+    const rest = await work(core, await laneOf(core, row))
     if (rest === 'busy') core.jobs.add('lane', id)
     if (rest === 'idle' && row.dueAt === null) return
     const waitMs = rest === 'over-budget' ? BUDGET_WAIT_MS * Math.random() : ECHO_WAIT_MS
@@ -47,12 +48,18 @@ export async function runLane(core: Core, id: string): Promise<void> {
 
 type Rest = 'idle' | 'waiting' | 'busy' | 'over-budget'
 
+/** What a run remembers from turn to turn. */
+interface Run {
+  publishedSteps: Set<bigint>
+  deletions: DeletionRun
+  ahead?: ReadAhead | undefined
+}
+
 async function work(core: Core, start: Lane): Promise<Rest> {
-  const published = new Set<bigint>()
-  const deletions: DeletionRun = { published: new Set(), hadTurn: false }
+  const run: Run = { publishedSteps: new Set(), deletions: { published: new Set(), hadTurn: false } }
   let lane = await resumeIfUpgraded(core, start)
   for (let turn = 0; turn < TURNS_PER_RUN; turn++) {
-    const next = await takeTurn(core, lane, published, deletions)
+    const next = await takeTurn(core, lane, run)
     if (typeof next === 'string') return next
     lane = next
   }
@@ -60,34 +67,47 @@ async function work(core: Core, start: Lane): Promise<Rest> {
 }
 
 /** Reads first, so that whatever follows is decided on the group as it is now. Then does one thing. */
-async function takeTurn(core: Core, start: Lane, published: Set<bigint>, deletions: DeletionRun): Promise<Lane | Rest> {
-  const { lane, more } = await catchUp(core, start)
+async function takeTurn(core: Core, start: Lane, run: Run): Promise<Lane | Rest> {
+  const { lane, more, ahead } = await catchUp(core, start, run.ahead)
+  run.ahead = ahead
   if (more) return lane
 
-  const changed = (await publishWelcomes(core, lane)) ?? (await takeUpInvitation(core, lane))
+  const agenda = await readAgenda(core, lane)
+  const changed =
+    (agenda.welcomes && (await publishWelcomes(core, lane))) ||
+    (agenda.invitation && (await takeUpInvitation(core, lane)))
   if (changed) return changed
 
   const inFlight = await readInFlight(core, lane)
   const recovering = lane.recovering && isActive(lane) && (await recoverLane(core, lane, inFlight))
   if (recovering) return recovering
-  if (inFlight) {
-    if (published.has(inFlight.step.id))
-      return inFlight.message && isEchoOverdue(inFlight.sealedAt) ? sealAgain(core, lane, inFlight) : 'waiting'
-    published.add(inFlight.step.id)
-    return publishMessage(core, lane, inFlight)
-  }
+  if (inFlight) return send(core, lane, inFlight, run)
 
-  const deleting = await sendDeletions(core, lane, deletions)
-  if (deleting) return deleting
-
-  const operation = await chooseOperation(core, lane)
-  if (operation === 'over-budget') return operation
-  // The lane that acted before this one still has a step of it in its outbox.
-  if (operation?.steps.some(({ status }) => status === 'SENDING')) return 'waiting'
-  if (operation) return advanceOperation(core, lane, operation)
+  const busy =
+    (agenda.deletions && (await sendDeletions(core, lane, run.deletions))) ||
+    (agenda.operation && (await operate(core, lane, run)))
+  if (busy) return busy
 
   if (!isActive(lane)) return 'idle'
-  return (await takeOverProjection(core, lane)) ?? (await takeOnDuty(core, lane)) ?? 'idle'
+  return (await takeOverProjection(core, lane, agenda)) ?? (await takeOnDuty(core, lane, agenda)) ?? 'idle'
+}
+
+async function operate(core: Core, lane: Lane, run: Run): Promise<Lane | Rest | undefined> {
+  const operation = await chooseOperation(core, lane)
+  if (!operation || operation === 'over-budget') return operation
+  // The lane that acted before this one still has a step of it in its outbox.
+  if (operation.steps.some(({ status }) => status === 'SENDING')) return 'waiting'
+
+  const next = await advanceOperation(core, lane, operation)
+  return next !== 'waiting' && typeof next.outbox === 'object' ? send(core, next, next.outbox, run) : next
+}
+
+async function send(core: Core, lane: Lane, inFlight: InFlight, { publishedSteps }: Run): Promise<Lane | Rest> {
+  if (publishedSteps.has(inFlight.step.id)) {
+    return inFlight.message && isEchoOverdue(inFlight.sealedAt) ? sealAgain(core, lane, inFlight) : 'waiting'
+  }
+  publishedSteps.add(inFlight.step.id)
+  return publishMessage(core, lane, inFlight)
 }
 
 async function resumeIfUpgraded(core: Core, lane: Lane): Promise<Lane> {

@@ -3,6 +3,7 @@ import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
 import { project, projectionOf } from '../groups/projection.ts'
+import type { Agenda } from './agenda.ts'
 import type { ActiveLane, Lane } from './lane.ts'
 import { writeLane } from './write-lane.ts'
 
@@ -12,7 +13,12 @@ export async function hasActiveSibling(tx: Transaction, { id, groupId }: Lane): 
 }
 
 /** A lane that joined at a later epoch than the last of its siblings reached has no commit that links the two. */
-export async function takeOverProjection(core: Core, lane: ActiveLane): Promise<Lane | undefined> {
+export async function takeOverProjection(
+  core: Core,
+  lane: ActiveLane,
+  { projected }: Agenda,
+): Promise<Lane | undefined> {
+  if (projected === toHex(lane.conversation.epochAuthenticator)) return undefined
   const orphaned = await core.db.group.count({
     where: {
       id: lane.groupId,

@@ -33,8 +33,10 @@ export function storeBatch(
     if (read.length > 0 || events.some(({ kind }) => kind === 'commit')) await noteTraffic(write, read)
     await noteFloors(write, events.flatMap(activityOf))
 
+    const freshCursors = new Set(fresh.map(({ cursor }) => cursor))
     for (const event of events) {
-      if (event.kind === 'message' && fresh.has(event.message)) await noteLeaveRequest(write, event.message)
+      if (event.kind === 'message' && freshCursors.has(event.message.cursor))
+        await noteLeaveRequest(write, event.message)
       if (event.kind === 'commit') await recordCommit(write, event)
       if (event.kind === 'landed') await landMessage(write, event.sent, event.end, event.welcomes)
       if (event.kind === 'refusal' && write.group.actingLaneId === lane.id) {
@@ -48,7 +50,7 @@ export function storeBatch(
       }
     }
 
-    if (fresh.size > 0) await actOnMessages(write, [...fresh])
+    if (fresh.length > 0) await actOnMessages(write, fresh)
 
     await endForgottenSends(write, forgotten)
     await noteTrail(write, trail)

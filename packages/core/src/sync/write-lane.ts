@@ -52,7 +52,8 @@ export function writeLatestLane(
     const row = await reader.db.lane.findUniqueOrThrow({ where: { id: start.id } })
     const { version, status, pausedFor, mayBeForked } = row
     const conversation = await readConversation(reader, row)
-    const lane = { ...start, version, status, pausedFor, mayBeForked, conversation, cursor: row.cursor as Cursor }
+    const latest = { version, status, pausedFor, mayBeForked, conversation, cursor: row.cursor as Cursor }
+    const lane: Lane = { ...start, ...latest, outbox: 'unread' }
     if (!isActive(lane)) throw new StaleLane()
     return { lane, ...(await plan(reader, lane)) }
   })
@@ -97,8 +98,8 @@ async function writePlanned(core: Core, groupId: string, plan: (reader: Reader) 
     return { ...next, acting: group.actingLaneId === id }
   })
 
-  const { id, version, conversation } = written
-  if (conversation) core.conversations.set(id, { version, conversation })
+  const { id, version, cursor, conversation } = written
+  if (conversation) core.conversations.set(id, { version, cursor, conversation })
   for (const job of wake) core.jobs.add(...job)
   return written
 }

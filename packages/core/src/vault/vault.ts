@@ -1,4 +1,5 @@
-import { hkdfSync } from 'node:crypto'
+import { createSecretKey, hkdfSync, type KeyObject } from 'node:crypto'
+import { LRUCache } from 'lru-cache'
 import sodium from 'sodium-native'
 
 export interface Vault {
@@ -7,6 +8,8 @@ export interface Vault {
   open(sealed: Uint8Array, place: string): Uint8Array
   /** A key of its own for another use. */
   derive(purpose: string): Uint8Array
+  /** The same, kept in the form with which Node computes an HMAC quickly. */
+  macKey(purpose: string): KeyObject
 }
 
 const FORMAT = 1
@@ -19,9 +22,14 @@ const view = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byte
 export function createVault(rootKey: Uint8Array): Vault {
   const derive = (purpose: string): Uint8Array => new Uint8Array(hkdfSync('sha256', rootKey, 'reeve', purpose, 32))
   const key = view(derive('seal'))
+  const macKeys = new LRUCache<string, KeyObject>({
+    max: 1000,
+    memoMethod: (purpose) => createSecretKey(derive(purpose)),
+  })
 
   return {
     derive,
+    macKey: (purpose) => macKeys.memo(purpose),
 
     seal(plain, place) {
       const sealed = new Uint8Array(NONCE_END + plain.length + TAG_BYTES)

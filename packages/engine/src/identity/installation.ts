@@ -1,8 +1,8 @@
 import { randomFillSync } from 'node:crypto'
 import { ed25519ph } from '@noble/curves/ed25519.js'
-import { attempt } from '../attempt.ts'
 import { toHex, utf8 } from '../bytes.ts'
 import { asInstallationId, type InboxId, type InstallationId } from '../ids.ts'
+import { verifyPrehashed } from './prehashed-signature.ts'
 
 export interface InstallationKeys {
   inboxId: InboxId
@@ -31,5 +31,5 @@ export function signWithInstallation({ signingKey }: InstallationKeys, text: str
 }
 
 export function isSignedByInstallation(publicKey: Uint8Array, text: string, signature: Uint8Array): boolean {
-  return attempt(() => ed25519ph.verify(signature, utf8(text), publicKey, { context, zip215: true })) ?? false
+  return verifyPrehashed({ publicKey, message: utf8(text), context, signature })
 }

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
+import libsecp256k1 from 'secp256k1'
 import { attempt } from '../attempt.ts'
 import { concat, toHex, utf8 } from '../bytes.ts'
 import { type Address, asAddress, asInboxId, type InboxId } from '../ids.ts'
@@ -15,8 +16,11 @@ export function addressOf(walletKey: Uint8Array): Address {
 
 /** Throws unless the bytes are a SEC1 point. */
 export function addressOfPublicKey(publicKey: Uint8Array): Address {
-  const coordinates = secp256k1.Point.fromBytes(publicKey).toBytes(false).subarray(1)
-  return asAddress(`0x${toHex(keccak_256(coordinates).subarray(-20))}`)
+  return addressOfPoint(secp256k1.Point.fromBytes(publicKey).toBytes(false))
+}
+
+function addressOfPoint(uncompressed: Uint8Array): Address {
+  return asAddress(`0x${toHex(keccak_256(uncompressed.subarray(1)).subarray(-20))}`)
 }
 
 /** The identifier is an address, or a passkey's public key in hex. */
@@ -50,8 +54,9 @@ export function recoverWallet(
     const given = secp256k1.Signature.fromBytes(signature.subarray(0, 64))
     // libxmtp lowers s and leaves the parity as it came.
     const low = given.hasHighS() ? new secp256k1.Signature(given.r, secp256k1.Point.Fn.neg(given.s)) : given
-    const publicKey = low.addRecoveryBit(parity).recoverPublicKey(personalHash(text)).toBytes(false)
-    return { address: addressOfPublicKey(publicKey), canonical: concat(low.toBytes(), signature.subarray(64)) }
+    // Natively, since joining a group takes one recovery for each member.
+    const publicKey = libsecp256k1.ecdsaRecover(low.toBytes(), parity, personalHash(text), false)
+    return { address: addressOfPoint(publicKey), canonical: concat(low.toBytes(), signature.subarray(64)) }
   })
 }
 

@@ -1,4 +1,4 @@
-import { createHmac, hash } from 'node:crypto'
+import { hash } from 'node:crypto'
 import native from 'sodium-native'
 
 // The binding takes any Uint8Array; its published types ask for Buffers.
@@ -30,13 +30,25 @@ export function randomBytes(length: number): Uint8Array {
   return filled(length, sodium.randombytes_buf)
 }
 
-// SHA-256 and HMAC come from Node: sodium-native binds no HMAC-SHA-256, and its SHA-256 uses no CPU extensions.
+// From Node, since sodium's SHA-256 uses no CPU extensions.
 export function sha256(data: Uint8Array): Uint8Array {
   return new Uint8Array(hash('sha256', data, 'buffer'))
 }
 
+const BLOCK_BYTES = 64
+const scratch = Buffer.alloc(512)
+
+/** RFC 2104. Node's own takes ten times as long to set up a new key, and MLS uses each key once or twice. */
 export function hmac(key: Uint8Array, data: Uint8Array): Uint8Array {
-  return new Uint8Array(createHmac('sha256', key).update(data).digest())
+  const shortKey = key.length > BLOCK_BYTES ? sha256(key) : key
+  function hashWithPad(pad: number, tail: Uint8Array): Uint8Array {
+    const length = BLOCK_BYTES + tail.length
+    const input = length <= scratch.length ? scratch.subarray(0, length) : Buffer.alloc(length)
+    for (let at = 0; at < BLOCK_BYTES; at++) input[at] = (shortKey[at] ?? 0) ^ pad
+    input.set(tail, BLOCK_BYTES)
+    return hash('sha256', input, 'buffer')
+  }
+  return new Uint8Array(hashWithPad(0x5c, hashWithPad(0x36, data)))
 }
 
 export function signingPair(seed: Uint8Array): { publicKey: Uint8Array; secretKey: Uint8Array } {
