@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react'
-import { renderSVG } from 'uqr'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Input } from '../../ui/controls.tsx'
@@ -7,6 +6,7 @@ import { CopyButton } from '../../ui/copy.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm, type DialogFormProps } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
+import { QrCode } from '../../ui/qr-code.tsx'
 import { ShownOnce } from '../../ui/shown-once.tsx'
 
 const StartTotp = graphql(`
@@ -31,11 +31,7 @@ export function EnableTotpDialog({ onClose }: Closable): ReactNode {
       {setup ? (
         <Confirmation submitLabel="Confirm" onClose={onClose}>
           <p>Scan this with your authenticator app, or type the key into it.</p>
-          <img
-            alt="QR code for your authenticator app"
-            className="mx-auto size-44 rounded-md"
-            src={`data:image/svg+xml,${encodeURIComponent(renderSVG(setup.uri, { border: 3 }))}`}
-          />
+          <QrCode label="QR code for your authenticator app" value={setup.uri} className="mx-auto size-44" />
           <p className="flex items-center justify-center gap-1">
             <code className="select-all break-all text-xs">{setup.secret}</code>
             <CopyButton what="key" value={setup.secret} />

@@ -1,0 +1,92 @@
+import { type ReactNode, useState } from 'react'
+import { useApiQuery } from '../../api/use-api-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import type { ChecklistQuery } from '../../gen/graphql.ts'
+import { Button } from '../../ui/button.tsx'
+import { Section } from '../../ui/page.tsx'
+import { CreateBotDialog } from '../bots/create-bot-dialog.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { CreateGroupDialog } from '../groups/create-group-dialog.tsx'
+import { BotAddress } from './bot-address.tsx'
+import { countDone, progressOf, STEPS } from './progress.ts'
+import { type Creating, StepRow } from './step-row.tsx'
+
+const State = graphql(`
+  query Checklist($communityId: ID!) {
+    deployment { network demo { communityId } }
+    community(id: $communityId) {
+      bots(first: 20) { nodes { ...Bot } }
+      rules(first: 100, mode: ENFORCE) { nodes { groupIds } }
+      groups(first: 10) {
+        nodes {
+          id name status botRole
+          members(first: 5) { nodes { bot { id } } }
+          superAdmins: members(first: 0, role: SUPER_ADMIN) { totalCount }
+        }
+      }
+    }
+  }
+`)
+
+/** Leads from an empty community to a governed group, and is gone once there is one. */
+export function Checklist(): ReactNode {
+  const { id, canManage } = useCommunity()
+  return canManage && <Steps key={id} communityId={id} />
+}
+
+function isNeeded({ community, deployment }: ChecklistQuery, communityId: string): boolean {
+  if (!community || deployment.demo?.communityId === communityId) return false
+  return countDone(progressOf(community).done) < STEPS.length
+}
+
+function Steps({ communityId }: { communityId: string }) {
+  const storageKey = `reeve.checklist.${communityId}`
+  const [hidden, setHidden] = useState(() => localStorage.getItem(storageKey) === 'hidden')
+  const [creating, setCreating] = useState<Creating>()
+  const { data } = useApiQuery(
+    State,
+    { communityId },
+    { enabled: !hidden, refetchInterval: ({ state }) => (!state.data || isNeeded(state.data, communityId)) && 3000 },
+  )
+  if (hidden || !data?.community || !(creating || isNeeded(data, communityId))) return null
+
+  const { done, group } = progressOf(data.community)
+  const next = STEPS.find((step) => !done[step])
+  const bots = data.community.bots.nodes
+  const bot = bots.find(({ registered }) => registered)
+  const close = (): void => setCreating(undefined)
+
+  function hide(): void {
+    localStorage.setItem(storageKey, 'hidden')
+    setHidden(true)
+  }
+
+  return (
+    <Section
+      title="Get started"
+      description={`${countDone(done)} of ${STEPS.length} steps to a governed group are done.`}
+      actions={
+        <Button variant="ghost" size="small" aria-label="Hide the checklist" onClick={hide}>
+          Hide
+        </Button>
+      }
+    >
+      <div className="flex overflow-hidden rounded-lg border max-lg:flex-col">
+        <ol aria-label="Steps" className="min-w-0 flex-1 divide-y">
+          {STEPS.map((step) => (
+            <StepRow
+              key={step}
+              step={step}
+              state={done[step] ? 'done' : step === next ? 'next' : 'later'}
+              group={group}
+              onCreate={setCreating}
+            />
+          ))}
+        </ol>
+        {bot && <BotAddress bot={bot} network={data.deployment.network} />}
+      </div>
+      {creating === 'bot' && <CreateBotDialog onClose={close} />}
+      {creating === 'group' && <CreateGroupDialog bots={bots} onClose={close} />}
+    </Section>
+  )
+}

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest'
+import { progressOf, STEPS } from './progress.ts'
+
+const group = (id, { status = 'ACTIVE', botRole = 'MEMBER', people = 0, superAdmins = 1 } = {}) => ({
+  ...{ id, name: id, status, botRole },
+  members: { nodes: [{ bot: { id: 'bot' } }, ...Array.from({ length: people }, () => ({ bot: null }))] },
+  superAdmins: { totalCount: superAdmins },
+})
+
+function ticked(groups, rules = []) {
+  const bots = { nodes: [{ registered: true }] }
+  const { done } = progressOf({ bots, groups: { nodes: groups }, rules: { nodes: rules } })
+  return STEPS.filter((step) => done[step])
+}
+
+test('a group counts only while the bot works in it', () => {
+  expect(ticked([group('a', { status: 'REMOVED', botRole: 'SUPER_ADMIN', people: 1 })])).toEqual(['bot'])
+})
+
+test('the steps are those of the one group that is furthest along', () => {
+  const groups = [group('a', { botRole: 'SUPER_ADMIN' }), group('b', { people: 1, superAdmins: 2 })]
+  expect(ticked(groups)).toEqual(['bot', 'group', 'members', 'successor'])
+})
+
+test('a rule counts only where it applies', () => {
+  expect(ticked([group('a')], [{ groupIds: ['b'] }])).not.toContain('rule')
+  expect(ticked([group('a')], [{ groupIds: ['a'] }])).toContain('rule')
+  expect(ticked([group('a')], [{ groupIds: null }])).toContain('rule')
+})

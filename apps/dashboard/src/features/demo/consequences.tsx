@@ -1,0 +1,69 @@
+import Link from 'next/link'
+import type { ReactNode } from 'react'
+import { useApiQuery } from '../../api/use-api-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import { List } from '../../ui/list.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
+import { Section } from '../../ui/page.tsx'
+import { CaseBadges } from '../cases/case-row.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { SanctionRow } from '../sanctions/sanction-row.tsx'
+import type { DemoMember } from './use-demo.ts'
+
+const Latest = graphql(`
+  query DemoConsequences($communityId: ID!, $member: MemberRef!) {
+    community(id: $communityId) {
+      cases(member: $member, newestFirst: true, first: 3) { nodes { ...CaseSummary } }
+      sanctions(member: $member, first: 4) { nodes { ...Sanction } }
+    }
+  }
+`)
+
+export function Consequences({ member }: { member: DemoMember }): ReactNode {
+  const variables = { communityId: useCommunity().id, member: member.inboxId }
+  const latest = useApiQuery(Latest, variables, { refetchInterval: 1500 })
+  return (
+    <Section title="What Reeve did">
+      <Loaded query={latest}>
+        {({ community }) => {
+          const [cases = [], sanctions = []] = [community?.cases.nodes, community?.sanctions.nodes]
+          return (
+            <div aria-live="polite" className="space-y-2">
+              {cases.length + sanctions.length === 0 && (
+                <p className="rounded-lg border border-edge border-dashed p-4 text-soft">
+                  Nothing to {member.label} so far. Send a scam in their name, and watch a rule act.
+                </p>
+              )}
+              {cases.length > 0 && (
+                <List label="Cases">
+                  {cases.map((about) => (
+                    <li key={about.id}>
+                      <Link
+                        href={`/cases/?${new URLSearchParams({ case: about.id })}`}
+                        className="block space-y-1 px-3 py-2.5 -outline-offset-2 hover:bg-wash"
+                      >
+                        <span className="block font-medium">
+                          Case: <bdi>{about.title}</bdi>
+                        </span>
+                        <span className="flex flex-wrap gap-1.5">
+                          <CaseBadges about={about} />
+                        </span>
+                      </Link>
+                    </li>
+                  ))}
+                </List>
+              )}
+              {sanctions.length > 0 && (
+                <List label="Sanctions">
+                  {sanctions.map((sanction) => (
+                    <SanctionRow key={sanction.id} sanction={sanction} />
+                  ))}
+                </List>
+              )}
+            </div>
+          )
+        }}
+      </Loaded>
+    </Section>
+  )
+}
