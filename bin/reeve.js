@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { spawn } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import Module from 'node:module'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 if (Number.parseInt(process.versions.node, 10) >= 24) {
@@ -11,12 +13,15 @@ if (Number.parseInt(process.versions.node, 10) >= 24) {
 }
 
 // An older Node hands over to the one that npm installed.
-const node = fileURLToPath(new URL('../node_modules/node/bin/node', import.meta.url))
+const node = Module.createRequire(import.meta.url)
+  .resolve.paths('node/bin/node')
+  ?.map((folder) => join(folder, 'node/bin/node'))
+  .find(existsSync)
+if (!node) {
+  console.error('Reeve needs Node 24. Run it with that, or install it again with scripts allowed, which fetches one.')
+  process.exit(1)
+}
 const child = spawn(node, process.argv.slice(1), { stdio: ['inherit', 'inherit', 'inherit', 'ipc'] })
 process.on('SIGINT', () => child.kill('SIGINT'))
 process.on('SIGTERM', () => child.kill('SIGTERM'))
 child.on('exit', (code) => process.exit(code ?? 1))
-child.on('error', () => {
-  console.error('Reeve needs Node 24: run "npm ci" with install scripts allowed, which fetches it.')
-  process.exit(1)
-})

@@ -1,11 +1,8 @@
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import fastifyStatic from '@fastify/static'
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import { ruruHTML } from 'ruru/server'
 import { contentPolicyOf } from './content-policy.ts'
-
-const { resolve } = createRequire(import.meta.url)
 
 const FIRST_QUERY = `# Sign in to the dashboard, or put under Headers:
 # { "Authorization": "Bearer <key>" }
@@ -45,15 +42,15 @@ export async function registerExplorers(app: FastifyInstance): Promise<void> {
     htmlParts: { titleTag: '<title>Reeve’s GraphQL API</title><link rel="icon" href="/icon.svg">' },
   })
   const explorers = [
-    { url: '/graphiql', html: graphiql, files: join(dirname(resolve('ruru/server')), '..', 'static') },
-    { url: '/v1/docs', html: REFERENCE, files: join(dirname(resolve('@fastify/swagger-ui')), 'static') },
+    { url: '/graphiql', html: graphiql, files: new URL('../static', import.meta.resolve('ruru/server')) },
+    { url: '/v1/docs', html: REFERENCE, files: new URL('static', import.meta.resolve('@fastify/swagger-ui')) },
   ]
   for (const { url, html, files } of explorers) {
     const page = (_request: unknown, reply: FastifyReply): FastifyReply =>
       reply.header('content-security-policy', contentPolicyOf(html)).type('text/html; charset=utf-8').send(html)
     app.get(url, page).get(`${url}/`, page)
     await app.register(fastifyStatic, {
-      root: files,
+      root: fileURLToPath(files),
       prefix: `${url}/static/`,
       decorateReply: false,
       allowedPath: (path) => /\.(js|css|ttf)$/.test(path),

@@ -5,6 +5,7 @@ const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome
 
 const TOOLS = {
   chromium: { find: findChromium, missing: 'Chromium is not installed (or set CHROMIUM_PATH)' },
+  compose: { find: () => onPath('docker-compose').find(isExecutable), missing: 'docker-compose is not installed' },
   redis: { find: findRedis, missing: 'redis-server is not installed (or set REDIS_SERVER_PATH)' },
 }
 
