@@ -44,3 +44,33 @@ test('a bot takes over when the one that changed the roster does not act', async
   await expect.poll(() => sql(reeve, skipTurn, [theirGroup.id])).toEqual([{ changedBy: bot.inboxId }])
   await expect.poll(async () => (await ada.in(group.conversationId).view()).members).toEqual(sorted(bot, partner, ada))
 })
+
+test("a partner's bot that joins later leaves out whoever had left, until they ask it", async ({
+  api,
+  bot,
+  member,
+}) => {
+  const [ada, bo, partner] = await Promise.all([member(), member(), api.createBot({ invitations: 'ANYONE' })])
+  const [group, roster] = [await api.createGroup(bot, [ada, bo]), await createRoster(api, bot)]
+  const inGroup = async () => (await ada.in(group.conversationId).view()).members
+  const ghost = { inboxId: 'ab'.repeat(32) }
+  await roster.append(added(ada), added(bo))
+  await roster.attach(group)
+  await bo.in(group.conversationId).leave()
+  await expect.poll(inGroup).toEqual(sorted(bot, ada))
+
+  await roster.append(promoted(partner), added(ghost))
+  const copy = await learnedBy(api, partner)
+  await expect.poll(inGroup).toContain(partner.inboxId)
+  await api.perform('setRole', { groupId: group.id, member: partner.inboxId, role: 'SUPER_ADMIN' })
+  const theirGroup = await api.joined(partner, group.conversationId)
+  const differences = () => copy.differences(theirGroup)
+  expect(await differences()).toEqual({ [bo.inboxId]: 'MAY_HAVE_LEFT', [ghost.inboxId]: 'MAY_HAVE_LEFT' })
+  await copy.attach(theirGroup)
+  // It has gone on to try the one who did not leave.
+  await expect.poll(differences).toEqual({ [bo.inboxId]: 'LEFT', [ghost.inboxId]: 'UNREACHABLE' })
+  expect(await inGroup()).toEqual(sorted(bot, partner, ada))
+
+  await bo.sendDm(partner.inboxId, '/rejoin')
+  await expect.poll(inGroup).toEqual(sorted(bot, partner, ada, bo))
+})

@@ -1,7 +1,9 @@
 import {
   addressOf,
+  dueCheckpoint,
   emptyLog,
   encodeParcel,
+  exportLog,
   foundRoster,
   generateWalletKey,
   inboxIdFor,
@@ -10,6 +12,7 @@ import {
   signNext,
   type Tip,
   type Update,
+  verifyExport,
 } from '@reeve/engine'
 import type { Member } from '@reeve/testkit'
 
@@ -24,6 +27,13 @@ export function outsider() {
       const tip: Tip = { author: parent.author, seq: parent.seq, id: parent.id, clock: parent.clock, cited: false }
       const previous = parent.author === signer.inboxId ? tip : undefined
       return signNext({ ...emptyLog(parent.chatId), tips: [tip] }, signer, previous, { events })
+    },
+    /** Signs the checkpoint that is due over a history of their own. */
+    async seal(...updates: [Update, ...Update[]]): Promise<Update> {
+      const replica = await verifyExport(exportLog(updates[0].chatId, updates))
+      if ('message' in replica) throw new Error(replica.message)
+      const { log, archive } = replica
+      return signNext(log, signer, log.tips[0], { checkpoint: await dueCheckpoint(log, archive, signer.inboxId) })
     },
   }
 }

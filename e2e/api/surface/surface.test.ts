@@ -194,11 +194,13 @@ test('no list runs a query for each row', async ({ reeve, api, world }) => {
   const lists = FIELD_ROUTES.filter(({ answer }) => isConnection({ name: String(answer.type).replace('!', '') }))
   const documents = lists.map((route) => [route, selectionOf(represent(route.answer.type))] as const)
   const groups = lists.find(({ target }) => target === 'community.groups') as FieldRoute
+  const rosters = lists.find(({ target }) => target === 'community.rosters') as FieldRoute
   const long: string[] = []
 
   for (const [route, selection] of [
     ...documents,
     [groups, '{ nodes { warnings { kind } members { nodes { bot { id } } } } }'] as const,
+    [rosters, '{ nodes { frozen peers { behind } equivocations { seq } } }'] as const,
   ]) {
     statements.mockClear()
     const { data, errors } = await answer(documentOf(route, selection), argumentsOf(route, world))

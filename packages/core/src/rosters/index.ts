@@ -20,5 +20,5 @@ export {
 export { importRosterMembers } from './import-members.ts'
 export { lineText as rosterLineText } from './log/describe.ts'
 export { listRosterMembers, type RosterPeer, rosterPeersOf } from './people.ts'
-export { findRoster, findRosters, isRosterFrozen, listRosters, type Roster } from './rosters.ts'
+export { findRoster, findRosters, frozenRosters, listRosters, type Roster } from './rosters.ts'
 export { runRosters, wakeDueRosters } from './run-rosters.ts'

@@ -11,6 +11,8 @@ import { releaseHolds } from './groups/holds.ts'
 import { appendWishes } from './log/append.ts'
 import { lockRoster, openRoster, type RosterWrite } from './log/roster-write.ts'
 
+const ENDED_BY_ASKING: Prisma.RosterHoldWhereInput['reason'] = { in: ['LEFT', 'MAY_HAVE_LEFT', 'UNREACHABLE'] }
+
 /** A member's app cannot sign an update, so they ask a bot by DM: `/leave` or `/rejoin`, with a roster's name if need be. */
 export async function answerRequest(
   core: Core,
@@ -27,7 +29,7 @@ export async function answerRequest(
             { leavers: { some: { inboxId } } },
             {
               ...listed,
-              attachments: { some: { holds: { some: { inboxId, reason: { in: ['LEFT', 'UNREACHABLE'] } } } } },
+              attachments: { some: { holds: { some: { inboxId, reason: ENDED_BY_ASKING } } } },
             },
           ],
         }
@@ -75,7 +77,7 @@ async function rejoin(write: RosterWrite, inboxId: string): Promise<string> {
   const { tx, roster, audit } = write
   if (await isBanned(tx, roster.communityId, inboxId)) return `You cannot rejoin "${roster.name}" while you are banned.`
   if (!(await sign(write, 'members-added', inboxId))) return askAnother(roster)
-  await releaseHolds(tx, { rosterId: roster.id }, { inboxId, reason: { in: ['LEFT', 'UNREACHABLE'] } })
+  await releaseHolds(tx, { rosterId: roster.id }, { inboxId, reason: ENDED_BY_ASKING })
   const summary = `Asked to come back to the groups of the roster "${roster.name}".`
   audit.push({ author: memberAuthor(inboxId), action: 'roster.return_requested', subject: inboxId, summary })
   return `You are on the roster "${roster.name}", and will be added to its groups again.`

@@ -71,22 +71,18 @@ async function matching({ db }: Core, search: string | null | undefined): Promis
   return { in: inboxes.map(({ id }) => id) }
 }
 
-/** Those that are sent the roster now. Where several of the community's bots write to one, the latest word counts. */
-export async function rosterPeersOf({ db }: Core, actor: Actor, roster: Roster): Promise<RosterPeer[]> {
-  authorise(actor, 'community.read', roster.communityId)
+/** For each roster, those that are sent it now. Where several of the community's bots write to one, the latest word counts. */
+export async function rosterPeersOf({ db }: Core, actor: Actor, rosters: Roster[]): Promise<Map<Roster, RosterPeer[]>> {
+  for (const { communityId } of rosters) authorise(actor, 'community.read', communityId)
   const rows = await db.rosterPeer.findMany({
-    where: { rosterId: roster.id, allowedThrough: null },
+    where: { rosterId: { in: rosters.map(({ id }) => id) }, allowedThrough: null },
     orderBy: [{ inboxId: 'asc' }, { heardAt: { sort: 'asc', nulls: 'first' } }],
   })
-  const latest = new Map(rows.map((row) => [row.inboxId, row]))
-  return (await withDeltas(db, roster, [...latest.values()])).map(({ inboxId, heardAt, retryAt, delta }) => {
-    return {
-      inboxId,
-      heardAt,
-      retryAt,
-      isAdmin: roster.admins.includes(inboxId),
-      behind: delta.behind,
-      isAhead: delta.isAhead,
-    }
-  })
+  const latest = new Map(rows.map((row) => [`${row.rosterId} ${row.inboxId}`, row]))
+  const byRoster = Map.groupBy(await withDeltas(db, rosters, [...latest.values()]), ({ rosterId }) => rosterId)
+  const peersOf = ({ id, admins }: Roster): RosterPeer[] =>
+    (byRoster.get(id) ?? []).map(({ inboxId, heardAt, retryAt, delta: { behind, isAhead } }) => {
+      return { inboxId, heardAt, retryAt, behind, isAhead, isAdmin: admins.includes(inboxId) }
+    })
+  return new Map(rosters.map((roster) => [roster, peersOf(roster)]))
 }

@@ -16,6 +16,7 @@ export interface Roster extends RosterRow {
   /** Admins whose role no checkpoint has sealed yet. */
   provisionalAdmins: string[]
   lastCheckpoint: number
+  hasRivalCheckpoints: boolean
   eventCount: number
   unsealedEventCount: number
 }
@@ -31,6 +32,7 @@ function toRoster(row: Prisma.RosterGetPayload<typeof ROSTER_QUERY>): Roster {
     bot: toBot(row.bot),
     provisionalAdmins: [...new Set(row.admins).difference(new Set(seal.admins))],
     lastCheckpoint: seal.number,
+    hasRivalCheckpoints: seal.rivals !== undefined,
     eventCount: events,
     unsealedEventCount: Math.max(0, events - seal.seen),
   }
@@ -74,10 +76,18 @@ export async function adopt(tx: Transaction, id: string): Promise<RosterRow> {
 
 /** A bot that has left is sent nothing more, and would undo the others' work if it went on enforcing its copy. */
 export async function isCutOff(tx: Transaction, roster: RosterRow, bot: string): Promise<boolean> {
-  if (roster.admins.includes(bot) || !hasSigned(summaryOf(roster), bot)) return false
+  if (!isFormerAdmin(roster, bot)) return false
   return (await tx.rosterMember.count({ where: { rosterId: roster.id, inboxId: bot } })) === 0
 }
 
-export function isRosterFrozen({ db }: Core, roster: Roster): Promise<boolean> {
-  return isCutOff(db, roster, roster.bot.inboxId)
+/** `isCutOff` for rosters that the actor has been shown, in one query. */
+export async function frozenRosters({ db }: Core, _: Actor, rosters: Roster[]): Promise<Map<Roster, boolean>> {
+  const former = rosters.filter((roster) => isFormerAdmin(roster, roster.bot.inboxId))
+  const OR = former.map(({ id, bot }) => ({ rosterId: id, inboxId: bot.inboxId }))
+  const listed = former.length > 0 ? await db.rosterMember.findMany({ where: { OR } }) : []
+  return new Map(former.map((roster) => [roster, !listed.some(({ rosterId }) => rosterId === roster.id)]))
+}
+
+function isFormerAdmin(roster: RosterRow, bot: string): boolean {
+  return !roster.admins.includes(bot) && hasSigned(summaryOf(roster), bot)
 }

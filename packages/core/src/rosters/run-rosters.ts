@@ -4,6 +4,7 @@ import { places } from '../vault/places.ts'
 import { receiveParcel } from './exchange/receive.ts'
 import { sendToPeers } from './exchange/send.ts'
 import { keepInLine } from './groups/keep-in-line.ts'
+import { hearOfLeavers } from './groups/leavers.ts'
 import { answerRequest } from './member-requests.ts'
 
 const MAIL_PER_RUN = 20
@@ -39,6 +40,7 @@ async function openMail(core: Core, mail: RosterMail): Promise<void> {
     const body = core.vault.open(mail.body, places.rosterMail(mail.id))
     if (mail.kind === 'LEAVE' || mail.kind === 'REJOIN')
       return answerRequest(core, tx, mail, Buffer.from(body).toString())
+    if (mail.kind === 'LEAVERS') return hearOfLeavers(core, tx, mail, body)
     await receiveParcel(core, tx, mail, body)
     return []
   })

@@ -1,6 +1,6 @@
 import { ROSTER_LIMITS } from './limits.ts'
-import { type Archive, previousOf, type RosterLog } from './log.ts'
-import { digest, readUpdate, type SignedBytes, type Update } from './update.ts'
+import { type Archive, isCovered, previousOf, type RosterLog } from './log.ts'
+import { digest, isSnapshot, readUpdate, type SignedBytes, type Snapshot, type Update } from './update.ts'
 
 export interface RefusedUpdate {
   id: string
@@ -10,26 +10,41 @@ export interface RefusedUpdate {
 interface Admission {
   /** Parents first, and otherwise as they were offered. */
   admitted: Update[]
+  /** Those that the log's snapshot covers, and that another update cites. */
+  filled: Update[]
+  gaps: string[]
   waiting: Update[]
   refused: RefusedUpdate[]
+}
+
+export function readAll(
+  offered: readonly SignedBytes[],
+  chatId: string,
+): { updates: Update[]; snapshot: Snapshot | undefined; refused: RefusedUpdate[] } {
+  const [updates, snapshots, refused]: [Update[], Snapshot[], RefusedUpdate[]] = [[], [], []]
+  for (const signed of offered) {
+    const read = readUpdate(signed, chatId)
+    if (typeof read === 'string') refused.push({ id: digest('update', signed.bytes), reason: read })
+    else if (isSnapshot(read)) snapshots.push(read)
+    else updates.push(read)
+  }
+  refused.push(...snapshots.slice(1).map(({ id }) => ({ id, reason: 'It is a second snapshot.' })))
+  return { updates, snapshot: snapshots[0], refused }
 }
 
 /** Decides what enters the log. A signature is checked last, and only for an update that would be kept. */
 export async function admit(
   log: RosterLog,
   archive: Archive,
-  offered: readonly SignedBytes[],
+  offered: readonly Update[],
   isAuthentic: (update: Update) => boolean,
 ): Promise<Admission> {
   const refused: RefusedUpdate[] = []
-  const candidates = [...log.waiting]
-  for (const signed of offered) {
-    const read = readUpdate(signed, log.chatId)
-    if (typeof read === 'string') refused.push({ id: digest('update', signed.bytes), reason: read })
-    else candidates.push(read)
-  }
-
-  const stored = await archive.find([...new Set(candidates.flatMap(({ id, parents }) => [id, ...parents]))])
+  const all = [...log.waiting, ...offered]
+  const { covered = [], candidates = [] } = Object.groupBy(all, (update) =>
+    isCovered(log.base, update) ? 'covered' : 'candidates',
+  )
+  const stored = await archive.find([...new Set(all.flatMap(({ id, parents }) => [id, ...parents]))])
   const known = new Map(stored.map(({ update }) => [update.id, update]))
   const verified = new Set(log.waiting)
   const passes = (update: Update, reason: string | undefined): boolean => {
@@ -37,6 +52,16 @@ export async function admit(
     if (reason) refused.push({ id: update.id, reason })
     return reason === undefined
   }
+
+  const filled: Update[] = []
+  const cited = new Set([...(log.base?.gaps ?? []), ...candidates.flatMap(({ parents }) => parents)])
+  for (const update of covered.sort((a, b) => b.clock - a.clock)) {
+    if (known.has(update.id) || !cited.has(update.id) || !passes(update, undefined)) continue
+    known.set(update.id, update)
+    filled.push(update)
+    for (const parent of update.parents) cited.add(parent)
+  }
+  const gaps = [...new Set([...(log.base?.gaps ?? []), ...filled.flatMap(({ parents }) => parents)])]
 
   const admitted: Update[] = []
   const byMissingParent = new Map<string, Update[]>()
@@ -62,7 +87,7 @@ export async function admit(
     if (!stuck.has(update) || waiting.some(({ id }) => id === update.id)) continue
     if (passes(update, whyNoRoom(update, waiting))) waiting.push(update)
   }
-  return { admitted, waiting, refused }
+  return { admitted, filled, gaps: gaps.filter((id) => !known.has(id)), waiting, refused }
 }
 
 function whyMisplaced(update: Update, known: ReadonlyMap<string, Update>): string | undefined {

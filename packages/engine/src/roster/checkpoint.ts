@@ -1,24 +1,29 @@
 import { utf8 } from '../bytes.ts'
 import type { InboxId } from '../ids.ts'
 import { compareText, singleEvents } from './events.ts'
-import { fold, rewind } from './fold.ts'
+import { fold } from './fold.ts'
 import { ROSTER_LIMITS } from './limits.ts'
-import { type Archive, copyState, type Entry, previousOf, type RosterLog, type Seal } from './log.ts'
-import type { RosterState } from './rules.ts'
-import { type Checkpoint, checkpointId, digest, type Position } from './update.ts'
+import { type Archive, type Entry, previousOf, type RosterLog, type Seal } from './log.ts'
+import type { RosterState, Verdict } from './rules.ts'
+import { type Checkpoint, checkpointId, digest, type Position, type Update } from './update.ts'
 
 /**
  * The checkpoint that this admin should sign now, if any. It is a function of the updates held, so admins who hold the
  * same sign the same, and none of them leads.
  */
 export async function dueCheckpoint(log: RosterLog, archive: Archive, admin: InboxId): Promise<Checkpoint | undefined> {
-  if (!log.state.admins.has(admin) || !isWanted(log) || !isTurnOf(log, admin)) return undefined
+  if (!isCheckpointDue(log, admin)) return undefined
   // A signature must cite all that it seals.
   if (log.tips.filter(({ cited }) => !cited).length >= ROSTER_LIMITS.parents) return undefined
   const tail = await archive.since(log.seal.clock + 1)
   if (wouldDropAnAdmin(log, tail, admin)) return undefined
   const covered = tail.filter(({ verdicts: [first] }) => first && !('void' in first && first.void === 'EQUIVOCATION'))
   return checkpointOver(log.seal, covered, log.state, log.events)
+}
+
+/** It needs neither the archive nor the members. */
+export function isCheckpointDue(log: RosterLog, admin: InboxId): boolean {
+  return log.state.admins.has(admin) && log.seal.rivals === undefined && isWanted(log) && isTurnOf(log, admin)
 }
 
 function isWanted({ state, seal, events }: RosterLog): boolean {
@@ -47,8 +52,16 @@ function wouldDropAnAdmin({ state, seal }: RosterLog, tail: Entry[], admin: Inbo
   return promised.some((member) => !state.admins.has(member) && !hasForfeited(member))
 }
 
-/** The entries that a checkpoint seals, or undefined if they do not lead to the state that it claims. */
-export function sealedBy(log: RosterLog, tail: readonly Entry[], checkpoint: Checkpoint): Entry[] | undefined {
+/**
+ * Takes `state` from the last checkpoint to this one. Returns the entries that it seals with their verdicts, or
+ * undefined if they do not lead to the state that it claims.
+ */
+export function sealedBy(
+  last: Seal,
+  state: RosterState,
+  tail: readonly Entry[],
+  checkpoint: Checkpoint,
+): Map<Entry, Verdict[]> | undefined {
   const unvisited = new Map(tail.map((entry) => [entry.update.id, entry]))
   const covered: Entry[] = []
   for (const head of checkpoint.heads) {
@@ -57,11 +70,23 @@ export function sealedBy(log: RosterLog, tail: readonly Entry[], checkpoint: Che
       if (entry.update.events.length > 0) covered.push(entry)
     }
   }
-  const state = copyState(log.state)
-  rewind(state, tail)
-  fold(state, covered)
-  const expected = checkpointOver(log.seal, covered, state, checkpoint.seen)
-  return checkpointId(expected) === checkpointId(checkpoint) ? covered : undefined
+  const verdicts = fold(state, covered)
+  const expected = checkpointOver(last, covered, state, checkpoint.seen)
+  return checkpointId(expected) === checkpointId(checkpoint) ? verdicts : undefined
+}
+
+export function sealOf(checkpoint: Checkpoint): Seal {
+  const { number, clock, seen, admins } = checkpoint
+  return { id: checkpointId(checkpoint), number, clock, seen, admins }
+}
+
+export function votesIn({ author, clock, checkpoint }: Update, last: Seal): RosterLog['votes'] {
+  if (checkpoint?.previous !== last.id || clock <= last.clock || !checkpoint.admins.includes(author)) return []
+  return [{ author, checkpointId: checkpointId(checkpoint), seen: checkpoint.seen }]
+}
+
+export function stateDigest({ name, members, admins }: RosterState): string {
+  return digest('state', utf8([name, [...members].sort().join(''), [...admins].sort().join('')].join('\n')))
 }
 
 function checkpointOver(last: Seal, covered: readonly Entry[], state: RosterState, seen: number): Checkpoint {
@@ -70,14 +95,13 @@ function checkpointOver(last: Seal, covered: readonly Entry[], state: RosterStat
     const { author, seq, id } = update
     if (seq > (heads.get(author)?.seq ?? 0)) heads.set(author, { author, seq, id })
   }
-  const admins = [...state.admins].sort()
   return {
     number: last.number + 1,
     previous: last.id,
     clock: covered.reduce((latest, { update }) => Math.max(latest, update.clock), last.clock),
     seen,
     heads: [...heads.values()].sort((a, b) => compareText(a.author, b.author)),
-    admins,
-    state: digest('state', utf8([state.name, [...state.members].sort().join(''), admins.join('')].join('\n'))),
+    admins: [...state.admins].sort(),
+    state: stateDigest(state),
   }
 }

@@ -3,7 +3,8 @@ import { seeded } from '../testing/seeded.ts'
 import { deltaFor } from './delta.ts'
 import type { RosterEvent } from './events.ts'
 import { decodeParcel, encodeParcel } from './parcel.ts'
-import { add, demote, newRoster, Peer, person, promote, remove, rename } from './peers.fixture.ts'
+import { add, demote, newRoster, Peer, person, promote, remove, rename, settle } from './peers.fixture.ts'
+import { replay } from './replay.ts'
 import type { Update } from './update.ts'
 
 const BASE = Number(process.env.SEED ?? 1) * 100
@@ -16,11 +17,16 @@ function lacking(from: Peer, to: Peer): Update[] {
   return from.updates.filter(({ author, seq }) => seq > (after.get(author) ?? Number.POSITIVE_INFINITY))
 }
 
-async function play(seed: number, { checkpoints, twins }: { checkpoints: boolean; twins: boolean }): Promise<Peer[]> {
+async function play(
+  seed: number,
+  { checkpoints, twins, rivals }: { checkpoints: boolean; twins: boolean; rivals?: boolean },
+): Promise<Peer[]> {
   const below = seeded(seed)
   const pick = <T>(items: readonly T[]): T => items[below(items.length)] as T
   const peers: Peer[] = await newRoster(String(seed))
-  await peers[0]?.write(promote(...peers.slice(1, 3)), add(...peers.slice(3)))
+  const [founder] = peers as [Peer]
+  const before = await founder.twin()
+  await founder.write(promote(...peers.slice(1, 3)), add(...peers.slice(3)))
   const anyone = [...peers.map(({ inboxId }) => inboxId), ...OUTSIDERS]
   const event = (author: Peer): RosterEvent =>
     pick([
@@ -34,13 +40,27 @@ async function play(seed: number, { checkpoints, twins }: { checkpoints: boolean
       { type: 'colour-changed', data: 'ff' },
     ])
 
+  // Copies of some peers' keys complete checkpoints of their own, which spread from one peer like any update.
+  async function conspire(cheats: Peer[]): Promise<void> {
+    await settle(...cheats)
+    const admin = pick(cheats.filter(({ log, inboxId }) => log.state.admins.has(inboxId)))
+    await admin.write(promote(pick(cheats.filter((cheat) => cheat !== admin))), event(admin), demote(admin))
+    await settle(...cheats)
+    await pick(peers).hear(...cheats)
+  }
+  if (rivals) {
+    await settle(...peers.slice(0, 3))
+    await conspire([before, await (peers[4] as Peer).twin()])
+  }
+
   const inFlight: { to: Peer; parcel: Uint8Array }[] = []
   let side = new Set<Peer>()
-  for (let step = 0; step < 150; step++) {
+  for (let step = 0; step < (rivals ? 60 : 150); step++) {
     const [peer, other] = [pick(peers), pick(peers)]
     if (step % 30 === 29) side = new Set(peers.filter(() => below(3) === 0))
     if (below(4) === 0) await peer.write(...Array.from({ length: 1 + below(3) }, () => event(peer)))
     if (twins && below(60) === 0) await other.receive(peer.draft({ events: [event(peer)] }))
+    if (rivals && step === 20) await conspire(await Promise.all(peers.map((each) => each.twin())))
     if (side.has(peer) === side.has(other)) {
       const updates = lacking(peer, other).filter(() => below(10) > 0)
       const parcel = encodeParcel({ ...peer.log, updates: below(2) ? updates : updates.reverse(), isAnswer: false })
@@ -73,6 +93,9 @@ function viewOf(peer: Peer) {
 function expectAgreement(peers: Peer[]): void {
   const [first, ...others] = peers.map(viewOf)
   for (const view of others) expect(view).toEqual(first)
+  const [{ log, replica }] = peers
+  const { state, seal, events } = replay([...replica.archive.entries.values()], undefined).log
+  expect(log).toMatchObject({ state, seal, events })
   expect(first?.state.admins.size).toBeGreaterThan(0)
   expect(first?.state.admins.difference(first.state.members)).toEqual(new Set())
 }
@@ -83,12 +106,30 @@ test.for(seeds(4))('five peers agree after drops, duplicates, reordering and par
   for (const { log } of peers) expect(new Set(log.seal.admins)).toEqual(log.state.admins)
 })
 
-test.for(seeds(3))('with authors who sign twice, the set of updates still decides (seed %i)', async (seed) => {
-  const peers = await play(seed, { checkpoints: false, twins: true })
-  const [{ signer, log, updates }] = peers as [Peer]
-  const allAtOnce = new Peer(signer, log.chatId)
+/** Others who get the same updates: all at once and backwards, and one by one in orders of their own. */
+async function latecomers(seed: number, { signer, log, updates }: Peer): Promise<Peer[]> {
+  const below = seeded(seed)
+  const [allAtOnce, ...others] = Array.from({ length: 3 }, () => new Peer(signer, log.chatId))
   await allAtOnce.receive(...updates.toReversed())
-  expectAgreement([...peers, allAtOnce])
+  for (const peer of others) {
+    const isHeld = (id: string) => peer.replica.archive.entries.has(id)
+    for (let rest = updates; rest.length > 0; rest = rest.filter(({ id }) => !isHeld(id))) {
+      const ready = rest.filter(({ parents }) => parents.every(isHeld))
+      await peer.receive(ready[below(ready.length)])
+    }
+  }
+  return [allAtOnce, ...others]
+}
+
+test.for(seeds(3))('with authors who sign twice, the set of updates still decides (seed %i)', async (seed) => {
+  const peers = await play(seed, { checkpoints: seed % 3 > 0, twins: true })
+  expectAgreement([...peers, ...(await latecomers(seed, peers[0]))])
+})
+
+test.for(seeds(4))('with admins who complete rival checkpoints, the set still decides (seed %i)', async (seed) => {
+  const peers = await play(seed, { checkpoints: true, twins: false, rivals: true })
+  expectAgreement([...peers, ...(await latecomers(seed, peers[0]))])
+  expect(peers[0].log.seal.rivals).toBeGreaterThan(1)
 })
 
 test('a newcomer lacks the history, and a peer with a prefix only the delta', async () => {

@@ -9,7 +9,9 @@ export const ROSTER_LIMITS = {
   waiting: 256,
   nameBytes: 100,
   updatesPerParcel: 200,
-  parcelBytes: 262_144,
+  parcelBytes: 917_504,
+  /** With the updates that it rests on. */
+  snapshotBytes: 655_360,
   /** A checkpoint is due after this many events, if no change of admins calls for one sooner. */
   eventsPerCheckpoint: 200,
 } as const

@@ -1,6 +1,6 @@
 import type { InboxId } from '../ids.ts'
 import type { RosterState, Verdict } from './rules.ts'
-import type { Checkpoint, Position, Update } from './update.ts'
+import type { Checkpoint, Position, Snapshot, Update } from './update.ts'
 
 /** An update that has been admitted, with what became of it. */
 export interface Entry {
@@ -17,6 +17,8 @@ export interface Archive {
   /** All with this clock or a later one. */
   since(clock: number): Promise<Entry[]>
   by(author: InboxId): Promise<Entry[]>
+  /** The one that the log starts from. It is no entry. */
+  snapshot(): Promise<Snapshot | undefined>
 }
 
 /** The end of a chain. An author who has signed twice with one number has several. */
@@ -28,6 +30,16 @@ export interface Tip extends Position {
 
 export interface Seal extends Pick<Checkpoint, 'number' | 'clock' | 'seen' | 'admins'> {
   id: string
+  /** Set if it stands for this many checkpoints, none of which builds on another. Nothing is sealed after that. */
+  rivals?: number
+}
+
+/** Where a log starts that was begun from a snapshot, and lacks most of what that covers. */
+export interface Base {
+  clock: number
+  tips: Position[]
+  /** The ids of updates that are cited and not held. */
+  gaps: string[]
 }
 
 /** All that is needed to go on, apart from the state. It is plain JSON, and does not grow with the history. */
@@ -40,6 +52,7 @@ export interface Summary {
   seal: Seal
   /** Signatures towards the next one. */
   votes: { author: InboxId; checkpointId: string; seen: number }[]
+  base?: Base | undefined
 }
 
 export interface RosterLog extends Summary {
@@ -58,6 +71,20 @@ export function emptyLog(chatId: string): RosterLog {
 
 export function copyState({ name, members, admins }: RosterState): RosterState {
   return { name, members: new Set(members), admins: new Set(admins) }
+}
+
+export function isCovered(base: Omit<Base, 'gaps'> | undefined, { author, seq, clock }: Update): boolean {
+  return base !== undefined && clock <= base.clock && base.tips.some((tip) => tip.author === author && tip.seq >= seq)
+}
+
+export function equivocators(tips: readonly Tip[]): InboxId[] {
+  const byAuthor = Map.groupBy(tips, ({ author }) => author)
+  return [...byAuthor].filter(([, own]) => own.length > 1).map(([author]) => author)
+}
+
+/** Someone has signed two versions of the history. Peers need all of it to agree on what that comes to. */
+export function isForked({ tips, seal }: Summary): boolean {
+  return seal.rivals !== undefined || equivocators(tips).length > 0
 }
 
 export function previousOf({ seq, parents }: Update): string | undefined {

@@ -1,8 +1,9 @@
 import { expect, test, vi } from 'vitest'
 import { concat } from '../bytes.ts'
-import { equivocators, proofOfEquivocation } from './equivocation.ts'
+import { proofOfEquivocation } from './equivocation.ts'
 import { ROSTER_LIMITS } from './limits.ts'
-import { mergeUpdates } from './merge.ts'
+import { equivocators } from './log.ts'
+import { membersAtStake, mergeUpdates } from './merge.ts'
 import { add, demote, meet, newRoster, Peer, person, promote, remove, rename, settle } from './peers.fixture.ts'
 import { isAuthentic, signUpdate } from './update.ts'
 
@@ -67,6 +68,18 @@ test('appending to 10,000 unsealed events verifies one update and reads none but
   expect([log.state.members.size, verify.mock.calls.length, read.flat().length, revised]).toEqual([10_002, 1, 1, []])
 })
 
+test('an update that goes on top needs only the members whom it names, and any other needs all', async () => {
+  const [ada, bo] = await newRoster()
+  const twin = await ada.twin()
+  await ada.write(promote(bo))
+  const concurrent = bo.draft({ events: [remove(bo)] })
+  await twin.receive(concurrent)
+  const rival = twin.draft({ events: [add(fay)] })
+
+  expect(membersAtStake(ada.log, [ada.draft({ events: [add(fay), remove(gus)] })])).toEqual([fay, gus])
+  expect([concurrent, rival].map((update) => membersAtStake(ada.log, [update]))).toEqual([undefined, undefined])
+})
+
 test('two updates with one number are both void, with all that their author writes later', async () => {
   const [ada, bo] = await newRoster()
   await ada.write(promote(bo))
@@ -91,22 +104,38 @@ test('signing twice takes back a provisional promotion', async () => {
   expect(bo.log.state.admins).toEqual(new Set([ada.inboxId]))
 })
 
-test('a sealed promotion stands against a second signature and a rival checkpoint, also for a newcomer', async () => {
-  const [ada, bo, cy, di] = await newRoster()
+test('a sealed promotion stands against a second signature', async () => {
+  const [ada, bo, , di] = await newRoster()
   const twin = await ada.twin()
   await ada.write(promote(bo))
   await settle(ada, bo)
   const rival = await twin.write(promote(di), demote(ada))
-  await settle(twin, di)
-  expect(di.log.seal.admins).toEqual([di.inboxId])
 
-  await bo.hear(di)
-  await cy.hear(bo)
-  for (const peer of [bo, cy]) {
-    expect(peer.log.state.admins).toEqual(new Set([ada.inboxId, bo.inboxId]))
-    expect(peer.fateOf(rival)).toEqual(['STALE', 'STALE'])
-    expect(equivocators(peer.log.tips)).toEqual([ada.inboxId])
+  await bo.hear(twin)
+  expect(bo.log.state.admins).toEqual(new Set([ada.inboxId, bo.inboxId]))
+  expect(bo.fateOf(rival)).toEqual(['STALE', 'STALE'])
+  expect(equivocators(bo.log.tips)).toEqual([ada.inboxId])
+})
+
+test('of two rival checkpoints both stand, whichever is completed first, and the roster can still be edited', async () => {
+  const [ada, bo, cy, di] = await newRoster()
+  const twin = await ada.twin()
+  await ada.write(promote(bo), add(fay))
+  await settle(ada, bo)
+  await twin.write(promote(di), demote(ada), add(gus))
+  await settle(twin, di)
+  expect([bo, di].map(({ log }) => log.seal.admins.length)).toEqual([2, 1])
+
+  await meet(bo, di, cy)
+  const admins = new Set([ada, bo, di].map(({ inboxId }) => inboxId))
+  for (const { log } of [bo, di, cy]) {
+    expect(log.state).toEqual({ name: 'Allotments', admins, members: admins.union(new Set([fay, gus])) })
+    expect(log.seal.rivals).toBe(2)
   }
+  await di.receive(await bo.write(remove(gus), promote(cy)))
+  expect(di.log.state).toEqual(bo.log.state)
+  expect(di.log.state.members).not.toContain(gus)
+  expect(await di.endorse()).toBeUndefined()
 })
 
 test('an admin who signed for a promotion signs no checkpoint without it', async () => {

@@ -1,10 +1,13 @@
 import type { InboxId } from '../ids.ts'
 import type { Archive, Entry } from './log.ts'
+import type { Snapshot } from './update.ts'
 
 /** An archive as it will be once a merge is stored. Without one beneath it, it is an archive in memory. */
 export class Overlay implements Archive {
   /** New and changed entries, in the order in which they were first put. */
   readonly entries = new Map<string, Entry>()
+  /** A snapshot in place of the one beneath. */
+  start: Snapshot | undefined
   readonly #beneath: Archive | undefined
   readonly #idsByClock = new Map<number, Set<string>>()
   #lastClock = 0
@@ -33,6 +36,10 @@ export class Overlay implements Archive {
   async by(author: InboxId): Promise<Entry[]> {
     const ids = [...this.entries.values()].flatMap(({ update }) => (update.author === author ? update.id : []))
     return this.#over(await this.#beneath?.by(author), ids)
+  }
+
+  async snapshot(): Promise<Snapshot | undefined> {
+    return this.start ?? this.#beneath?.snapshot()
   }
 
   #over(stored: Entry[] | undefined, ids: readonly string[]): Entry[] {

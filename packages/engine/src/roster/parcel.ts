@@ -12,15 +12,27 @@ export interface Parcel {
   updates: readonly SignedBytes[]
   /** An answer that holds no updates is never answered. */
   isAnswer: boolean
+  /** From a peer that began at a snapshot: the parents that its waiting updates lack. */
+  awaited?: readonly string[] | undefined
+  /** From the same: where its history breaks off. */
+  gaps?: readonly string[] | undefined
 }
 
-export function encodeParcel({ chatId, tips, updates, isAnswer }: Parcel): Uint8Array {
+const BYTES_AROUND_AN_UPDATE = 80
+
+export function sizeInParcel({ bytes }: Pick<SignedBytes, 'bytes'>): number {
+  return bytes.length + BYTES_AROUND_AN_UPDATE
+}
+
+export function encodeParcel({ chatId, tips, updates, isAnswer, awaited = [], gaps = [] }: Parcel): Uint8Array {
   return encode(ParcelSchema, {
     format: ROSTER_FORMAT,
     chatId: fromHex(chatId),
     tips: tips.map(positionMessage),
     updates: updates.map(({ bytes, signature }) => ({ update: bytes, signature })),
     isAnswer,
+    awaited: awaited.slice(0, ROSTER_LIMITS.parents).map(fromHex),
+    gaps: gaps.slice(0, ROSTER_LIMITS.parents).map(fromHex),
   })
 }
 
@@ -35,5 +47,11 @@ export function decodeParcel(bytes: Uint8Array): Parcel | undefined {
     tips,
     updates: message.updates.map(({ update, signature }) => ({ bytes: update, signature })),
     isAnswer: message.isAnswer,
+    awaited: readIds(message.awaited),
+    gaps: readIds(message.gaps),
   }
+}
+
+function readIds(ids: Uint8Array[]): string[] {
+  return ids.slice(0, ROSTER_LIMITS.parents).flatMap((id) => (id.length === 32 ? toHex(id) : []))
 }

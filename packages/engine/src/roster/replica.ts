@@ -15,6 +15,7 @@ export class Replica {
   async receive(offered: readonly SignedBytes[], verify?: (update: Update) => boolean): Promise<Merged> {
     const merged = await mergeUpdates(this.log, this.archive, offered, verify)
     this.log = merged.log
+    this.archive.start = merged.log.base && (merged.snapshot ?? this.archive.start)
     for (const entry of [...merged.revised, ...merged.admitted]) this.archive.put(entry)
     return merged
   }

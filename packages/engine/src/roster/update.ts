@@ -28,6 +28,13 @@ export interface Checkpoint {
   state: string
 }
 
+/** The updates, up to its checkpoint's clock, that a snapshot stands for. */
+interface Coverage {
+  events: number
+  /** Each author's last. */
+  tips: Position[]
+}
+
 /** Ids and the salt are hex. */
 export interface UpdateFields {
   chatId: string
@@ -39,6 +46,7 @@ export interface UpdateFields {
   events: readonly RosterEvent[]
   checkpoint?: Checkpoint | undefined
   salt?: string | undefined
+  covers?: Coverage | undefined
 }
 
 export interface SignedBytes {
@@ -48,6 +56,16 @@ export interface SignedBytes {
 
 export interface Update extends UpdateFields, SignedBytes {
   id: string
+}
+
+/** A checkpoint's state, written out and signed by one of its admins. It has an update's form, and is in no chain. */
+export interface Snapshot extends Update {
+  checkpoint: Checkpoint
+  covers: Coverage
+}
+
+export function isSnapshot(update: Update): update is Snapshot {
+  return update.seq === 0 && update.checkpoint !== undefined && update.covers !== undefined
 }
 
 export interface RosterSigner {
@@ -68,6 +86,7 @@ export function encodeUpdate({
   events,
   checkpoint,
   salt,
+  covers,
   ...numbers
 }: UpdateFields): Uint8Array {
   return encode(UpdateSchema, {
@@ -83,6 +102,7 @@ export function encodeUpdate({
     }),
     checkpoint: checkpoint && checkpointMessage(checkpoint),
     salt: fromHex(salt ?? ''),
+    covers: covers && { events: covers.events, tips: covers.tips.map(positionMessage) },
   })
 }
 
@@ -90,7 +110,7 @@ export function encodeUpdate({
 export function decodeUpdate({ bytes, signature }: SignedBytes): Update | undefined {
   const message = decode(UpdateSchema, bytes)
   if (message?.format !== ROSTER_FORMAT) return undefined
-  const { nonce, seq, clock, checkpoint, salt } = message
+  const { nonce, seq, clock, checkpoint, salt, covers } = message
   return {
     ...{ id: digest('update', bytes), bytes, signature, nonce, seq, clock },
     chatId: toHex(message.chatId),
@@ -112,15 +132,17 @@ export function decodeUpdate({ bytes, signature }: SignedBytes): Update | undefi
       state: toHex(checkpoint.state),
     },
     salt: salt.length > 0 ? toHex(salt) : undefined,
+    covers: covers && { events: covers.events, tips: covers.tips.map(readPosition) },
   }
 }
 
 /** All the checks that need neither the log nor the signature, cheapest first. A string says why it is refused. */
 export function readUpdate(signed: SignedBytes, chatId: string): Update | string {
-  const { updateBytes, eventsPerUpdate, parents } = ROSTER_LIMITS
+  const { updateBytes, snapshotBytes, eventsPerUpdate, parents } = ROSTER_LIMITS
+  const update = signed.bytes.length <= snapshotBytes ? decodeUpdate(signed) : undefined
+  if (update?.chatId === chatId && isSnapshot(update)) return update
   if (signed.bytes.length > updateBytes) return `It is over the limit of ${updateBytes} bytes.`
-  const update = decodeUpdate(signed)
-  if (!update) return `It is not an update of format ${ROSTER_FORMAT}.`
+  if (!update || update.covers) return `It is not an update of format ${ROSTER_FORMAT}.`
   if (update.chatId !== chatId) return 'It was signed for another roster.'
   if (countEvents(update) > eventsPerUpdate) return `It is over the limit of ${eventsPerUpdate} events.`
   if (update.parents.length > parents) return `It is over the limit of ${parents} parents.`

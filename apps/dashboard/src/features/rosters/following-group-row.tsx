@@ -42,7 +42,7 @@ const RetryRosterGroup = graphql(`
   mutation RetryRosterGroup($input: RetryRosterGroupInput!) { retryRosterGroup(input: $input) { id } }
 `)
 
-const CAN_BE_RETRIED: (RosterObstacle | null)[] = ['REMOVED', 'CONTESTED', 'UNREACHABLE']
+const CAN_BE_RETRIED: (RosterObstacle | null)[] = ['REMOVED', 'CONTESTED', 'UNREACHABLE', 'MAY_HAVE_LEFT']
 
 interface Ids {
   rosterId: string

@@ -9,6 +9,11 @@ export function RosterNotices({ roster }: { roster: RosterFragment }): ReactNode
   return (
     <>
       <Standing roster={roster} />
+      {roster.hasRivalCheckpoints && (
+        <Notice tone="bad" title="Two versions of the history were sealed">
+          Everyone on either is now on the roster, so your groups were detached. It is safest to start a new roster.
+        </Notice>
+      )}
       {roster.equivocations.map(({ author, seq, proof }) => (
         <Notice key={author} tone="bad" title="Someone has signed two versions of the history">
           <p>

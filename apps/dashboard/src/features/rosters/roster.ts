@@ -4,7 +4,7 @@ import { useCommunity } from '../communities/community-context.ts'
 
 graphql(`
   fragment Roster on Roster {
-    id chatId name admins provisionalAdmins learnedFrom archived frozen
+    id chatId name admins provisionalAdmins learnedFrom archived frozen hasRivalCheckpoints
     lastCheckpoint unsealedEventCount changedAt
     community { id }
     bot { name inboxId }

@@ -5,10 +5,15 @@ import type { ReadMessage } from '../../messages/store-messages.ts'
 import type { LaneWrite } from '../../sync/write-lane.ts'
 import { AUTOMATIC } from '../../threads/letters.ts'
 import { places } from '../../vault/places.ts'
+import { LEAVERS_SIGNAL } from '../groups/leavers.ts'
 import { RIDER_BYTES, RIDER_KEYS } from './riders.ts'
 import { ROSTER_SIGNAL } from './send.ts'
 
 const WAITING_PER_SENDER = 200
+const SIGNALS = [
+  ['SIGNAL', ROSTER_SIGNAL],
+  ['LEAVERS', LEAVERS_SIGNAL],
+] as const
 const REQUEST = /^\/(leave|rejoin)(?:\s+(.{1,100}))?$/i
 
 /** Only puts things aside: verifying them here would hold up the lane, and take locks out of order. */
@@ -40,8 +45,10 @@ function itemsIn({ content }: ReadMessage, isDm: boolean): { kind: RosterMailKin
   })
   if (!isDm) return items
 
-  const signal = signalBody(content, ROSTER_SIGNAL)
-  if (signal && signal.length <= ROSTER_LIMITS.parcelBytes) items.push({ kind: 'SIGNAL', body: signal })
+  for (const [kind, name] of SIGNALS) {
+    const body = signalBody(content, name)
+    if (body && body.length <= ROSTER_LIMITS.parcelBytes) items.push({ kind, body })
+  }
   const [, word, name = ''] = REQUEST.exec(content.text?.slice(0, 200).trim() ?? '') ?? []
   if (word && content.kind !== 'reaction' && !content.parameters.has(AUTOMATIC)) {
     items.push({ kind: word.toLowerCase() === 'leave' ? 'LEAVE' : 'REJOIN', body: Buffer.from(name) })

@@ -1,11 +1,19 @@
 import { isDeepStrictEqual } from 'node:util'
-import { decodeParcel, isAuthentic, type Parcel, type SignedBytes, type Update } from '@reeve/engine'
+import {
+  bringsSnapshot,
+  decodeParcel,
+  isAuthentic,
+  isForked,
+  type Parcel,
+  type SignedBytes,
+  type Update,
+} from '@reeve/engine'
 import { memberAuthor } from '../../access/actor.ts'
 import { appendAudit } from '../../audit/append.ts'
 import type { Core } from '../../core.ts'
 import type { Transaction } from '../../database/connect.ts'
 import type { Roster, RosterMail } from '../../gen/prisma/client.ts'
-import { lockRoster, openRoster, type RosterWrite } from '../log/roster-write.ts'
+import { lockRoster, openRoster, type RosterWrite, summaryOf } from '../log/roster-write.ts'
 import { actAsAdmins } from '../log/sign.ts'
 import { takeIn } from '../log/take-in.ts'
 import { withDeltas } from './lag.ts'
@@ -37,6 +45,11 @@ async function mergeFrom(write: RosterWrite, sender: string, offered: readonly S
     isHonest &&= isAuthentic(update)
     return isHonest
   }
+  // A sound snapshot is the word of all admins, whoever brings it.
+  if (bringsSnapshot(write.log, offered, verify)) {
+    await takeIn(write, offered, memberAuthor(sender), verify)
+    return
+  }
   for (let rest = offered; rest.length > 0 && isHonest; ) {
     const run = await acceptableRun(write, sender, rest)
     if (run > 0) await takeIn(write, rest.slice(0, run), memberAuthor(sender), verify)
@@ -61,14 +74,16 @@ async function notePeer(
   }
 
   const tips = parcel.tips.map(({ author, seq, id }) => ({ author, seq, id }))
-  const [compared] = await withDeltas(tx, roster, [{ ...peer, tips }])
+  const [compared] = await withDeltas(tx, [roster], [{ ...peer, tips }])
   const awaitsReceipt = kind === 'SIGNAL' && parcel.updates.length > 0
   const owesAnswer = awaitsReceipt || broughtNews || (!parcel.isAnswer && compared?.delta.isAhead === true)
+  const { awaited = [], gaps = [] } = parcel
+  const wanted = kind === 'SIGNAL' ? [...awaited, ...(isForked(summaryOf(roster)) ? gaps : [])] : peer.wanted
   await tx.rosterPeer.updateMany({
     where: key,
     data: {
-      ...{ tips, heardAt: new Date(), owesAnswer: peer.owesAnswer || owesAnswer },
-      ...(!isDeepStrictEqual(tips, peer.tips) && { attempts: 0, retryAt: null }),
+      ...{ tips, wanted, heardAt: new Date(), owesAnswer: peer.owesAnswer || owesAnswer },
+      ...(!isDeepStrictEqual([tips, wanted], [peer.tips, peer.wanted]) && { attempts: 0, retryAt: null }),
     },
   })
   await tx.roster.updateMany({ where: { id: roster.id }, data: { dueAt: new Date() } })

@@ -69,7 +69,11 @@ async function riderOf(
   if (room < 0) return undefined
   const peers = await db.rosterPeer.findMany({ where: { rosterId: roster.id, inboxId: { in: readers } } })
   const newest = await db.rosterUpdate.findMany({
-    where: { rosterId: roster.id, ...(peers.length > 0 && lackedBy(await withDeltas(db, roster, peers))) },
+    where: {
+      rosterId: roster.id,
+      position: { gt: 0 },
+      ...(peers.length > 0 && lackedBy(await withDeltas(db, [roster], peers))),
+    },
     orderBy: { position: 'desc' },
     take: MOST_UPDATES,
   })

@@ -1,9 +1,9 @@
-import { decodeUpdate, type SignedBytes, type Update } from '@reeve/engine'
+import { decodeUpdate, isCovered, type SignedBytes, type Update } from '@reeve/engine'
 import type { Transaction } from '../../database/connect.ts'
 import { newId } from '../../database/ids.ts'
 import { DAY_MS, HOUR_MS } from '../../durations.ts'
 import type { Roster, RosterMail } from '../../gen/prisma/client.ts'
-import { emptyColumns, hasSigned, type RosterWrite } from '../log/roster-write.ts'
+import { emptyColumns, hasSigned, loadMembers, type RosterWrite } from '../log/roster-write.ts'
 
 const UNUSED_ROSTERS_PER_SENDER = 10
 const UNUSED_ROSTERS_PER_COMMUNITY = 50
@@ -53,8 +53,13 @@ export async function acceptableRun(
   const end = updates.findIndex((update) => !isTrusted(update))
   if (end !== 0) return end === -1 ? offered.length : end
 
-  const author = updates[0]?.author
-  if (!author || !(log.state.members.has(author) || hasSigned(log, author))) return 0
+  const [first] = updates
+  if (!first) return 0
+  // Its parents cannot be checked, so it counts only if the history cites it.
+  if (isCovered(log.base, first)) return log.base?.gaps.includes(first.id) ? 1 : 0
+  const { author } = first
+  await loadMembers(write, [author])
+  if (!(log.state.members.has(author) || hasSigned(log, author))) return 0
   const learnedAt = { gt: new Date(Date.now() - DAY_MS) }
   const recent = await tx.rosterUpdate.count({ where: { rosterId: roster.id, author, learnedAt } })
   return recent < UPDATES_PER_MEMBER_PER_DAY ? 1 : 0

@@ -20,6 +20,7 @@ import { differencesOf } from './differences.ts'
 import { mending } from './follow-roster.ts'
 import { earlierLeavers, placeHolds, releaseHolds } from './holds.ts'
 import { cancelMending } from './keep-in-line.ts'
+import { noteArrival } from './leavers.ts'
 
 /** A group follows one roster, so this replaces any other. Attaching again only changes who may see it. */
 export async function attachRoster(core: Core, actor: Actor, input: unknown): Promise<Operation> {
@@ -47,12 +48,13 @@ export async function attachRoster(core: Core, actor: Actor, input: unknown): Pr
         if (replaced.count > 0) await cancelMending(tx, groupId)
         const isNew = (await tx.rosterAttachment.count({ where: { groupId } })) === 0
         const columns = { visibleToMembers, operationId: id, dueAt: new Date() }
-        await tx.rosterAttachment.upsert({
+        const attachment = await tx.rosterAttachment.upsert({
           where: { groupId },
           create: { groupId, rosterId, ...columns },
           update: columns,
         })
         if (isNew) await placeHolds(tx, groupId, await earlierLeavers(tx, groupId), 'LEFT')
+        await noteArrival(tx, attachment, current, group)
 
         await enqueueOperation(core, tx, { id, communityId, groupId, author: actor, ...mending(name, differences) })
         const summary = `Attached the roster "${name}", which the group's members ${visibleToMembers ? 'can' : 'cannot'} read.`
@@ -107,7 +109,7 @@ export async function retryRosterGroup(core: Core, actor: Actor, input: unknown)
         await releaseHolds(
           tx,
           { groupId, rosterId },
-          { inboxId, reason: { in: ['REMOVED', 'CONTESTED', 'UNREACHABLE'] } },
+          { inboxId, reason: { in: ['REMOVED', 'CONTESTED', 'UNREACHABLE', 'MAY_HAVE_LEFT'] } },
         )
         const summary = `Asked the bot to try again to add members of the roster "${name}".`
         await appendAudit(core, tx, communityId, [

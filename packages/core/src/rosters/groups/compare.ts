@@ -7,6 +7,7 @@ import { bannedAmong } from '../../sanctions/index.ts'
 import { membersOf, summaryOf } from '../log/roster-write.ts'
 import type { Comparison } from './differences.ts'
 import { earlierLeavers, type Hold, holdsIn } from './holds.ts'
+import { arrivalIn } from './leavers.ts'
 
 /** What `differencesOf` needs. For a group that does not follow this roster yet, it is the preview. */
 export async function compare(tx: Transaction, roster: Roster, group: Group): Promise<Comparison> {
@@ -18,10 +19,18 @@ export async function compare(tx: Transaction, roster: Roster, group: Group): Pr
     ...{ state, members, bot: asInboxId(group.bot.inboxId) },
     bots: await botsAmong(tx, roster, groupId, [...state.members.keys()].filter(isInboxId)),
     banned: await bannedAmong(tx, roster.communityId, absent, groupId),
-    holds: isAttached
-      ? await holdsIn(tx, groupId)
-      : (await earlierLeavers(tx, groupId)).map((inboxId): Hold => ({ inboxId, reason: 'LEFT', until: null })),
+    holds: isAttached ? await holdsIn(tx, groupId) : await holdsOnAttaching(tx, roster, groupId, absent),
   }
+}
+
+async function holdsOnAttaching(tx: Transaction, roster: Roster, groupId: string, absent: string[]): Promise<Hold[]> {
+  const { awaitedBots } = await arrivalIn(tx, roster, groupId)
+  const held = (reason: Hold['reason'], inboxIds: string[]): Hold[] =>
+    inboxIds.map((inboxId) => ({ inboxId, reason, until: null }))
+  return [
+    ...held('LEFT', await earlierLeavers(tx, groupId)),
+    ...held('MAY_HAVE_LEFT', awaitedBots.length > 0 ? absent : []),
+  ]
 }
 
 /** This deployment's, and others' that have signed in the roster or are witnesses here. Nothing on the network marks a bot. */

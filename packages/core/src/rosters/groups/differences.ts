@@ -5,6 +5,8 @@ import type { Hold } from './holds.ts'
 export const OBSTACLES = {
   BANNED: 'They are banned here, and a ban wins over the roster.',
   LEFT: 'They left the group, and stay out until they ask a bot to come back.',
+  MAY_HAVE_LEFT:
+    "Another deployment's bot was in the group first. They are added once it confirms that they did not leave.",
   REMOVED: "A moderator or another deployment's bot removed them.",
   CONTESTED: 'Members of the group have removed them three times.',
   UNREACHABLE: 'They have no usable device on the network. The bot tries again every hour.',
@@ -34,7 +36,7 @@ export interface Comparison {
   holds: readonly Hold[]
 }
 
-const KEEPS_OUT = ['LEFT', 'REMOVED', 'CONTESTED', 'UNREACHABLE'] as const
+const KEEPS_OUT = ['LEFT', 'REMOVED', 'CONTESTED', 'UNREACHABLE', 'MAY_HAVE_LEFT'] as const
 
 /** Removals first, since they make room. */
 export function differencesOf({ state, bot, members, bots, banned, holds }: Comparison): Difference[] {

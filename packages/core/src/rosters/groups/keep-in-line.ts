@@ -7,12 +7,14 @@ import type { Roster, RosterAttachment } from '../../gen/prisma/client.ts'
 import { GROUP_QUERY, type Group, toGroup } from '../../groups/groups.ts'
 import { lockGroup } from '../../groups/lock.ts'
 import { enqueueOperation } from '../../operations/enqueue.ts'
+import type { JobKind } from '../../sync/jobs.ts'
 import { withDeltas } from '../exchange/lag.ts'
 import { isCutOff } from '../rosters.ts'
 import { compare } from './compare.ts'
 import { differencesOf } from './differences.ts'
 import { followRoster, mending } from './follow-roster.ts'
 import { placeHolds } from './holds.ts'
+import { askWhoLeft, noteArrival } from './leavers.ts'
 import { TURN_MS, waitForTurnMs } from './turns.ts'
 
 const SOON_MS = 1000
@@ -25,17 +27,24 @@ type Next = Partial<Pick<RosterAttachment, 'operationId' | 'waitingSince' | 'pro
 
 /** Compares an attached group with its roster, and starts an operation if it differs and this bot's turn has come. */
 export async function keepInLine(core: Core, groupId: string): Promise<void> {
-  const laneId = await core.db.$transaction(async (tx) => {
+  const wake = await core.db.$transaction(async (tx): Promise<[JobKind, string][]> => {
     const { actingLaneId } = await lockGroup(tx, groupId)
     // Locked before the roster is read, so that a change to it either shows here or marks the group due afterwards.
     await tx.$executeRaw`SELECT FROM "RosterAttachment" WHERE "groupId" = ${groupId} FOR NO KEY UPDATE`
     const attachment = await tx.rosterAttachment.findUnique({ where: { groupId }, include: { roster: true } })
-    if (!attachment) return undefined
-    const next = (await awaitOperation(tx, attachment)) ?? { operationId: null, ...(await mend(core, tx, attachment)) }
-    await tx.rosterAttachment.updateMany({ where: { groupId }, data: next })
-    return next.operationId ? actingLaneId : undefined
+    if (!attachment) return []
+    const { roster } = attachment
+    const group = toGroup(core, await tx.group.findUniqueOrThrow({ where: { id: groupId }, ...GROUP_QUERY }))
+    const { askAt, wake } = await askWhoLeft(core, tx, await noteArrival(tx, attachment, roster, group), roster, group)
+    const next = (await awaitOperation(tx, attachment)) ?? {
+      operationId: null,
+      ...(await mend(core, tx, attachment, group)),
+    }
+    const dueAt = askAt && (next.dueAt === null || askAt < next.dueAt) ? askAt : next.dueAt
+    await tx.rosterAttachment.updateMany({ where: { groupId }, data: { ...next, dueAt } })
+    return next.operationId ? [...wake, ['lane', actingLaneId]] : wake
   })
-  if (laneId) core.jobs.add('lane', laneId)
+  for (const job of wake) core.jobs.add(...job)
 }
 
 function after(ms: number): Date {
@@ -68,9 +77,8 @@ async function awaitOperation(tx: Transaction, { groupId, operationId }: Attachm
   return problem ? { operationId: null, problem, dueAt: after(AFTER_FAILURE_MS) } : undefined
 }
 
-async function mend(core: Core, tx: Transaction, attachment: Attachment): Promise<Next> {
+async function mend(core: Core, tx: Transaction, attachment: Attachment, group: Group): Promise<Next> {
   const { groupId, roster } = attachment
-  const group = toGroup(core, await tx.group.findUniqueOrThrow({ where: { id: groupId }, ...GROUP_QUERY }))
   const holder = await tx.bot.findUniqueOrThrow({ where: { id: roster.botId }, select: { inboxId: true } })
   const atRest = { waitingSince: null, problem: null }
   if (await isCutOff(tx, roster, holder.inboxId)) return { ...atRest, dueAt: null }
@@ -103,7 +111,7 @@ async function mend(core: Core, tx: Transaction, attachment: Attachment): Promis
 async function waitMs(tx: Transaction, attachment: Attachment, { state }: Group, holder: string): Promise<number> {
   const { roster, changedBy, waitingSince } = attachment
   const rows = await tx.rosterPeer.findMany({ where: { rosterId: roster.id, heardAt: { not: null } } })
-  const peers = await withDeltas(tx, roster, rows)
+  const peers = await withDeltas(tx, [roster], rows)
   const present = new Set<string>(state.members.keys())
   const turnMs = waitForTurnMs(
     holder,

@@ -10,7 +10,7 @@ import {
 } from '@reeve/engine'
 import type { Author } from '../../access/actor.ts'
 import type { Failure } from '../../errors.ts'
-import type { RosterWrite } from './roster-write.ts'
+import { loadMembers, type RosterWrite } from './roster-write.ts'
 import { actAsAdmins, signAs } from './sign.ts'
 
 export interface Wish extends SingleEvent {
@@ -21,6 +21,10 @@ export interface Wish extends SingleEvent {
 export async function appendWishes(write: RosterWrite, wishes: Wish[], author: Author): Promise<Failure | undefined> {
   const { tx, roster, log } = write
   const bot = await tx.bot.findUniqueOrThrow({ where: { id: roster.botId } })
+  await loadMembers(
+    write,
+    wishes.map(({ member }) => member),
+  )
   const events = inPluralForm(unfulfilled(log.state, wishes))
   if (events.length === 0) return undefined
   const refusal = whyRefused(log.state, asInboxId(bot.inboxId), events)

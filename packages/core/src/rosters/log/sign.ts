@@ -1,11 +1,19 @@
-import { asInboxId, dueCheckpoint, type Entry, type RosterSigner, signNext, type UpdateBody } from '@reeve/engine'
+import {
+  asInboxId,
+  dueCheckpoint,
+  type Entry,
+  isCheckpointDue,
+  type RosterSigner,
+  signNext,
+  type UpdateBody,
+} from '@reeve/engine'
 import { type Author, botAuthor } from '../../access/actor.ts'
 import type { Core } from '../../core.ts'
 import type { Failure } from '../../errors.ts'
 import type { Bot } from '../../gen/prisma/client.ts'
 import { places } from '../../vault/places.ts'
 import { placeForNextUpdate } from './next-seq.ts'
-import type { RosterWrite } from './roster-write.ts'
+import { loadMembers, type RosterWrite } from './roster-write.ts'
 import { takeIn } from './take-in.ts'
 
 export function signerOf({ vault }: Core, { id, inboxId, nonce, walletKey }: Bot): RosterSigner | Failure {
@@ -41,6 +49,8 @@ export async function actAsAdmins(write: RosterWrite): Promise<void> {
   }
   // One bot's signature can make it another's turn.
   for (const bot of [...bots, ...bots.slice(0, -1)]) {
+    if (!isCheckpointDue(write.log, asInboxId(bot.inboxId))) continue
+    await loadMembers(write)
     const checkpoint = await dueCheckpoint(write.log, archive, asInboxId(bot.inboxId))
     if (checkpoint) await signAs(write, bot, { checkpoint }, botAuthor(bot))
   }

@@ -33,13 +33,21 @@ const UpdateRef = builder.objectRef<RosterUpdate>('RosterUpdate').implement({
   fields: (t) => ({
     updateId: t.string({ resolve: ({ update }) => update.id }),
     author: t.string({ resolve: ({ update }) => update.author }),
-    seq: t.int({ description: "It counts the author's updates from 1.", resolve: ({ update }) => update.seq }),
+    seq: t.int({
+      description: "It counts the author's updates from 1. The snapshot that this copy starts from has 0.",
+      resolve: ({ update }) => update.seq,
+    }),
     clock: t.int({ resolve: ({ update }) => update.clock }),
     signature: t.string({ resolve: ({ update }) => toHex(update.signature) }),
     events: t.field({
       description: 'Void ones first.',
       type: [EventRef],
-      args: { first: t.arg.int({ required: false, description: 'By default all, which is at most 1,000.' }) },
+      args: {
+        first: t.arg.int({
+          required: false,
+          description: 'By default all, which is at most 1,000 except in a snapshot.',
+        }),
+      },
       resolve: ({ events }, { first }) =>
         events
           .toSorted((a, b) => Number(!a.voidReason) - Number(!b.voidReason))

@@ -4,8 +4,8 @@ import {
   createRoster,
   exportRoster,
   findRoster,
+  frozenRosters,
   importRosterMembers,
-  isRosterFrozen,
   listRosterMembers,
   listRosters,
   ROSTER_EVENT_TYPES,
@@ -60,7 +60,7 @@ RosterRef.implement({
     }),
     peers: t.field({
       type: [PeerRef],
-      resolve: (roster, _args, { core, actor }) => rosterPeersOf(core, actor, roster),
+      resolve: async (roster, _args, { batch }) => (await batch(rosterPeersOf, roster)) ?? [],
     }),
     learnedFrom: t.exposeString('learnedFrom', {
       nullable: true,
@@ -70,9 +70,12 @@ RosterRef.implement({
     archived: t.exposeBoolean('archived'),
     frozen: t.boolean({
       description: 'The bot has left the roster, so this copy is neither kept up to date nor enforced.',
-      resolve: (roster, _args, { core }) => isRosterFrozen(core, roster),
+      resolve: async (roster, _args, { batch }) => (await batch(frozenRosters, roster)) ?? false,
     }),
     lastCheckpoint: t.exposeInt('lastCheckpoint', { description: 'Its number, or 0 before the first.' }),
+    hasRivalCheckpoints: t.exposeBoolean('hasRivalCheckpoints', {
+      description: 'Admins have sealed two versions of the history. Both stand, and nothing more is sealed.',
+    }),
     eventCount: t.exposeInt('eventCount', { description: 'Void ones too. Each member of a plural event counts.' }),
     unsealedEventCount: t.exposeInt('unsealedEventCount'),
     changedAt: t.expose('changedAt', { type: 'DateTime', description: 'When the last update arrived.' }),
