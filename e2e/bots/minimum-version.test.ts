@@ -1,4 +1,5 @@
 import { expect, onTestFinished } from 'vitest'
+import { lapsesOf } from '../monitoring/monitoring.fixture.ts'
 import { expectAgreement, expectConversation, startStack, test } from '../stack.fixture.ts'
 import { announcementsSeenBy, waitingInvitations } from './bots.fixture.ts'
 
@@ -76,6 +77,8 @@ test('an older bot works beside all versions until a floor is set, and resumes e
     code: 'CONFIRMATION_REQUIRED',
   })
   await older.api.perform('rotateBotInstallation', { botId: stuck.id, abandonUnreachable: true })
+
+  await expect.poll(() => lapsesOf(older.api, guest)).toMatchObject([{ cause: 'BOT_PAUSED', group: { id: paused.id } }])
 
   await older.reeve.stop()
   await older.reeve.start({ REEVE_PROTOCOL_VERSION: '1.10.0' })

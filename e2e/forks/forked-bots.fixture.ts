@@ -1,4 +1,5 @@
 import { expect } from 'vitest'
+import { lapsesOf } from '../monitoring/monitoring.fixture.ts'
 import { expectAgreement, expectConversation, sql } from '../stack.fixture.ts'
 import { SLOWLY, test, withholdNextCommit } from './forks.fixture.ts'
 
@@ -22,6 +23,7 @@ export function testForkedBots(): void {
     await expect(api.request('sendMessage', { groupId: group.id, text: 'Hi' })).rejects.toMatchObject({
       code: 'GROUP_FORKED',
     })
+    await expect.poll(() => lapsesOf(api, bot)).toMatchObject([{ cause: 'BOT_FORKED', group: { id: group.id } }])
 
     fault.lift()
 

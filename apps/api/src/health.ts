@@ -1,12 +1,15 @@
-import { type Core, readHealth } from '@reeve/core'
+import { type Core, createProbes } from '@reeve/core'
 import type { FastifyInstance } from 'fastify'
 
-export function registerHealth(app: FastifyInstance, core: Core): void {
-  app.get('/healthz', () => ({ status: 'ok' }))
-
-  // Without a worker or the network the API still reads, and queues changes, so only the database makes it unready.
-  app.get('/readyz', async (_request, reply) => {
-    const health = await readHealth(core)
-    return reply.code(health.database === 'up' ? 200 : 503).send(health)
-  })
+export function registerHealth(
+  app: FastifyInstance,
+  core: Core,
+  { metricsToken, stopping }: { metricsToken?: string | undefined; stopping?: AbortSignal },
+): void {
+  for (const [path, probe] of createProbes(core, { role: 'api', metricsToken, stopping })) {
+    app.get(path, async (request, reply) => {
+      const { status, headers, body } = await probe(request)
+      return reply.code(status).headers(headers).send(body)
+    })
+  }
 }

@@ -40,7 +40,10 @@ test('an unknown address is a 404: a page for a browser, JSON for the rest', asy
 test('stays alive but turns unready when the database goes', async () => {
   const { url, databaseUrl } = await startTestApi()
   const ready = await fetch(`${url}/readyz`)
-  expect([ready.status, await ready.json()]).toEqual([200, { database: 'up', worker: 'down', network: 'down' }])
+  expect([ready.status, await ready.json()]).toEqual([
+    200,
+    { status: 'degraded', database: 'up', queue: 'up', worker: 'down', network: 'down' },
+  ])
 
   const drop = `DROP DATABASE ${new URL(databaseUrl).pathname.slice(1)} WITH (FORCE)`
   await withClient(new URL('/postgres', databaseUrl).href, (client) => client.query(drop))

@@ -24,6 +24,9 @@ export interface ApiOptions {
   dashboardDir: string
   oidc?: OidcSettings | undefined
   requestsPerSecond?: number | undefined
+  metricsToken?: string | undefined
+  /** Aborted when the process begins to shut down. */
+  stopping?: AbortSignal
 }
 
 export async function startApi(core: Core, options: ApiOptions): Promise<{ url: string; stop(): Promise<void> }> {
@@ -49,7 +52,7 @@ export async function startApi(core: Core, options: ApiOptions): Promise<{ url: 
     if (statusCode === 413) reply.removeHeader('connection')
   })
   registerSecurityHeaders(app, publicUrl)
-  registerHealth(app, core)
+  registerHealth(app, core, options)
 
   const sessions = createSessions(core, publicUrl)
   await registerAuthRoutes(app, { core, sessions, publicUrl, oidc: options.oidc })

@@ -1,3 +1,4 @@
+import { safeError } from '@reeve/core/safe-errors'
 import manifest from '../package.json' with { type: 'json' }
 import { explainsItself } from './command-error.ts'
 import { HELP, parseCommand } from './command-line.ts'
@@ -13,7 +14,7 @@ export async function main(args: string[]): Promise<number> {
     await run(args)
     return 0
   } catch (error) {
-    console.error(explainsItself(error) ? error.message : error)
+    console.error(explainsItself(error) ? error.message : safeError(error))
     return 1
   }
 }

@@ -5,6 +5,7 @@ import type { Settings } from './settings.ts'
 
 const LISTENERS = {
   api: { host: 'REEVE_HOST', port: 'REEVE_PORT' },
+  worker: { host: 'REEVE_HOST', port: 'REEVE_WORKER_PORT' },
   relay: { host: 'REEVE_RELAY_HOST', port: 'REEVE_RELAY_PORT' },
   web: { host: 'REEVE_RELAY_HOST', port: 'REEVE_RELAY_WEB_PORT' },
 } as const

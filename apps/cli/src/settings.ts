@@ -16,6 +16,8 @@ const port = z
   .refine((text) => /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65535, 'must be a port from 1 to 65535')
   .transform(Number)
 
+const secret = z.string().regex(/^[!-~]{32,}$/, 'must be 32 or more ASCII characters, with no spaces')
+
 function isOrigin(text: string): boolean {
   const url = URL.parse(text)
   return url !== null && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`
@@ -28,6 +30,7 @@ const schema = z.object({
     .default(envPaths('reeve', { suffix: '' }).data),
   REEVE_HOST: host.default('127.0.0.1'),
   REEVE_PORT: port.default(4000),
+  REEVE_WORKER_PORT: port.optional(),
   REEVE_PUBLIC_URL: z
     .string()
     .refine(isOrigin, 'must be an http:// or https:// address with no path')
@@ -68,10 +71,8 @@ const schema = z.object({
     .transform(decodeMasterKey)
     .pipe(z.instanceof(Uint8Array, { error: `must be ${MASTER_KEY_FORMS}` }))
     .optional(),
-  REEVE_BOOTSTRAP_API_KEY: z
-    .string()
-    .regex(/^[!-~]{32,}$/, 'must be 32 or more ASCII characters, with no spaces')
-    .optional(),
+  REEVE_BOOTSTRAP_API_KEY: secret.optional(),
+  REEVE_METRICS_TOKEN: secret.optional(),
   REEVE_PROTOCOL_VERSION: z
     .string()
     .refine(

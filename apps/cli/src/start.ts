@@ -11,6 +11,7 @@ import { RunningParts } from './running-parts.ts'
 import { checkRedis, hasEmbeddedDatabase, openDatabase } from './services.ts'
 import type { Settings } from './settings.ts'
 import type { StopRequests } from './stop-requests.ts'
+import { serveWorkerProbes } from './worker-probes.ts'
 
 interface Startup {
   roles: Record<Role, boolean>
@@ -70,11 +71,16 @@ async function startParts(startup: Startup): Promise<string[]> {
     await (await import('@reeve/core')).ensureDemo(core)
     notes.push('The demo community is in the dashboard, where you can also remove it.')
   }
+  if (core && !roles.api) await serveWorkerProbes(core, startup)
   if (core && roles.worker) {
     const { startWorker } = await import('@reeve/worker')
     const worker = await startWorker(core)
     parts.add('worker', () => worker.stop())
     if (!roles.api) notes.push('The worker is running.')
+  }
+  if (core) {
+    const { watchProtection } = await import('@reeve/core')
+    parts.add('watch on protection', watchProtection(core, { besideWorker: roles.worker }))
   }
   if (core && roles.api) notes.push(...(await startApiRole(startup, core)))
   return notes
@@ -97,7 +103,7 @@ async function startCore({ settings, parts, log }: Startup, databaseUrl: string)
   return core
 }
 
-async function startApiRole({ settings, parts }: Startup, core: Core): Promise<string[]> {
+async function startApiRole({ settings, parts, signal }: Startup, core: Core): Promise<string[]> {
   const [{ startApi }, { issueSetupToken }] = await Promise.all([import('@reeve/api'), import('@reeve/core')])
   const dashboardDir = fileURLToPath(new URL('out', import.meta.resolve('@reeve/dashboard/package.json')))
   const publicUrl = settings.REEVE_PUBLIC_URL
@@ -106,6 +112,8 @@ async function startApiRole({ settings, parts }: Startup, core: Core): Promise<s
       ...address,
       publicUrl,
       requestsPerSecond: settings.REEVE_RATE_LIMIT,
+      metricsToken: settings.REEVE_METRICS_TOKEN,
+      stopping: signal,
       dashboardDir,
       oidc: oidcOf(settings),
     }),

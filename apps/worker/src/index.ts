@@ -5,6 +5,7 @@ import {
   forgetWorker,
   markUpgradedLanesDue,
   newId,
+  openJobRecords,
   playDemo,
   renewLease,
   reportHealth,
@@ -34,7 +35,8 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
   const beat = (): Promise<void> => reportHealth(core, workerId, listener.health())
   await beat()
 
-  const run = createJobRunner(core, signal)
+  const records = openJobRecords(core, signal)
+  const run = createJobRunner(core, records)
   const processor = core.jobs.process((kind, id) =>
     kind === 'lane' ? hints.during(id, () => run(kind, id)) : run(kind, id),
   )
@@ -42,6 +44,7 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
     { name: 'heartbeat', everyMs: 1000, run: beat },
     { name: 'follow', everyMs: 500, run: listener.follow },
     { name: 'poll', everyMs: 3000, run: listener.poll },
+    { name: 'mended jobs', everyMs: 2000, run: records.clearMended },
     { name: 'demo', everyMs: 1000, run: () => playDemo(core, signal), onlyWhile: () => share.leads },
     ...sweepsOf(core).map((sweep) => ({ ...sweep, onlyWhile: () => share.leads })),
   ]

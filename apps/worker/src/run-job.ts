@@ -2,6 +2,7 @@ import {
   type Core,
   dispatchLetters,
   type JobKind,
+  type JobRecords,
   runCommands,
   runFleetOperation,
   runInstallation,
@@ -20,13 +21,6 @@ const PROCESSORS: Record<JobKind, (core: Core, id: string) => Promise<unknown>> 
   commands: runCommands,
 }
 
-export function createJobRunner(core: Core, signal: AbortSignal): (kind: JobKind, id: string) => Promise<void> {
-  return async function run(kind, id) {
-    try {
-      await PROCESSORS[kind](core, id)
-    } catch (error) {
-      if (!signal.aborted) core.log.warn({ err: error, kind, id }, 'a job failed, and will run again')
-      throw error
-    }
-  }
+export function createJobRunner(core: Core, records: JobRecords): (kind: JobKind, id: string) => Promise<void> {
+  return (kind, id) => records.run(kind, id, () => PROCESSORS[kind](core, id))
 }

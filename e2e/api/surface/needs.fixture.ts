@@ -17,7 +17,7 @@ const TARGETS: Record<string, string> = {
     community.sanctions sanction sanction.undoing sanctionBatch sanctionBatch.sanctions sanctionBatch.undoing
     community.rosters roster roster.members roster.lines roster.updates roster.equivocations roster.peers roster.export
     roster.attachments roster.attachPreview group.rosterAttachment group.rosterAttachment.differences
-    community.forks group.forks group.forkHealth fork
+    community.forks group.forks group.forkHealth fork community.lapses
     community.groupHealth group.health group.gaps community.conflicts group.conflicts conflict`,
   'members.manage': `
     addMembers removeMembers community.inviteCodes inviteCode createInviteCode revokeInviteCode
@@ -41,11 +41,11 @@ const TARGETS: Record<string, string> = {
     createRoster archiveRoster appendRosterEvents importRosterMembers attachRoster detachRoster retryRosterGroup`,
   'integrity.manage': `addWitness removeWitness repairGaps dismissConflict mendFork dismissFork`,
   'messages.browse': `group.messages conflict.messages`,
-  'groups.manage': `createGroup updateGroup answerInvitation`,
+  'groups.manage': `createGroup updateGroup answerInvitation dismissLapse`,
   'groups.govern': `
     setRole setPolicies rotateSuperAdmin rotateSuperAdminInGroups mendWarning raiseMinVersion rollOutMinVersion
     removeLaggards applyTemplate leaveGroup handOverBot setStandbyBot`,
-  'bots.manage': `createBot sendAsDemoMember rotateBotInstallation`,
+  'bots.manage': `createBot sendAsDemoMember rotateBotInstallation community.failedJobs retryFailedJobs`,
   'audit.read': `community.auditLog community.auditChain exportAuditLog`,
   'templates.manage': `createTemplate updateTemplate deleteTemplate attachTemplate detachTemplate`,
   'operations.steer': `approveOperation pauseOperation resumeOperation cancelOperation`,

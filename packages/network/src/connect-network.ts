@@ -1,5 +1,6 @@
 import { Caller } from './caller.ts'
 import { fetchCommitLogs, publishCommitLog } from './commit-log.ts'
+import { fetchCutover } from './cutover.ts'
 import { fetchIdentityUpdates, findInboxes, publishIdentityUpdate, verifySmartWallet } from './identities.ts'
 import { fetchKeyPackages, uploadKeyPackage } from './key-packages.ts'
 import type { Network } from './network.ts'
@@ -40,6 +41,7 @@ export function connectNetwork(options: NetworkOptions): Network {
     newestCursors: (ids) => newestCursors(caller, ids),
     publishCommitLog: (records) => publishCommitLog(caller, records),
     fetchCommitLogs: (after) => fetchCommitLogs(caller, after),
+    fetchCutover: () => fetchCutover(caller),
     watchMessages: (after, signal) => watchMessages(caller, after, signal),
     watchWelcomes: (after, signal) => watchWelcomes(caller, after, signal),
     close: () => caller.close(),

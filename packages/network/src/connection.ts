@@ -1,6 +1,7 @@
 import { type Client, createClient } from '@connectrpc/connect'
 import { createGrpcTransport, Http2SessionManager } from '@connectrpc/connect-node'
 import { IdentityApi } from './gen/identity_pb.ts'
+import { D14nMigrationApi } from './gen/migration_pb.ts'
 import { MlsApi } from './gen/mls_pb.ts'
 import { NODE_LIMITS } from './limits.ts'
 
@@ -13,6 +14,7 @@ export interface Endpoint {
 export interface Services {
   mls: Client<typeof MlsApi>
   identity: Client<typeof IdentityApi>
+  migration: Client<typeof D14nMigrationApi>
 }
 
 // The node hangs up on a client that pings less than 15 s apart.
@@ -42,7 +44,11 @@ export class Connection {
       // Ciphertext does not compress.
       acceptCompression: [],
     })
-    this.services = { mls: createClient(MlsApi, transport), identity: createClient(IdentityApi, transport) }
+    this.services = {
+      mls: createClient(MlsApi, transport),
+      identity: createClient(IdentityApi, transport),
+      migration: createClient(D14nMigrationApi, transport),
+    }
   }
 
   async use<T>(call: (services: Services) => Promise<T>): Promise<T> {

@@ -63,6 +63,8 @@ export interface Network {
   publishCommitLog(records: readonly NewLogRecord[]): Promise<boolean>
   /** A page for every conversation asked. Undefined if the node lacks the call. */
   fetchCommitLogs(after: ReadonlyMap<ConversationId, Cursor>): Promise<Map<ConversationId, Page<LogRecord>> | undefined>
+  /** When the node stops taking messages, if it names a time. */
+  fetchCutover(): Promise<Date | undefined>
   /** One stream on a connection of its own, never retried. It may end at any time; aborting ends it quietly. */
   watchMessages(after: ReadonlyMap<ConversationId, Cursor>, signal: AbortSignal): AsyncIterable<Hint<ConversationId>>
   watchWelcomes(after: ReadonlyMap<InstallationId, Cursor>, signal: AbortSignal): AsyncIterable<Hint<InstallationId>>

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { admitIdentity, type Core, ReeveError } from '@reeve/core'
+import { safeMessage } from '@reeve/core/safe-errors'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { z } from 'zod'
 import type { Provider, Trip } from './oidc.ts'
@@ -72,10 +73,7 @@ export function registerOidcRoutes(app: FastifyInstance, { core, sessions, provi
       return identity ? await admitIdentity(core, identity, ticket.token) : 'unverified'
     } catch (error) {
       if (error instanceof ReeveError) return error.code === 'NOT_FOUND' ? 'unknown' : 'invite'
-      core.log.warn(
-        { reason: error instanceof Error ? error.message : error },
-        'A sign-in through the identity provider failed',
-      )
+      core.log.warn({ reason: safeMessage(error) }, 'A sign-in through the identity provider failed')
       return 'failed'
     }
   }

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { safeError } from '@reeve/core/safe-errors'
 import { explainsItself, reasonOf } from '../command-error.ts'
 import type { AdminCommand, Invocation, Option } from './define.ts'
 
@@ -29,7 +30,7 @@ export async function runCommand(command: AdminCommand, args: string[]): Promise
     console.log(asJson ? JSON.stringify({ ok, ...json }) : text)
     return ok ? EXIT.ok : EXIT.failed
   } catch (error) {
-    if (!explainsItself(error)) console.error(error)
+    if (!explainsItself(error)) console.error(safeError(error))
     complain(reasonOf(error))
     return EXIT.failed
   }

@@ -35,6 +35,7 @@ export const DELETED: Record<string, string> = {
   IntegritySignal: `${IN_OUR_GROUPS} AND sender ~ $2`,
   RepairEvent: `${IN_OUR_GROUPS} AND peer ~ $2`,
   RosterMail: `${OURS} AND sender ~ $2`,
+  FailedJob: `${OURS} AND subject ~ $2`,
   RosterLine: `${OF_OUR_ROSTERS} AND subject ~ $2`,
 }
 

@@ -1,5 +1,6 @@
 import type { Cursor, NetworkMessage, Page } from '@reeve/network'
 import type { Core } from '../core.ts'
+import { noteSyncLag } from '../monitoring/process-metrics.ts'
 import { noticeRestore } from '../restores/notice.ts'
 import { isActive, type Lane } from './lane.ts'
 import { readInFlight } from './outbox.ts'
@@ -34,5 +35,7 @@ export async function catchUp(
 
   const batch = await readBatch(core, lane, await readInFlight(core, lane), items)
   await noticeRestore(core, lane, batch.forgotten)
-  return { lane: await storeBatch(core, lane, batch), more: more || isEarly, ahead: next }
+  const stored = await storeBatch(core, lane, batch)
+  noteSyncLag(items)
+  return { lane: stored, more: more || isEarly, ahead: next }
 }

@@ -4,6 +4,7 @@ import { describeChanges } from '../groups/describe-changes.ts'
 import { project } from '../groups/projection.ts'
 import { vouchForEpoch } from '../invitations/vouch.ts'
 import { noteNewcomers } from '../privacy/newcomers.ts'
+import { noteRights } from '../protection/rights.ts'
 import { noteRosterDrift } from '../rosters/groups/watch-group.ts'
 import { screenCommit } from '../rules/screen-commit.ts'
 import { noteSanctions } from '../sanctions/note-commit.ts'
@@ -32,6 +33,7 @@ export async function recordCommit(write: LaneWrite, { before, after, at, actor,
   const operation = await tx.operation.findFirst({ where: { groupId: group.id, steps: { some: { digest } } } })
   await noteSanctions(write, before.state, after.state, operation)
   if (changes.length === 0) return
+  await noteRights(write, before.state, after.state, operation !== null)
   const author = operation ? authorOf(operation) : memberAuthor(actor)
   write.audit.push(...changes.map((change) => ({ ...change, author })))
   await noteNewcomers(write, before.state, after.state)

@@ -72,6 +72,7 @@ export async function describeEvents(
       subject: entry?.subject ?? operationId,
       sequence: auditSequence,
       ...(member && { member, addresses: inboxes.find(({ id }) => id === member)?.addresses ?? [] }),
+      ...(type.startsWith('protection.') && { cause: entry?.subject ?? undefined }),
       ...(operation && aboutOperation(operation)),
       ...(caseId && { caseId, ...(texts && { text: texts.get(caseId) ?? null }) }),
     }

@@ -30,6 +30,7 @@ export const webhookEvent = z.object({
       .array(z.object({ member: z.string(), error: failure }))
       .optional()
       .describe('The first 100.'),
+    cause: z.string().optional().describe('Why protection stopped, or had.'),
     caseId: z.string().optional(),
     text: z.string().nullable().optional().describe("The case's first flagged message, if the webhook includes text."),
   }),

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { type ClientHttp2Session, connect, createServer } from 'node:http2'
 import type { AddressInfo, Socket } from 'node:net'
 import { CallFaults, type Failure, type Hold, type Method, type Moment } from './call-faults.ts'
+import { answerCutover } from './cutover.ts'
 import { forward, isSubscription } from './forward.ts'
 import { type Choice, type MessageFault, MessageFaults } from './message-faults.ts'
 import { StreamFaults } from './stream-faults.ts'
@@ -34,6 +35,8 @@ export interface FaultyNetwork {
     /** It trades places with the next message of its page. */
     reorder(choose: Choice): MessageFault
   }
+  /** The relay has no cut-over. From now on the proxy reports this one, as XMTP's node would. */
+  announceCutover(at: Date): void
   /** Lifts every fault. What was parked or stalled moves on. */
   heal(): void
   stop(): Promise<void>
@@ -48,6 +51,7 @@ export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwor
   const sockets = new Set<Socket>()
   let connections = 0
   let openStreams = 0
+  let cutoverAt: Date | undefined
 
   let upstream: ClientHttp2Session | undefined
   function relay(): ClientHttp2Session {
@@ -66,6 +70,7 @@ export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwor
     const method = headers[':path']?.split('/').at(-1) ?? ''
     counts.set(method, (counts.get(method) ?? 0) + 1)
     caller.on('error', ignore)
+    if (cutoverAt && method === 'FetchD14nCutover') return answerCutover(caller, cutoverAt)
     if (isSubscription(method)) {
       openStreams++
       caller.once('close', () => openStreams--)
@@ -101,6 +106,9 @@ export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwor
       delay: (choose, forMs) => faults.messages.add({ kind: 'hide', forMs }, choose),
       duplicate: (choose) => faults.messages.add({ kind: 'duplicate' }, choose),
       reorder: (choose) => faults.messages.add({ kind: 'reorder' }, choose),
+    },
+    announceCutover(at) {
+      cutoverAt = at
     },
     heal,
     async stop() {

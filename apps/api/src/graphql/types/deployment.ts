@@ -36,6 +36,12 @@ export const Deployment = builder.objectRef<Health>('Deployment').implement({
     }),
     networkHealth: t.expose('network', { type: NetworkHealth }),
     workerRunning: t.boolean({ resolve: ({ worker }) => worker === 'up' }),
+    queueRunning: t.boolean({ resolve: ({ queue }) => queue === 'up' }),
+    cutoverAt: t.expose('cutoverAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: 'When the XMTP node says that it stops taking messages, in favour of the decentralised network.',
+    }),
   }),
 })
 

@@ -22,6 +22,12 @@ export const COMMUNITY_ROUTES: RouteTable = {
     'POST /communities/{communityId}/demo/messages': 'sendAsDemoMember',
     'DELETE /communities/{communityId}/demo': 'removeDemo',
   },
+  Monitoring: {
+    'GET /communities/{communityId}/lapses': 'community.lapses',
+    'POST /groups/{groupId}/dismiss-lapse': 'dismissLapse',
+    'GET /communities/{communityId}/failed-jobs': 'community.failedJobs',
+    'POST /communities/{communityId}/failed-jobs/retry': 'retryFailedJobs',
+  },
   'Operators and keys': {
     'GET /communities/{communityId}/operators': 'community.operators',
     'PUT /communities/{communityId}/operators/{operatorId}/role': 'setOperatorRole',

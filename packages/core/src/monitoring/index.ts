@@ -1,0 +1,5 @@
+export { checkCutover } from '../deployment/health.ts'
+export { type FailedJob, listFailedJobs, retryFailedJobs } from './failed-jobs.ts'
+export { type JobRecords, openJobRecords, retryForgottenJobs } from './job-records.ts'
+export { createProbes } from './probes.ts'
+export { foldTallies } from './tallies.ts'

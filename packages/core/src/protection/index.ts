@@ -1,0 +1,2 @@
+export { dismissLapse, type Lapse, listLapses } from './lapses.ts'
+export { watchProtection } from './watch.ts'
