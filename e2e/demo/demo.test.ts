@@ -4,7 +4,7 @@ import { apiOf } from '../api.fixture.ts'
 import { sql, startStack } from '../stack.fixture.ts'
 import { readDemo, readyDemo } from './demo.fixture.ts'
 
-test('the demo outlives a crash, fills every page under two workers, speaks to a real client, and goes without a trace', async () => {
+test('the demo outlives a crash, fills every page under two workers, speaks to a real client, and can be removed', async () => {
   const { reeve, api, member, stop } = await startStack()
   onTestFinished(stop)
   await api.mutate('createDemo', {}, 'ready')
@@ -69,6 +69,19 @@ test('the demo outlives a crash, fills every page under two workers, speaks to a
   expect(shown.map(({ text }) => text).sort()).toEqual([...atOnce, 'Only once'])
   expect(await all('auditLog', 'action')).toContainEqual({ action: 'demo.message_sent' })
 
+  // An older copy of the database holds a key that has been used since.
+  await sql(reeve, 'CREATE TABLE older AS TABLE "DemoConversation"')
+  await send({ ...regular, text: 'Before the restore' })
+  await sql(
+    reeve,
+    `DELETE FROM "DemoConversation"; INSERT INTO "DemoConversation" TABLE older; DROP TABLE older;
+    UPDATE "Installation" SET "restoredAt" = now() WHERE "botId" IN (SELECT "standbyBotId" FROM "Bot")`,
+  )
+  await send({ ...regular, text: 'After the restore' })
+  expect(await ada.in(lobby.conversationId).texts()).toEqual(
+    expect.arrayContaining(['Before the restore', 'After the restore']),
+  )
+
   const refusal = (input: object) => expect(send({ ...regular, text: 'Hello', ...input })).rejects
   await refusal({ member: who['old app'], groupId: contributors.id }).toMatchObject({ code: 'GROUP_PAUSED' })
   await refusal({ member: who.advertiser }).toThrow('Demo advertiser is not in this group')
@@ -82,11 +95,30 @@ test('the demo outlives a crash, fills every page under two workers, speaks to a
   await expect.poll(() => send({ ...regular, member: who.advertiser, text: 'I am back' })).toBeTruthy()
   await expect.poll(() => api.texts(lobby)).toContain('I am back')
 
+  // The small talk goes on when it is due, and the hour's messages are counted from the audit log.
+  await sql(reeve, 'UPDATE "Demo" SET "dueAt" = now()')
+  await expect.poll(() => api.texts(lobby)).toContain('What is everyone working on this week?')
+  await sql(
+    reeve,
+    `INSERT INTO "AuditEntry" SELECT (jsonb_populate_record(e, jsonb_build_object('sequence', 1000000 + n))).*
+    FROM "AuditEntry" e, generate_series(1, 300) n
+    WHERE sequence = (SELECT max(sequence) FROM "AuditEntry" WHERE action = 'demo.message_sent')`,
+  )
+  await refusal({}).toThrow('at most 300 messages an hour')
+
   const real = await api.mutate<{ id: string }>('createCommunity', { name: 'Demo community' })
   await expect(api.mutate('removeDemo', { communityId: real.id }, 'erasedAt')).rejects.toThrow('is not the demo')
   await api.mutate('removeDemo', { communityId }, 'erasedAt')
   expect(await readDemo(api)).toBeNull()
-  for (const table of ['Demo', 'DemoMember', 'DemoConversation', 'Bot', 'Group', 'Case', 'Inbox']) {
+
+  // A second demo leaves out the scene that a manager has got in the way of, and can be removed in mid-story.
+  const again = await api.mutate<{ communityId: string }>('createDemo', {}, 'communityId')
+  await api.mutate('createTemplate', { ...again, name: 'Demo house rules' })
+  await expect
+    .poll(async () => (await readDemo(api))?.skipped)
+    .toEqual([expect.stringMatching(/^Applying a template: /)])
+  await api.mutate('removeDemo', again, 'erasedAt')
+  for (const table of ['Demo', 'DemoMember', 'DemoConversation', 'Bot', 'Group', 'Case', 'Rule', 'Roster']) {
     expect(await sql(reeve, `SELECT FROM "${table}"`), table).toEqual([])
   }
 })

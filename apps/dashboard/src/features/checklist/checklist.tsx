@@ -21,7 +21,7 @@ const State = graphql(`
         nodes {
           id name status botRole
           members(first: 5) { nodes { bot { id } } }
-          superAdmins: members(first: 0, role: SUPER_ADMIN) { totalCount }
+          superAdmins: members(first: 5, role: SUPER_ADMIN) { nodes { bot { id } } }
         }
       }
     }
@@ -46,7 +46,7 @@ function Steps({ communityId }: { communityId: string }) {
   const { data } = useApiQuery(
     State,
     { communityId },
-    { enabled: !hidden, refetchInterval: ({ state }) => (!state.data || isNeeded(state.data, communityId)) && 3000 },
+    { enabled: !hidden, refetchInterval: ({ state }) => (!state.data || isNeeded(state.data, communityId)) && 2000 },
   )
   if (hidden || !data?.community || !(creating || isNeeded(data, communityId))) return null
 

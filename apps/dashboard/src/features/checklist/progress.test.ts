@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest'
 import { progressOf, STEPS } from './progress.ts'
 
-const group = (id, { status = 'ACTIVE', botRole = 'MEMBER', people = 0, superAdmins = 1 } = {}) => ({
+const botAnd = (people) => ({ nodes: [{ bot: { id: 'bot' } }, ...Array(people).fill({ bot: null })] })
+
+const group = (id, { status = 'ACTIVE', botRole = 'MEMBER', people = 0, superAdmins = 0 } = {}) => ({
   ...{ id, name: id, status, botRole },
-  members: { nodes: [{ bot: { id: 'bot' } }, ...Array.from({ length: people }, () => ({ bot: null }))] },
-  superAdmins: { totalCount: superAdmins },
+  members: botAnd(people),
+  superAdmins: botAnd(superAdmins),
 })
 
 function ticked(groups, rules = []) {
@@ -18,7 +20,7 @@ test('a group counts only while the bot works in it', () => {
 })
 
 test('the steps are those of the one group that is furthest along', () => {
-  const groups = [group('a', { botRole: 'SUPER_ADMIN' }), group('b', { people: 1, superAdmins: 2 })]
+  const groups = [group('a', { botRole: 'SUPER_ADMIN' }), group('b', { people: 1, superAdmins: 1 })]
   expect(ticked(groups)).toEqual(['bot', 'group', 'members', 'successor'])
 })
 

@@ -19,7 +19,7 @@ export function progressOf({ bots, groups, rules }: Community): Progress {
     rights: group?.botRole === 'SUPER_ADMIN',
     members: group?.members.nodes.some(({ bot }) => !bot) ?? false,
     rule: rules.nodes.some(({ groupIds }) => !groupIds || groupIds.some((id) => id === group?.id)),
-    successor: (group?.superAdmins.totalCount ?? 0) > 1,
+    successor: group?.superAdmins.nodes.some(({ bot }) => !bot) ?? false,
   })
   const [group] = groups.nodes
     .filter(({ status }) => status === 'ACTIVE')

@@ -22,7 +22,7 @@ const WORDS: Record<Step, [title: string, how: string]> = {
     'The starter rules cover scams, floods and raids. They only observe until you set one to enforce.',
   ],
   successor: [
-    'Name a second super admin',
+    'Make a person a super admin too',
     'Give the role to someone you trust. If this Reeve were ever lost, they could still run the group.',
   ],
 }

@@ -42,11 +42,10 @@ export function Consequences({ member }: { member: DemoMember }): ReactNode {
                         href={`/cases/?${new URLSearchParams({ case: about.id })}`}
                         className="block space-y-1 px-3 py-2.5 -outline-offset-2 hover:bg-wash"
                       >
-                        <span className="block font-medium">
-                          Case: <bdi>{about.title}</bdi>
-                        </span>
+                        <bdi className="block font-medium">{about.title}</bdi>
                         <span className="flex flex-wrap gap-1.5">
                           <CaseBadges about={about} />
+                          <span className="ml-auto text-accent">Open the case</span>
                         </span>
                       </Link>
                     </li>
