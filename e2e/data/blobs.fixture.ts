@@ -1,5 +1,12 @@
 import { deserialize } from 'node:v8'
-import { decodeContent, decodeGroupState, decodeHistory, fromParts, unpackConversation } from '@reeve/engine'
+import {
+  decodeContent,
+  decodeGroupState,
+  decodeHistory,
+  fromParts,
+  sealPackedWelcomes,
+  unpackConversation,
+} from '@reeve/engine'
 import { places } from '../../packages/core/src/vault/places.ts'
 import { decodeJson } from '../../packages/core/src/vault/stored-json.ts'
 import { createVault } from '../../packages/core/src/vault/vault.ts'
@@ -31,6 +38,7 @@ export const SEALED: Record<string, Sealed> = {
   'MlsPart.data': [({ laneId, key }) => places.mlsPart(laneId, key)],
   'Operation.plan': [({ id }) => places.plan(id), decodeJson],
   'OutgoingMessage.content': [({ groupId, messageId }) => places.message(groupId, messageId), decodeContent],
+  'OutgoingWelcomes.packed': [({ laneId }) => places.welcomes(laneId), sealPackedWelcomes],
   'RosterMail.body': [({ id }) => places.rosterMail(id)],
   'Totp.secret': [({ operatorId }) => places.totpSecret(operatorId)],
   'Webhook.previousSecret': [({ id }) => places.webhookSecret(id)],
@@ -40,8 +48,8 @@ export const SEALED: Record<string, Sealed> = {
 /** As they travel or were signed, so the protocol's own version covers them. */
 export const WIRE = `
   Ciphertext.data Deletion.data Deletion.senderHmac Installation.grant Installation.revocation IntegrityRecord.signed
-  IntegritySignal.body KeyPackage.bytes OutgoingMessage.data OutgoingMessage.senderHmac OutgoingWelcome.data
-  OutgoingWelcome.hpkePublicKey OutgoingWelcome.metadata RosterUpdate.bytes RosterUpdate.signature
+  IntegritySignal.body KeyPackage.bytes OutgoingMessage.data OutgoingMessage.senderHmac
+  RosterUpdate.bytes RosterUpdate.signature
   RosterWaitingUpdate.bytes RosterWaitingUpdate.signature Witness.digest DemoMember.keyPackage DemoMember.registration`
   .trim()
   .split(/\s+/)

@@ -27,3 +27,12 @@ export function batches<T>(items: Iterable<T>, maxCount: number, bytesOf: (item:
   }
   return all
 }
+
+const CALLS_AT_ONCE = 5
+
+/** For requests whose order does not matter. */
+export async function sendSideBySide<T>(requests: T[], send: (request: T) => Promise<unknown>): Promise<void> {
+  for (let start = 0; start < requests.length; start += CALLS_AT_ONCE) {
+    await Promise.all(requests.slice(start, start + CALLS_AT_ONCE).map(send))
+  }
+}

@@ -6,7 +6,7 @@ import {
   inboxIdOfUpdate,
   type VerifySmartWallet,
 } from '@reeve/engine'
-import { batches } from './batches.ts'
+import { batches, sendSideBySide } from './batches.ts'
 import type { Caller } from './caller.ts'
 import { CLIENT_LIMITS } from './limits.ts'
 import { untrusted } from './network-error.ts'
@@ -38,7 +38,7 @@ export async function fetchIdentityUpdates(
   after: ReadonlyMap<InboxId, bigint>,
 ): Promise<Map<InboxId, IdentityLogEntry[]>> {
   const found = new Map<InboxId, IdentityLogEntry[]>()
-  for (const batch of batches(after, CLIENT_LIMITS.inboxLogs)) {
+  await sendSideBySide(batches(after, CLIENT_LIMITS.inboxLogs), async (batch) => {
     const queries = batch.map(([inboxId, after]) => ({ inboxId, after }))
     await caller.query(async ({ identity }, options) => {
       const { logs } = await identity.getIdentityUpdates({ queries }, options)
@@ -54,7 +54,7 @@ export async function fetchIdentityUpdates(
         )
       }
     })
-  }
+  })
   return found
 }
 

@@ -1,6 +1,7 @@
 import { createHmac } from 'node:crypto'
 import { type Check, type Post, Recent, wordingOf } from '@reeve/rules'
 import type { Core } from '../core.ts'
+import type { Transaction } from '../database/connect.ts'
 import { SIGNALS } from '../messages/list-messages.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { type LiveRule, lookBack } from './live-rules.ts'
@@ -61,15 +62,14 @@ async function recallMessages(
 }
 
 async function recallCopies(
-  { tx, group }: LaneWrite,
+  { tx, group, lane }: LaneWrite,
   recent: Recent,
   page: Page,
   digests: Map<Post, string>,
   { withinMs }: Counts,
 ): Promise<void> {
   const values = [...new Set(digests.values())].sort()
-  // Copies are sent at one moment and read side by side. Without turns, none would see the others.
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(digest, 0)) FROM unnest(${values}::text[]) AS digest`
+  await takeTurns(tx, lane.community.id, values)
 
   const [from, to] = spanOf(page)
   // What strangers write in a group of their own must not count against anyone elsewhere.
@@ -89,6 +89,21 @@ async function recallCopies(
     INSERT INTO "MessageDigest" ("messageRowId", digest, "keepUntil")
     SELECT *, ${new Date(Date.now() + withinMs)}::timestamptz
     FROM unnest(${kept.map(({ rowId }) => String(rowId))}::bigint[], ${kept.map(({ post }) => digests.get(post))}::text[])`
+}
+
+/** PostgreSQL has room for only some thousands of locks. */
+const MOST_LOCKS = 50
+
+/** Copies are sent at one moment and read side by side. Without turns, none would see the others. */
+async function takeTurns(tx: Transaction, communityId: string, sortedDigests: string[]): Promise<void> {
+  const all = `copies/${communityId}`
+  if (sortedDigests.length > MOST_LOCKS) await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${all}, 0))`
+  else {
+    await tx.$executeRaw`
+      SELECT CASE WHEN name = ${all} THEN pg_advisory_xact_lock_shared(hashtextextended(name, 0))
+        ELSE pg_advisory_xact_lock(hashtextextended(name, 0)) END
+      FROM unnest(${[all, ...sortedDigests]}::text[]) AS name`
+  }
 }
 
 function spanOf(page: PostedMessage[]): [number, number] {

@@ -17,7 +17,7 @@ export interface Agenda extends Pick<LaneRow, 'dueAt' | 'announced' | 'announced
 export async function readAgenda({ db }: Core, { id }: Lane): Promise<Agenda> {
   const [agenda] = await db.$queryRaw<Agenda[]>`
     SELECT l."dueAt", l.announced, l."announcedDays", l."remindAt", l."leafKeySince",
-      EXISTS (SELECT FROM "OutgoingWelcome" WHERE "laneId" = l.id) AS welcomes,
+      EXISTS (SELECT FROM "OutgoingWelcomes" WHERE "laneId" = l.id) AS welcomes,
       EXISTS (SELECT FROM "Invitation" WHERE "laneId" = l.id AND status IN ('RECEIVED', 'ACCEPTED')) AS invitation,
       EXISTS (SELECT FROM "Deletion" WHERE "groupId" = l."groupId" AND status IN ('QUEUED', 'SENDING')) AS deletions,
       EXISTS (SELECT FROM "Operation" WHERE "groupId" = l."groupId" AND status IN ('PENDING', 'RUNNING')) AS operation,

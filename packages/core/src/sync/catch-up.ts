@@ -1,3 +1,4 @@
+import type { ConversationId } from '@reeve/engine'
 import type { Cursor, NetworkMessage, Page } from '@reeve/network'
 import type { Core } from '../core.ts'
 import { noteSyncLag } from '../monitoring/process-metrics.ts'
@@ -7,13 +8,16 @@ import { readInFlight } from './outbox.ts'
 import { readBatch } from './read-batch.ts'
 import { storeBatch } from './store-batch.ts'
 
+/** A backlog is stored in transactions of about this much. */
+const AT_ONCE = { messages: 500, bytes: 1024 * 1024 }
+
 /** A page that was asked for early. */
 export interface ReadAhead {
   after: Cursor
   page: Promise<Page<NetworkMessage>>
 }
 
-/** Reads one page after the lane's cursor, and stores all that follows from it or nothing. */
+/** Reads on after the lane's cursor, and stores all that follows from it or nothing. */
 export async function catchUp(
   core: Core,
   lane: Lane,
@@ -21,7 +25,7 @@ export async function catchUp(
 ): Promise<{ lane: Lane; more: boolean; ahead?: ReadAhead }> {
   if (!isActive(lane)) return { lane, more: false }
   const fetchAfter = (after: Cursor): ReadAhead => {
-    const page = core.network.fetchMessages(lane.conversation.id, after)
+    const page = fetchPages(core, lane.conversation.id, after)
     // It may never be awaited.
     page.catch(() => undefined)
     return { after, page }
@@ -38,4 +42,17 @@ export async function catchUp(
   const stored = await storeBatch(core, lane, batch)
   noteSyncLag(items)
   return { lane: stored, more: more || isEarly, ahead: next }
+}
+
+async function fetchPages({ network }: Core, id: ConversationId, after: Cursor): Promise<Page<NetworkMessage>> {
+  let { items, more } = await network.fetchMessages(id, after)
+  const bytes = (): number => items.reduce((sum, { data }) => sum + data.length, 0)
+  while (more && items.length < AT_ONCE.messages && bytes() < AT_ONCE.bytes) {
+    // What has arrived is stored all the same, and the next fetch meets the fault.
+    const next = await network.fetchMessages(id, items.at(-1)?.cursor ?? after).catch(() => undefined)
+    if (!next) break
+    items = [...items, ...next.items]
+    more = next.more
+  }
+  return { items, more }
 }

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto'
-import { asMessageId, type MessageId, type OutgoingMessage, type SealedWelcome } from '@reeve/engine'
+import { asMessageId, type MessageId, type OutgoingMessage } from '@reeve/engine'
 import type { Reader } from '../core.ts'
-import { bytesColumn, textColumn } from '../database/columns.ts'
+import { textColumn } from '../database/columns.ts'
 import type { OperationStep } from '../gen/prisma/client.ts'
 import { endStep, type StepEnd } from '../operations/progress.ts'
 import { places } from '../vault/places.ts'
@@ -60,24 +60,16 @@ export async function landMessage(
   write: LaneWrite,
   { step, message }: InFlight,
   end: StepEnd,
-  welcomes: SealedWelcome[] = [],
+  welcomes?: Uint8Array,
 ): Promise<void> {
   // Each commit of the lane's own replaces its leaf key.
   await write.tx.$executeRaw`
     WITH landed AS (DELETE FROM "OutgoingMessage" WHERE "stepId" = ${step.id})
     UPDATE "Lane" SET "leafKeySince" = now() WHERE id = ${write.lane.id} AND ${!message && end === 'done'}`
   write.lane.outbox = 'empty'
-  if (welcomes.length === 0) return endStep(write, step, end)
+  if (!welcomes) return endStep(write, step, end)
 
-  await write.tx.outgoingWelcome.createMany({
-    data: welcomes.map(({ installationId, algorithm, hpkePublicKey, data, metadata }) => ({
-      stepId: step.id,
-      laneId: write.lane.id,
-      installationId,
-      algorithm,
-      hpkePublicKey: bytesColumn(hpkePublicKey),
-      data: bytesColumn(data),
-      metadata: bytesColumn(metadata),
-    })),
-  })
+  const { core, tx, lane } = write
+  const packed = core.vault.seal(welcomes, places.welcomes(lane.id))
+  await tx.outgoingWelcomes.createMany({ data: { stepId: step.id, laneId: lane.id, packed } })
 }

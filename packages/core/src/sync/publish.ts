@@ -1,8 +1,9 @@
-import { abandonCommit, asInstallationId } from '@reeve/engine'
+import { abandonCommit, sealPackedWelcomes } from '@reeve/engine'
 import { NetworkError } from '@reeve/network'
 import type { Core } from '../core.ts'
 import type { Failure } from '../errors.ts'
 import { endStep } from '../operations/progress.ts'
+import { places } from '../vault/places.ts'
 import { catchUp } from './catch-up.ts'
 import type { Lane } from './lane.ts'
 import { type InFlight, landMessage, readInFlight } from './outbox.ts'
@@ -21,14 +22,14 @@ export async function publishMessage(core: Core, start: Lane, sent: InFlight): P
 }
 
 export async function publishWelcomes(core: Core, lane: Lane): Promise<Lane | undefined> {
-  const rows = await core.db.outgoingWelcome.findMany({ where: { laneId: lane.id }, include: { step: true } })
-  const step = rows[0]?.step
-  if (!step) return undefined
+  const row = await core.db.outgoingWelcomes.findFirst({ where: { laneId: lane.id }, include: { step: true } })
+  if (!row) return undefined
 
-  const welcomes = rows.map((row) => ({ ...row, installationId: asInstallationId(row.installationId) }))
+  const { step, packed } = row
+  const welcomes = sealPackedWelcomes(core.vault.open(packed, places.welcomes(lane.id)))
   const failure = await refusalOf(core.network.publishWelcomes(welcomes))
   return writeLane(core, lane, {}, async (write) => {
-    await write.tx.outgoingWelcome.deleteMany({ where: { stepId: step.id } })
+    await write.tx.outgoingWelcomes.deleteMany({ where: { stepId: step.id } })
     await endStep(write, step, failure ?? 'done')
   })
 }

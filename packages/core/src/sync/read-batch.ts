@@ -10,7 +10,6 @@ import {
   isStillReadable,
   type Refusal,
   receive,
-  type SealedWelcome,
   toHex,
 } from '@reeve/engine'
 import { type Cursor, type NetworkMessage, sequenceOf } from '@reeve/network'
@@ -42,7 +41,7 @@ export type LaneEvent =
   | ReadCommit
   | { kind: 'message'; message: ReadMessage }
   | { kind: 'refusal'; actor: InboxId; refusal: Refusal }
-  | { kind: 'landed'; sent: InFlight; end: StepEnd; welcomes: SealedWelcome[] }
+  | { kind: 'landed'; sent: InFlight; end: StepEnd; welcomes: Uint8Array | undefined }
 
 /** A page of the network's log, worked through in memory. Nothing of it is stored yet. */
 interface Batch {
@@ -141,7 +140,7 @@ function apply(batch: Batch, item: NetworkMessage, outcome: Outcome): void {
     case 'commit': {
       const { state, epochAuthenticator } = outcome.conversation
       addCommit(outcome, { state, epochAuthenticator: toHex(epochAuthenticator) })
-      if (outcome.own) land(batch, 'done', outcome.welcomes)
+      if (outcome.own) land(batch, 'done', outcome.packedWelcomes)
       return
     }
     case 'refused':
@@ -203,7 +202,7 @@ function isOvertaken({ inFlight, conversation, status }: Batch): boolean {
   return inFlight.message ? !isStillReadable(conversation, inFlight.epoch) : !conversation.hasPendingCommit
 }
 
-function land(batch: Batch, end: StepEnd, welcomes: SealedWelcome[] = []): void {
+function land(batch: Batch, end: StepEnd, welcomes?: Uint8Array): void {
   if (batch.inFlight) batch.events.push({ kind: 'landed', sent: batch.inFlight, end, welcomes })
   batch.inFlight = undefined
 }

@@ -17,7 +17,7 @@ import { takeOverProjection } from './siblings.ts'
 import { StaleLane, writeLane } from './write-lane.ts'
 
 /** After this many turns a busy lane goes to the back of the queue. */
-const TURNS_PER_RUN = 30
+const TURNS_PER_RUN = 20
 const ECHO_WAIT_MS = 1000
 const BUDGET_WAIT_MS = 10_000
 const LONGEST_BACK_OFF_MS = 15_000

@@ -6,6 +6,7 @@ export const places = {
   signingKey: (installationId: string) => `installation/${installationId}/signing-key`,
   webhookSecret: (webhookId: string) => `webhook/${webhookId}/secret`,
   removed: (resultId: string) => `removed/${resultId}`,
+  welcomes: (laneId: string) => `lane/${laneId}/welcomes`,
   hmacRoot: (installationId: string) => `installation/${installationId}/hmac-root`,
   keyPackage: (id: string) => `key-package/${id}`,
   inbox: (inboxId: string) => `inbox/${inboxId}`,

@@ -24,7 +24,9 @@ export type Received =
       actor: InboxId
       actorInstallation: InstallationId
       own: boolean
-      welcomes: SealedWelcome[]
+      readonly welcomes: SealedWelcome[]
+      /** The same in a form to store, if there are any. */
+      packedWelcomes?: Uint8Array | undefined
     }
   /** A valid commit removed this installation. */
   | { kind: 'removed'; actor: InboxId; after: GroupState }

@@ -9,8 +9,8 @@ import { type Conversation, enter, type PendingCommit } from './conversation.ts'
 import { fetchLogs } from './identity-logs.ts'
 import { judgeCommit } from './judge-commit.ts'
 import { type Received, skipped } from './outcome.ts'
+import { packWelcomes, sealPackedWelcomes } from './seal-welcomes.ts'
 import type { Surroundings } from './surroundings.ts'
-import { sealWelcomes } from './welcomes.ts'
 
 /** A commit for the current epoch, signed by the leaf of `author`, that is not the one we have pending. */
 export async function receiveCommit(
@@ -49,12 +49,17 @@ export function mergeOwnCommit(
   const next = enter(pending.next, conversation)
   const version = floorAbove(next.state, protocolVersion)
   if (version !== undefined) return { kind: 'paused', version }
+  const { invitations } = pending
+  const packedWelcomes = invitations.joiners.length > 0 ? packWelcomes(invitations, sequence) : undefined
   return {
     kind: 'commit',
     conversation: next,
     actor: installation.inboxId,
     actorInstallation: installation.installationId,
     own: true,
-    welcomes: sealWelcomes(pending.invitations, sequence),
+    packedWelcomes,
+    get welcomes() {
+      return packedWelcomes ? sealPackedWelcomes(packedWelcomes) : []
+    },
   }
 }

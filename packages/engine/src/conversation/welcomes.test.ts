@@ -5,10 +5,11 @@ import { EXTENSION } from '../mls/extensions.ts'
 import { FIELDS } from '../permissions/fields.ts'
 import type { Device } from '../testing/device.ts'
 import { type Forgery, forge } from '../testing/forge.ts'
+import { sealWelcomes } from '../testing/seal-welcomes.ts'
 import { damage, seeded } from '../testing/seeded.ts'
 import { foundGroupOfFour, World } from '../testing/world.ts'
 import { createDm } from './create.ts'
-import { openWelcome, sealWelcomes } from './welcomes.ts'
+import { openWelcome } from './welcomes.ts'
 
 type Members = Device['conversation']['state']['members']
 

@@ -5,22 +5,20 @@ import { installationsAt } from '../identity/history.ts'
 import { decodeKeyPackageSecret } from '../identity/key-packages.ts'
 import { type InboxId, type InstallationId, installationIdOf } from '../ids.ts'
 import { epochOf } from '../mls/epoch.ts'
-import { type Invitations, welcomeFor } from '../mls/invitations.ts'
 import { join } from '../mls/join.ts'
 import type { OwnKeyPackage } from '../mls/key-package.ts'
 import { MAX_LEAVES } from '../mls/tree.ts'
 import { demand, orViolation } from '../mls/violation.ts'
-import { unwrapWelcome, wrapWelcome } from '../mls/welcome-wrapper.ts'
+import { unwrapWelcome } from '../mls/welcome-wrapper.ts'
 import type { GroupState } from '../permissions/group-state.ts'
-import { decode, encode } from '../protobuf.ts'
+import { decode } from '../protobuf.ts'
 import { quote, type Refusal, refuse } from '../refusal.ts'
 import { floorAbove } from '../versions/floor.ts'
 import { type Conversation, enter } from './conversation.ts'
 import { hasReadableOrigin, readCharter } from './group-extensions.ts'
 import { asSigned, fetchLogs, type Logs } from './identity-logs.ts'
+import { X25519_WRAPPER } from './seal-welcomes.ts'
 import type { SealedWelcome, Surroundings } from './surroundings.ts'
-
-const X25519_WRAPPER = 1
 
 type Welcome = Omit<SealedWelcome, 'installationId'>
 
@@ -30,16 +28,6 @@ interface Joined {
   inviterDevice: InstallationId
   /** The node's id for the commit that added us; read after it. Only the inviter vouches for it. */
   sequence: bigint
-}
-
-export function sealWelcomes(invitations: Invitations, sequence: bigint): SealedWelcome[] {
-  const metadata = encode(WelcomeMetadataSchema, { messageCursor: sequence })
-  return invitations.joiners.map((joiner) => ({
-    installationId: installationIdOf(joiner.signatureKey),
-    hpkePublicKey: joiner.initKey,
-    algorithm: X25519_WRAPPER,
-    ...wrapWelcome(joiner.initKey, { data: welcomeFor(invitations, joiner), metadata }),
-  }))
 }
 
 /** Proves that the group is consistent in itself and who invited us. Whether to trust them is the caller's question. */

@@ -1,4 +1,4 @@
-import { concat, NO_BYTES, utf8 } from '../bytes.ts'
+import { concat, NO_BYTES, sameBytes, utf8 } from '../bytes.ts'
 import { expand } from './kdf.ts'
 import { type AeadKey, agree, hmac, NONCE_BYTES, publicKeyOf, randomBytes, SECRET_BYTES } from './primitives.ts'
 import { uint16 } from './wire.ts'
@@ -29,8 +29,11 @@ export function generateKeyPair(): KeyPair {
   return { privateKey, publicKey: publicKeyOf(privateKey) }
 }
 
-export function senderContext(recipient: Uint8Array, info: Uint8Array): Context & { enc: Uint8Array } {
-  const { privateKey, publicKey: enc } = generateKeyPair()
+export function senderContext(
+  recipient: Uint8Array,
+  info: Uint8Array,
+  { privateKey, publicKey: enc } = generateKeyPair(),
+): Context & { enc: Uint8Array } {
   return { enc, ...schedule(agree(privateKey, recipient), concat(enc, recipient), info) }
 }
 
@@ -41,7 +44,7 @@ export function recipientContext(privateKey: Uint8Array, enc: Uint8Array, info: 
 function schedule(agreed: Uint8Array, publicKeys: Uint8Array, info: Uint8Array): Context {
   const shared = expandAs(KEM, 'shared_secret', extractAs(KEM, 'eae_prk', NO_BYTES, agreed), publicKeys, SECRET_BYTES)
   const secret = extractAs(SUITE, 'secret', shared, NO_BYTES)
-  const binding = concat(BASE_MODE, extractAs(SUITE, 'info_hash', NO_BYTES, info))
+  const binding = bindingOf(info)
   const part = (label: string, length: number) => expandAs(SUITE, label, secret, binding, length)
   return {
     keyFor: (sequence) => ({
@@ -50,6 +53,16 @@ function schedule(agreed: Uint8Array, publicKeys: Uint8Array, info: Uint8Array):
     }),
     exportSecret: (context, length) => expandAs(SUITE, 'sec', part('exp', SECRET_BYTES), context, length),
   }
+}
+
+let latest: { info: Uint8Array; binding: Uint8Array } | undefined
+
+/** A commit encrypts to hundreds of members under one info, which may hold the whole tree. */
+function bindingOf(info: Uint8Array): Uint8Array {
+  if (!latest || !sameBytes(latest.info, info)) {
+    latest = { info, binding: concat(BASE_MODE, extractAs(SUITE, 'info_hash', NO_BYTES, info)) }
+  }
+  return latest.binding
 }
 
 function extractAs(domain: Uint8Array, label: string, salt: Uint8Array, input: Uint8Array): Uint8Array {

@@ -1,6 +1,6 @@
 import { decodeHpkeCiphertext, encodeHpkeCiphertext } from 'ts-mls/hpkeCiphertext.js'
 import { NO_BYTES } from '../bytes.ts'
-import { recipientContext, senderContext } from './hpke.ts'
+import { type KeyPair, recipientContext, senderContext } from './hpke.ts'
 import { labelled } from './kdf.ts'
 import { decrypt, encrypt } from './primitives.ts'
 import { demand } from './violation.ts'
@@ -14,8 +14,8 @@ interface Pair {
   metadata: Uint8Array
 }
 
-export function wrapWelcome(initKey: Uint8Array, { data, metadata }: Pair): Pair {
-  const { enc, keyFor } = senderContext(initKey, INFO)
+export function wrapWelcome(initKey: Uint8Array, ephemeral: KeyPair, { data, metadata }: Pair): Pair {
+  const { enc, keyFor } = senderContext(initKey, INFO, ephemeral)
   return {
     data: encodeHpkeCiphertext({ kemOutput: enc, ciphertext: encrypt(keyFor(0), NO_BYTES, data) }),
     metadata: encrypt(keyFor(1), NO_BYTES, metadata),

@@ -40,6 +40,17 @@ interface Fault {
 export class CallFaults {
   #faults: Fault[] = []
   #releases: (() => void)[] = []
+  readonly #records = new Map<string, Uint8Array[]>()
+
+  record(method: Method): Uint8Array[] {
+    const bodies: Uint8Array[] = []
+    this.#records.set(method, bodies)
+    return bodies
+  }
+
+  note(method: string, body: Uint8Array): void {
+    this.#records.get(method)?.push(body)
+  }
 
   fail(method: Method, { times = Infinity, code = 'unavailable', when = 'before' }: Failure = {}): Promise<void> {
     const hit = Promise.withResolvers<void>()

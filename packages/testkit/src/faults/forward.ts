@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import type { ClientHttp2Session, IncomingHttpHeaders, OutgoingHttpHeaders, ServerHttp2Stream } from 'node:http2'
 import { buffer } from 'node:stream/consumers'
 import { type CallFaults, STATUS } from './call-faults.ts'
-import { frames } from './frames.ts'
+import { frames, PREFIX_BYTES } from './frames.ts'
 import type { MessageFaults } from './message-faults.ts'
 import { type Query, rewriteAnswer, rewriteFrame } from './rewrite.ts'
 import type { StreamFaults } from './stream-faults.ts'
@@ -29,6 +29,8 @@ export async function forward(
       caller.on('data', (chunk: Buffer) => chunks.push(chunk)),
       'end',
     )
+    const request = Buffer.concat(chunks)
+    faults.calls.note(method, request.subarray(PREFIX_BYTES))
     if (isSubscription(method)) await faults.streams.flowing()
     const before = await faults.calls.strike(method, 'before')
     if (before !== undefined) return finish(caller, statusOf(before))
@@ -37,7 +39,6 @@ export async function forward(
 
     // Answers come uncompressed, so that messages can be picked out of them.
     const plain = { ...headers, 'grpc-accept-encoding': 'identity' }
-    const request = Buffer.concat(chunks)
     const query: Query = (asked) =>
       buffer(
         relay()

@@ -11,6 +11,8 @@ export interface FaultyNetwork {
   url: string
   /** How many calls have come in, of this method or of all, failed ones too. */
   calls(method?: Method): number
+  /** The bodies of this method's calls from now on, failed ones too. */
+  record(method: Method): Uint8Array[]
   /** How many connections have been made in all. */
   connections(): number
   /** Resolves at the first hit. */
@@ -91,6 +93,7 @@ export async function startFaultyNetwork(relayUrl: string): Promise<FaultyNetwor
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     calls: (method) => (method ? (counts.get(method) ?? 0) : counts.values().reduce((sum, count) => sum + count, 0)),
+    record: (method) => faults.calls.record(method),
     connections: () => connections,
     fail: (method, failure) => faults.calls.fail(method, failure),
     hold: (method, options) => faults.calls.hold(method, options),

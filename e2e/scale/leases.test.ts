@@ -1,0 +1,48 @@
+import { fromBinary } from '@bufbuild/protobuf'
+import { toHex } from '@reeve/engine'
+import { SubscriptionSchema } from '@reeve/network/wire'
+import { createDatabase, endProcess } from '@reeve/testkit'
+import { expect, test } from 'vitest'
+import { expectConversation, sql } from '../stack.fixture.ts'
+import { startCluster } from './cluster.fixture.ts'
+
+test('workers share the listening, take over from a dead one, pass by broken groups and drain', async () => {
+  const cluster = await startCluster(2, { DATABASE_URL: await createDatabase() })
+  const { api, workers } = cluster
+  const subscriptions = workers.map(({ network }) => network.record('SubscribeGroupMessages'))
+  const heardBy = (worker: number) => {
+    const latest = subscriptions[worker].at(-1) ?? new Uint8Array()
+    return fromBinary(SubscriptionSchema, latest).filters.map(({ topic }) => toHex(topic))
+  }
+  const [bot, ada] = await Promise.all([api.createBot(), cluster.member()])
+  const healthy = await api.createGroup(bot, [ada])
+  const others = await Promise.all(Array.from({ length: 29 }, () => api.createGroup(bot, [])))
+  const all = [healthy, ...others].map(({ conversationId }) => conversationId).sort()
+
+  await expect.poll(() => [...heardBy(0), ...heardBy(1)].sort()).toEqual(all)
+  expect(Math.min(heardBy(0).length, heardBy(1).length)).toBeGreaterThan(0)
+
+  await endProcess(workers[0].process, 'SIGKILL')
+  await expect.poll(() => heardBy(1).sort()).toEqual(all)
+
+  // More of them than a worker runs at once.
+  await sql(
+    cluster,
+    `UPDATE "MlsPart" SET data = '\\x01' WHERE "laneId" IN (SELECT id FROM "Lane" WHERE "groupId" <> $1)`,
+    [healthy.id],
+  )
+  await sql(cluster, 'UPDATE "Lane" SET version = version + 1, "dueAt" = now() WHERE "groupId" <> $1', [healthy.id])
+  await expect.poll(() => sql(cluster, 'SELECT FROM "Lane" WHERE failures > 0')).toHaveLength(others.length)
+  await expectConversation(api, healthy, ada)
+
+  const { network, process: survivor } = workers[1]
+  const publishing = network.hold('SendGroupMessages')
+  const last = await api.request('sendMessage', { groupId: healthy.id, text: 'Goodnight' })
+  await publishing.reached
+  survivor.child.kill('SIGTERM')
+  await expect.poll(() => sql(cluster, 'SELECT FROM "Lease" WHERE until > now()'), { interval: 20 }).toEqual([])
+  publishing.release()
+
+  expect(await survivor.exited).toBe(0)
+  expect((await api.operation(last.id)).status).toBe('SUCCEEDED')
+})
