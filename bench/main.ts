@@ -13,8 +13,8 @@ import { workers } from './works/workers.ts'
 /** `groups` comes last, since it leaves the deployment large and without a worker. */
 const WORKS: Record<string, (stage: Stage, sizes: Sizes) => AsyncIterable<string>> = {
   'catch-up': catchUp,
-  'big-group': bigGroup,
   moderation,
+  'big-group': bigGroup,
   keywords,
   workers,
   growth: messagesAndBans,

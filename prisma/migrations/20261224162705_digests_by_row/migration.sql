@@ -1,3 +1,6 @@
+-- They only serve to find copies from the last few minutes.
+DELETE FROM "MessageDigest";
+
 -- DropForeignKey
 ALTER TABLE "MessageDigest" DROP CONSTRAINT "MessageDigest_groupId_messageId_senderInboxId_fkey";
 

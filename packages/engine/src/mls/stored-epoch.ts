@@ -15,9 +15,19 @@ export function encodeHead({ context, tree, privateKeys, ...rest }: Head): Uint8
     ...rest,
     format: STORED_FORMAT,
     epoch: context.epoch,
-    nodes: tree.map((node) => (node ? encodeNode(node) : NO_BYTES)),
+    nodes: tree.map(storedNode),
     privateKeys: [...privateKeys].map(([node, key]) => ({ node, key })),
   })
+}
+
+/** Each commit stores the tree twice, and nearly all of its leaves are those of the tree before. */
+const storedLeaves = new WeakMap<object, Uint8Array>()
+
+function storedNode(node: Head['tree'][number]): Uint8Array {
+  if (node?.nodeType !== 'leaf') return node ? encodeNode(node) : NO_BYTES
+  const bytes = storedLeaves.get(node.leaf) ?? encodeNode(node)
+  storedLeaves.set(node.leaf, bytes)
+  return bytes
 }
 
 /** The group context is stored once, with the head's epoch. */

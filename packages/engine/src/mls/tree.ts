@@ -37,6 +37,17 @@ export function ancestorsOf(tree: RatchetTree, node: number): number[] {
   return directPath(toNodeIndex(node), leafWidth(tree.length))
 }
 
+/** A commit replaces few leaves, and the tree after it shares the others. */
+const leafHashes = new WeakMap<LeafNode, { leafIndex: number; hash: Uint8Array }>()
+
+function leafHash(leafIndex: number, leafNode: LeafNode | undefined): Uint8Array {
+  const known = leafNode && leafHashes.get(leafNode)
+  if (known?.leafIndex === leafIndex) return known.hash
+  const hash = sha256(encodeLeafNodeHashInput({ nodeType: 'leaf', leafIndex, leafNode }))
+  if (leafNode) leafHashes.set(leafNode, { leafIndex, hash })
+  return hash
+}
+
 /** RFC 9420 §7.8. With `without`, the hash that the subtree had before those leaves were added (§7.9). */
 export function treeHash(
   tree: RatchetTree,
@@ -46,7 +57,7 @@ export function treeHash(
   if (at % 2 === 0) {
     const leafIndex = at / 2
     const leafNode = without.has(leafIndex) ? undefined : leafNodeAt(tree, leafIndex)
-    return sha256(encodeLeafNodeHashInput({ nodeType: 'leaf', leafIndex, leafNode }))
+    return leafHash(leafIndex, leafNode)
   }
   const node = tree[at]
   const parent = node?.nodeType === 'parent' ? node.parent : undefined
