@@ -48,20 +48,24 @@ async function expectMainJob(reeve: string, uid: number): Promise<void> {
   expect(await started.exited).toBe(0)
 }
 
-test(`the tarball, installed in a project, governs a group for ${WHO}`, async () => {
-  const project = newProject()
-  await install(project, await pack(project))
-  const reeve = join(project, 'node_modules', '.bin', 'reeve')
+async function gitUrl(): Promise<string> {
+  return `git+${pathToFileURL(CHECKOUT)}#${await run(CHECKOUT, ['git', 'rev-parse', 'HEAD'])}`
+}
+
+// npm takes another road for each of the four.
+test.for([
+  ['the tarball', 'in a project'],
+  ['the tarball', 'globally'],
+  ["the last commit's git URL", 'in a project'],
+  ["the last commit's git URL", 'globally'],
+])(`%s, installed %s, governs a group for ${WHO}`, async ([source, place]) => {
+  const dir = newProject()
+  const isGlobal = place === 'globally'
+  const from = await (source === 'the tarball' ? pack(dir) : gitUrl())
+  await install(dir, from, ...(isGlobal ? ['--global', '--prefix', dir] : []))
+  const reeve = join(dir, isGlobal ? 'bin' : 'node_modules/.bin', 'reeve')
 
   const { version } = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'))
-  expect(await run(project, [reeve, '--version'])).toBe(version)
+  expect(await run(dir, [reeve, '--version'])).toBe(version)
   for (const uid of USERS) await expectMainJob(reeve, uid)
-})
-
-test(`the last commit, installed globally from a git URL, governs a group for ${WHO}`, async () => {
-  const prefix = newProject()
-  const commit = await run(CHECKOUT, ['git', 'rev-parse', 'HEAD'])
-  await install(prefix, '--global', '--prefix', prefix, `git+${pathToFileURL(CHECKOUT)}#${commit}`)
-
-  for (const uid of USERS) await expectMainJob(join(prefix, 'bin', 'reeve'), uid)
 })
