@@ -50,5 +50,6 @@ test('a partner starts from a checkpoint, and is sent what it covers only once a
   expect(additions(await exported(copy))).toBe(2)
   expect(await copy.read('equivocations { seq }')).toEqual({ equivocations: [{ seq: 2 }] })
   expect(await roster.read('attachments { totalCount }')).toEqual({ attachments: { totalCount: 0 } })
-  await Promise.all([roster.confirmed(), copy.confirmed()])
+  const peers = async () => (await roster.read<{ peers: object[] }>('peers { inboxId behind retryAt }')).peers
+  await expect.poll(peers).toContainEqual({ inboxId: partner.inboxId, behind: 0, retryAt: null })
 })

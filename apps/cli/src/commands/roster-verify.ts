@@ -19,7 +19,7 @@ export const rosterVerify = defineCommand({
       return { ok: false, text: `The roster does not verify${place}.\n${result.message}`, json: { fault: result } }
     }
 
-    const { chatId, state, seal, events, tips } = result.log
+    const { chatId, state, seal, events, tips, base } = result.log
     const entries = [...result.archive.entries.values()]
     const voidEvents = entries.flatMap(({ verdicts }) => verdicts).filter((verdict) => 'void' in verdict).length
     const [admins, members] = [[...state.admins].sort(), [...state.members].sort()]
@@ -30,6 +30,8 @@ export const rosterVerify = defineCommand({
       `Name: ${state.name}`,
       `Chat id: ${chatId}`,
       `Updates: ${entries.length}. Events: ${events}, of which ${voidEvents} void. Checkpoints: ${seal.number}.`,
+      ...(base ? ['It starts from a snapshot: the members at that point are the word of all admins.'] : []),
+      ...(seal.rivals ? [`It has ${seal.rivals} rival checkpoints, which all stand.`] : []),
       ...signedTwice.map((author) => `Signed two different updates with one number: ${author}`),
       `Admins (${admins.length}):`,
       ...admins.map((admin) => `  ${admin}${provisionalAdmins.includes(admin) ? ' (provisional)' : ''}`),

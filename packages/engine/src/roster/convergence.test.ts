@@ -44,7 +44,7 @@ async function play(
   async function conspire(cheats: Peer[]): Promise<void> {
     await settle(...cheats)
     const admin = pick(cheats.filter(({ log, inboxId }) => log.state.admins.has(inboxId)))
-    await admin.write(promote(pick(cheats.filter((cheat) => cheat !== admin))), event(admin), demote(admin))
+    await admin.write(promote(pick(cheats.filter((cheat) => cheat !== admin))), remove(pick(anyone)), demote(admin))
     await settle(...cheats)
     await pick(peers).hear(...cheats)
   }
