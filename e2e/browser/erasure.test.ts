@@ -9,23 +9,18 @@ test('an owner erases a member, reads what had to stay, and then erases the comm
   const member = 'ab'.repeat(32)
   await api.perform('banMember', { communityId, member, reason: 'Spam' })
   await goTo(page, 'Privacy')
-  await page.screenshot({ path: '/tmp/bk-1.png' }) //SHOT
 
   const dialog = await openDialog(page, 'Erase a member')
   await dialog.getByRole('textbox', { name: 'Member' }).fill(member)
   await see(dialog.getByRole('button', { name: 'Erase', exact: true })).toBeDisabled()
   await dialog.getByRole('checkbox').check()
-  await page.screenshot({ path: '/tmp/bk-2.png' }) //SHOT
   await press(dialog, 'Erase')
   await see(dialog.getByRole('listitem')).toHaveText([/A ban, .* is in force/])
-  await page.screenshot({ path: '/tmp/bk-3.png' }) //SHOT
   await press(dialog, 'Done')
 
   await openDialog(page, 'Erase community')
   await dialog.getByLabel('Name of the community').fill(name)
-  await page.setViewportSize({ width: 390, height: 720 })
-  await page.screenshot({ path: '/tmp/bk-4.png' }) //SHOT
   await press(dialog, 'Erase for good')
-  await see(page.getByRole('heading', { name: 'Privacy' })).toBeHidden()
+  await see(dialog).toBeHidden()
   expect(await api.query('{ communities { totalCount } }')).toEqual({ totalCount: 0 })
 })

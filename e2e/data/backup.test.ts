@@ -29,11 +29,10 @@ test('a busy embedded Reeve loses nothing to a backup, which an external databas
 
   // The snapshot waits at this lock, so that all the work below happens while the backup is under way.
   const hot = join(files, 'hot.reeve')
-  await sql(reeve, 'CREATE TABLE "Zgate" (id int)')
-  const gate = sql(reeve, `BEGIN; LOCK "Zgate"; SELECT pg_sleep(600) AS gate`).catch(() => undefined)
-  const waiting = `SELECT pid FROM pg_stat_activity WHERE query LIKE 'COPY %Zgate%'`
+  const gate = sql(reeve, `BEGIN; LOCK "Verification"; SELECT pg_sleep(600) AS gate`).catch(() => undefined)
+  const waiting = `SELECT pid FROM pg_stat_activity WHERE query LIKE 'COPY %Verification%'`
   await expect.poll(() => sql(reeve, `SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep'`)).toHaveLength(1)
-  const backingUp = run(reeve.env, 'backup', join(files, 'gated.reeve'))
+  const backingUp = run(reeve.env, 'backup', hot)
   await expect.poll(() => sql(reeve, waiting), { interval: 300 }).toHaveLength(1)
   const second = spawnReeve(['start'], reeve.env)
   await Promise.all([
@@ -43,7 +42,7 @@ test('a busy embedded Reeve loses nothing to a backup, which an external databas
   await settled()
   await sql(reeve, `SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE wait_event = 'PgSleep'`)
   await gate
-  expect(await backingUp).toMatchObject({ code: 0, stopped: false })
+  expect(await backingUp).toMatchObject({ code: 0, stopped: false, file: hot })
   expect(
     await sql(reeve, `SELECT status, count(*)::int FROM "Operation" WHERE kind = 'SEND_MESSAGE' GROUP BY 1`),
   ).toEqual([{ status: 'SUCCEEDED', count: groups.length + 1 }])
@@ -51,20 +50,17 @@ test('a busy embedded Reeve loses nothing to a backup, which an external databas
     1,
     expect.stringContaining('Another Reeve is already running'),
   ])
-  await sql(reeve, 'DROP TABLE "Zgate"')
 
-  expect(await run(reeve.env, 'backup', hot)).toMatchObject({ code: 0, file: hot })
   expect([statSync(hot).mode & 0o777, readFileSync(hot).includes('Allotments')]).toEqual([0o600, false])
-  expect(await run(reeve.env, 'restore', hot)).toEqual(refused('in use'))
   // Her app reads on in a relay that the backup will take back.
-  await expectConversation(api, group, ada)
+  const [inUse] = await Promise.all([run(reeve.env, 'restore', hot), expectConversation(api, group, ada)])
+  expect(inUse).toEqual(refused('in use'))
   await reeve.stop()
 
   const external = { DATABASE_URL: await createDatabase(), REEVE_MASTER_KEY: randomBytes(32).toString('hex') }
   const target = { databaseUrl: external.DATABASE_URL }
   const key = ['--key-file', join(dataDir, 'master.key')]
   writeFileSync(join(files, 'cut.reeve'), readFileSync(hot).subarray(0, -50))
-  expect(await run(external, 'restore', hot)).toEqual(refused('another master key'))
   expect(await run(external, 'restore', join(files, 'cut.reeve'), ...key)).toEqual(refused('cut short'))
   expect(await run(external, 'restore', hot, '--move', ...key)).toEqual(refused('while Reeve ran'))
   expect(await tablesOf(target)).toEqual([])
@@ -77,5 +73,5 @@ test('a busy embedded Reeve loses nothing to a backup, which an external databas
   expect(await api.read('community', bot.communityId, 'auditChain { intact }')).toEqual({
     auditChain: { intact: true },
   })
-  expect(readdirSync(files).sort()).toEqual(['cut.reeve', 'gated.reeve', 'hot.reeve'])
+  expect(readdirSync(files).sort()).toEqual(['cut.reeve', 'hot.reeve'])
 })

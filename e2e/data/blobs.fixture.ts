@@ -47,10 +47,10 @@ export const SEALED: Record<string, Sealed> = {
 
 /** As they travel or were signed, so the protocol's own version covers them. */
 export const WIRE = `
-  Ciphertext.data Deletion.data Deletion.senderHmac Installation.grant Installation.revocation IntegrityRecord.signed
-  IntegritySignal.body KeyPackage.bytes OutgoingMessage.data OutgoingMessage.senderHmac
-  RosterUpdate.bytes RosterUpdate.signature
-  RosterWaitingUpdate.bytes RosterWaitingUpdate.signature Witness.digest DemoMember.keyPackage DemoMember.registration`
+  Ciphertext.data Deletion.content Deletion.data Deletion.senderHmac DemoMember.keyPackage DemoMember.registration
+  Installation.grant Installation.revocation IntegrityRecord.signed IntegritySignal.body KeyPackage.bytes
+  OutgoingMessage.data OutgoingMessage.senderHmac RosterUpdate.bytes RosterUpdate.signature RosterWaitingUpdate.bytes
+  RosterWaitingUpdate.signature Witness.digest`
   .trim()
   .split(/\s+/)
 

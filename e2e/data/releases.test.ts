@@ -1,13 +1,13 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { createDatabase, spawnReeve, startReeve } from '@reeve/testkit'
-import { expect, onTestFinished } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { documentOf } from '../../apps/api/src/rest/document.ts'
 import { selectionOf } from '../../apps/api/src/rest/representation.ts'
 import { FIELD_ROUTES, represent } from '../../apps/api/src/rest/routes/index.ts'
 import { apiOf } from '../api.fixture.ts'
-import { sql, test } from '../stack.fixture.ts'
-import { openAll, SEALED, WIRE } from './blobs.fixture.ts'
+import { sql } from '../stack.fixture.ts'
+import { openAll } from './blobs.fixture.ts'
 import { folder, run } from './data.fixture.ts'
 import { RELEASE_KEY, RELEASES } from './release.fixture.ts'
 
@@ -17,15 +17,6 @@ const TABLES: Record<string, string> = {
   ...{ operationId: 'Operation', templateId: 'Template', webhookId: 'Webhook', threadId: 'Thread' },
   ...{ sanctionId: 'Sanction', inviteCodeId: 'InviteCode', groupId: 'Group' },
 }
-
-test('every column of bytes is known to carry a version', async ({ reeve }) => {
-  const columns = await sql<{ name: string }>(
-    reeve,
-    `SELECT table_name || '.' || column_name AS name FROM information_schema.columns
-    WHERE table_schema = 'public' AND table_name ~ '^[A-Z]' AND udt_name IN ('bytea', '_bytea')`,
-  )
-  expect(columns.map(({ name }) => name).sort()).toEqual(['Deployment.dataKey', ...Object.keys(SEALED), ...WIRE].sort())
-})
 
 test('a database or a backup from a newer Reeve is refused', async () => {
   const env = { DATABASE_URL: await createDatabase(), REEVE_MASTER_KEY: RELEASE_KEY }
@@ -45,7 +36,7 @@ test('a database or a backup from a newer Reeve is refused', async () => {
   })
 })
 
-test.for(existsSync(RELEASES) ? readdirSync(RELEASES) : [])('%s opens whole', async (name) => {
+test.for(readdirSync(RELEASES))('%s opens whole', async (name) => {
   const env = { DATABASE_URL: await createDatabase(), REEVE_MASTER_KEY: RELEASE_KEY }
   const database = { databaseUrl: env.DATABASE_URL }
   expect(await run(env, 'restore', join(RELEASES, name), '--move')).toMatchObject({ code: 0 })

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
-import { createDatabase, startFaultyNetwork, startReeve } from '@reeve/testkit'
+import { embeddedUrl } from '@reeve/postgres'
+import { startFaultyNetwork, startReeve } from '@reeve/testkit'
 import { expect, onTestFinished } from 'vitest'
 import { apiOf } from '../api.fixture.ts'
 import { added, createRoster, learnedBy, promoted, renamed } from '../rosters/rosters.fixture.ts'
@@ -45,10 +46,11 @@ test('a restored bot repeats nothing, uses no key or number again, and says wher
   await reeve.stop()
   const { epoch } = await ada.in(talked.conversationId).view()
 
-  const env = { ...reeve.env, DATABASE_URL: await createDatabase() }
-  const restored = { databaseUrl: env.DATABASE_URL }
+  // From an external database into an embedded one.
+  const env = { ...reeve.env, DATABASE_URL: undefined }
   expect(await run(env, 'restore', file)).toMatchObject({ code: 0 })
   await reeve.start(env)
+  const restored = { databaseUrl: embeddedUrl(join(reeve.dataDir, 'postgres'), 'reeve') }
 
   for (const operation of open) expect(await api.ended(operation)).toMatchObject({ status: 'SUCCEEDED' })
   await expectConversation(api, talked, ada)

@@ -1,17 +1,28 @@
-import type { Sequence, Table } from '@reeve/postgres'
+import { z } from 'zod'
+import { refusal } from './records.ts'
+
+const manifest = z.object({
+  madeAt: z.iso.datetime(),
+  /** Of the Reeve that made it. */
+  version: z.string(),
+  network: z.string(),
+  /** Nothing else was connected to the database. */
+  stopped: z.boolean(),
+  /** By schema: the migrations that shaped its tables. */
+  migrations: z.record(z.string(), z.array(z.string())),
+  tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()) })),
+  sequences: z.array(z.object({ name: z.string(), value: z.string().regex(/^-?\d+$/), isBigint: z.boolean() })),
+})
 
 /** A backup's first record, as JSON. The rows of each table follow in this order. */
-export interface Manifest {
-  madeAt: string
-  /** Of the Reeve that made it. */
-  version: string
-  network: string
-  /** Nothing else was connected to the database. */
-  stopped: boolean
-  /** By schema: the migrations that shaped its tables. */
-  migrations: Record<string, string[]>
-  tables: Table[]
-  sequences: Sequence[]
+export type Manifest = z.output<typeof manifest>
+
+export function parseManifest(record: Buffer | undefined): Manifest {
+  try {
+    return manifest.parse(JSON.parse(String(record)))
+  } catch {
+    throw refusal('The backup describes its contents in a way that this Reeve cannot read: upgrade Reeve.')
+  }
 }
 
 /** The first byte of each later record. */

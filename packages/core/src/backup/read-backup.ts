@@ -11,7 +11,7 @@ import type pg from 'pg'
 import { MIGRATIONS } from '../database/migrate.ts'
 import { leaveRestoreNote } from '../restores/note.ts'
 import { rewrapDataKey } from './data-key.ts'
-import { type Manifest, type Progress, RECORD } from './manifest.ts'
+import { type Manifest, type Progress, parseManifest, RECORD } from './manifest.ts'
 import { openRecords, refusal } from './records.ts'
 
 export interface BackupFile {
@@ -87,7 +87,8 @@ export async function restoreBackup(file: BackupFile, manifest: Manifest, target
 }
 
 async function readManifest(records: AsyncGenerator<Buffer, void>): Promise<Manifest> {
-  return JSON.parse(String((await records.next()).value))
+  const first = await records.next()
+  return parseManifest(first.done ? undefined : first.value)
 }
 
 function migrationsOf({ relayMigrations }: BackupFile, schema: string): string {

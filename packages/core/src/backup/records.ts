@@ -65,7 +65,7 @@ export async function* openRecords(masterKey: Uint8Array, path: string): AsyncGe
 
 function openRecord(vault: Vault, sealed: Buffer, position: number): Buffer | undefined {
   try {
-    return gunzipSync(vault.open(sealed, `record/${position}`))
+    return gunzipSync(vault.open(sealed, `record/${position}`), { maxOutputLength: LARGEST_RECORD })
   } catch {
     return undefined
   }

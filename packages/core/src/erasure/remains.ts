@@ -1,7 +1,7 @@
 import type { Transaction } from '../database/connect.ts'
 import { IN_OUR_GROUPS, OF_OUR_ROSTERS, OURS } from './member-traces.ts'
 
-const REMAINS = {
+export const REMAINS = {
   MEMBERSHIP: {
     why: 'They are still in a group, whose keys and member list name them. Remove them, and erase again.',
     rows: [`"Member" WHERE ${IN_OUR_GROUPS} AND "inboxId" ~ $2`],
@@ -18,6 +18,12 @@ const REMAINS = {
     why: 'A signed roster holds their inbox id, and when it was added or removed. Changing that would break its signatures.',
     rows: [
       `"RosterUpdate" WHERE ${OF_OUR_ROSTERS} AND (encode(bytes, 'hex') ~ $2 OR encode(bytes, 'escape') ~ $2 OR author ~ $2)`,
+      `"RosterWaitingUpdate" WHERE ${OF_OUR_ROSTERS} AND encode(bytes, 'hex') ~ $2`,
+      ...['RosterMember', 'RosterLeaver', 'RosterPeer'].map(
+        (table) => `"${table}" WHERE ${OF_OUR_ROSTERS} AND "inboxId" ~ $2`,
+      ),
+      `"RosterHold" WHERE ${IN_OUR_GROUPS} AND "inboxId" ~ $2`,
+      `"Roster" WHERE ${OURS} AND "learnedFrom" ~ $2`,
     ],
   },
   TEMPLATE: {
@@ -40,6 +46,7 @@ const REMAINS = {
     rows: [
       `"Witness" WHERE ${IN_OUR_GROUPS} AND "inboxId" ~ $2`,
       `"IntegrityRecord" WHERE ${IN_OUR_GROUPS} AND "inboxId" ~ $2`,
+      `"Gap" t WHERE ${IN_OUR_GROUPS} AND t::text ~ $2`,
     ],
   },
 }

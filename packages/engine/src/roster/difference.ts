@@ -26,5 +26,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 function shown(value: unknown): string {
+  // It may be nested too deeply to be written out.
+  if (isRecord(value)) return Array.isArray(value) ? 'a list' : 'an object'
   return typeof value === 'number' ? String(value) : quote(JSON.stringify(value))
 }

@@ -23,7 +23,7 @@ export async function verifyExport(text: string): Promise<Replica | ExportFault>
 
   const updates: Update[] = []
   for (const [index, json] of listed.entries()) {
-    const read = readJson(isRecord(json) ? json : {}, String(claimedChatId))
+    const read = readJson(isRecord(json) ? json : {}, textOf(claimedChatId))
     if ('message' in read) return { update: index + 1, ...read }
     updates.push(read)
   }
@@ -48,7 +48,7 @@ export async function verifyExport(text: string): Promise<Replica | ExportFault>
 
 /** An update and its signature are each written twice. The pair that verifies shows what was changed in the rest. */
 function readJson(json: Record<string, unknown>, chatId: string): Update | ExportFault {
-  const signatures = [fromHex(String(json.signature)), fromBase64(json['signature-bytes'])]
+  const signatures = [fromHex(textOf(json.signature)), fromBase64(json['signature-bytes'])]
   const forms = [
     (): Uint8Array => fromBase64(json.bytes),
     (): Uint8Array => {
@@ -72,7 +72,11 @@ function readJson(json: Record<string, unknown>, chatId: string): Update | Expor
 }
 
 function fromBase64(value: unknown): Uint8Array {
-  return new Uint8Array(Buffer.from(String(value), 'base64'))
+  return new Uint8Array(Buffer.from(textOf(value), 'base64'))
+}
+
+function textOf(value: unknown): string {
+  return typeof value === 'string' ? value : ''
 }
 
 function compare(json: Record<string, unknown>, update: Update): ExportFault | undefined {

@@ -56,7 +56,10 @@ export const deleteEarlier = z
 export function entry(longest: number): z.ZodString {
   return z
     .string()
-    .max(longest, { error: ({ input }) => `${quoted(String(input))} is over ${longest} characters long`, abort: true })
+    .refine((text) => text.length <= longest, {
+      error: ({ input }) => `${quoted(String(input))} is over ${longest} characters long`,
+      abort: true,
+    })
     .refine((text) => text.isWellFormed(), { error: 'holds a broken Unicode character', abort: true })
     .refine((text) => !/\p{Cc}/u.test(text.trim()), { error: 'must not hold control characters', abort: true })
 }

@@ -101,9 +101,9 @@ function costOf(
     return length * (1 + inner.cost + PLAIN_LIST_LENGTH * inner.costPerRow)
   }
   const written = node.arguments?.find(({ name }) => name.value === 'first')
-  const asked = Number((written && valueFromASTUntyped(written.value, variables)) ?? first.defaultValue)
+  const asked = (written && valueFromASTUntyped(written.value, variables)) ?? first.defaultValue
   // A size that is out of range is refused by name when the field runs.
-  const rows = asked >= 0 ? Math.min(asked, LARGEST_PAGE) : 0
+  const rows = typeof asked === 'number' && asked >= 0 ? Math.min(asked, LARGEST_PAGE) : 0
   return PAGE_COST + inner.cost + rows * inner.costPerRow
 }
 
