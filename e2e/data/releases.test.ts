@@ -39,7 +39,8 @@ test('a database or a backup from a newer Reeve is refused', async () => {
 test.for(readdirSync(RELEASES))('%s opens whole', async (name) => {
   const env = { DATABASE_URL: await createDatabase(), REEVE_MASTER_KEY: RELEASE_KEY }
   const database = { databaseUrl: env.DATABASE_URL }
-  expect(await run(env, 'restore', join(RELEASES, name), '--move')).toMatchObject({ code: 0 })
+  const restored = await run(env, 'restore', join(RELEASES, name), '--move')
+  expect(restored.code, String(restored.error)).toBe(0)
   // Four more sealed columns are emptied within moments of being written.
   expect((await openAll(database, RELEASE_KEY)).length).toBeGreaterThanOrEqual(16)
   // What was planned for the next day would begin now, years on.

@@ -13,7 +13,7 @@ test('no parser throws, hangs or allocates without bound', { timeout: 180_000 * 
   const targets = join(import.meta.dirname, '../../node_modules/.cache/fuzz-targets.mjs')
   await build({
     ...{ entryPoints: [join(import.meta.dirname, 'targets/index.fixture.ts')], outfile: targets },
-    ...{ bundle: true, platform: 'node', format: 'esm', external: ['sodium-native', 'pg-native'] },
+    ...{ bundle: true, platform: 'node', format: 'esm', external: ['sodium-native', 'secp256k1', 'pg-native'] },
     banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   })
   const tally = await fuzz({ targets, seed, scale, secondsPerInput: 20, megabytes: 512 })
