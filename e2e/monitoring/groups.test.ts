@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
 import { sql, test } from '../stack.fixture.ts'
-import { failedJobsOf, hearOfProtection, lapsesOf, metricsOf, refuseName } from './monitoring.fixture.ts'
+import { failedJobsOf, GENTLY, hearOfProtection, lapsesOf, metricsOf, refuseName } from './monitoring.fixture.ts'
 
 test('a bot that is demoted, removed or stuck is reported once, and so is its return', async ({
   reeve,
@@ -40,7 +40,7 @@ test('a bot that is demoted, removed or stuck is reported once, and so is its re
   await demoted.hers.removeAdmin(bot.inboxId)
   await removed.hers.removeMembers([bot.inboxId])
 
-  await expect.poll(heard).toEqual([['stopped RIGHTS_LOST'], ['stopped BOT_REMOVED'], ['stopped BOT_STUCK'], [], []])
+  await expect.poll(heard, GENTLY).toEqual([['stopped RIGHTS_LOST'], ['stopped BOT_REMOVED'], ['stopped BOT_STUCK'], [], []])
   expect(await lapsesOf(api, bot)).toContainEqual({
     cause: 'RIGHTS_LOST',
     explanation: expect.stringContaining('can no longer delete messages or remove members'),
@@ -78,7 +78,7 @@ test('a bot that is demoted, removed or stuck is reported once, and so is its re
   await removed.hers.addMembers([bot.inboxId])
   // It is still on the admin list, so it comes back with its rights.
   await expect
-    .poll(heard)
+    .poll(heard, GENTLY)
     .toEqual([
       ['stopped RIGHTS_LOST', 'resumed RIGHTS_LOST'],
       ['stopped BOT_REMOVED', 'resumed BOT_REMOVED'],

@@ -3,6 +3,9 @@ import type { Api, Bot } from '../api.fixture.ts'
 import { hookUp } from '../backends/receiver.fixture.ts'
 import { sql } from '../stack.fixture.ts'
 
+/** For a poll that connects to the database each time. */
+export const GENTLY = { interval: 400 }
+
 export const lapsesOf = (api: Api, { communityId }: Bot) =>
   api.all<{ cause: string; explanation: string; group: { id: string } | null }>(
     'community',

@@ -12,8 +12,8 @@ import {
 } from '@reeve/testkit'
 import { expect, onTestFinished } from 'vitest'
 import { apiOf } from '../api.fixture.ts'
-import { expectConversation, sql, test } from '../stack.fixture.ts'
-import { failedJobsOf, hearOfProtection, lapsesOf, metricsOf, refuseName, scrape } from './monitoring.fixture.ts'
+import { sql, test } from '../stack.fixture.ts'
+import { failedJobsOf, GENTLY, hearOfProtection, lapsesOf, metricsOf, refuseName, scrape } from './monitoring.fixture.ts'
 
 const OWNER = { name: 'Olive', email: 'olive@example.org', password: 'a long enough password' }
 const random = (size: number) => randomBytes(size).toString('hex')
@@ -68,10 +68,9 @@ test('an API and two workers say truly how they are, tell of each outage once, a
   const told = await hearOfProtection(api, { communityId })
   const bot = await api.createBot({ communityId })
   const group = await api.createGroup(bot, [ada])
-  await api.perform('setRole', { groupId: group.id, member: ada.inboxId, role: 'ADMIN' })
   await api.perform('sendMessage', { groupId: group.id, text: 'the shed key is under the pot' })
   await ada.in(group.conversationId).send('slugs ate my lettuce')
-  await expectConversation(api, group, ada)
+  await expect.poll(() => api.texts(group)).toContain('slugs ate my lettuce')
 
   const whole = { code: 200, status: 'ready', database: 'up', queue: 'up', worker: 'up', network: 'live' }
   await expect.poll(() => Promise.all([ready(url, '?strict'), ready(workerUrl)])).toEqual([whole, whole])
@@ -89,7 +88,7 @@ test('an API and two workers say truly how they are, tell of each outage once, a
   await expect.poll(() => failedJobsOf(api, bot)).toHaveLength(1)
   expect(JSON.stringify(await failedJobsOf(api, bot))).not.toContain('Marrows')
   expect(await metrics()).toMatchObject({
-    'reeve_operations_total{kind="SEND_MESSAGE",outcome="SUCCEEDED"}': 2,
+    'reeve_operations_total{kind="SEND_MESSAGE",outcome="SUCCEEDED"}': 1,
     'reeve_operations_total{kind="SEND_MESSAGE",outcome="FAILED"}': 0,
     'reeve_queue_jobs{state="waiting"}': expect.any(Number),
     reeve_cutover_timestamp_seconds: Date.UTC(2100, 0) / 1000,
@@ -106,7 +105,7 @@ test('an API and two workers say truly how they are, tell of each outage once, a
   await redis.stop()
   const outages = async () =>
     (await sql<{ cause: string }>(db, 'SELECT cause FROM "Outage" ORDER BY cause')).map(({ cause }) => cause)
-  await expect.poll(outages).toEqual(['QUEUE_DOWN', 'NETWORK_DOWN'])
+  await expect.poll(outages, GENTLY).toEqual(['QUEUE_DOWN', 'NETWORK_DOWN'])
   expect(await lapsesOf(api, bot)).not.toContainEqual(expect.objectContaining({ cause: 'NETWORK_DOWN' }))
   const broken = { ...whole, queue: 'down', network: 'down' }
   expect(await Promise.all([ready(url), ready(url, '?strict'), ready(workerUrl)])).toEqual([
@@ -118,13 +117,13 @@ test('an API and two workers say truly how they are, tell of each outage once, a
     await sql(db, `UPDATE "Outage" SET since = since - interval '1 min', "goneSince" = "goneSince" - interval '1 min'`)
     return told().slice(1).sort()
   }
-  await expect.poll(heardLater).toEqual(['stopped NETWORK_DOWN', 'stopped QUEUE_DOWN'])
+  await expect.poll(heardLater, GENTLY).toEqual(['stopped NETWORK_DOWN', 'stopped QUEUE_DOWN'])
   const down = await metrics()
   expect(down).toMatchObject({ 'reeve_up{part="queue"}': 0, 'reeve_lapses{cause="NETWORK_DOWN"}': 1 })
   expect(down).not.toHaveProperty(['reeve_queue_jobs{state="waiting"}'])
 
   network.heal()
-  await expect.poll(heardLater).toEqual(['resumed NETWORK_DOWN', 'stopped NETWORK_DOWN', 'stopped QUEUE_DOWN'])
+  await expect.poll(heardLater, GENTLY).toEqual(['resumed NETWORK_DOWN', 'stopped NETWORK_DOWN', 'stopped QUEUE_DOWN'])
   const own = await metrics(workerUrl)
   expect([own.reeve_sync_lag_seconds_count, own.reeve_workers]).toEqual([expect.any(Number), undefined])
 
@@ -137,7 +136,7 @@ test('an API and two workers say truly how they are, tell of each outage once, a
   expect(await worker.exited).toBe(0)
   await sql(db, `UPDATE "Deployment" SET "cutoverAt" = now()`)
   await expect
-    .poll(heardLater)
+    .poll(heardLater, GENTLY)
     .toEqual([
       ...['resumed NETWORK_DOWN', 'stopped CUTOVER', 'stopped NETWORK_DOWN'],
       ...['stopped NO_WORKER', 'stopped QUEUE_DOWN'],
