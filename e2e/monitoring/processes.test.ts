@@ -13,7 +13,15 @@ import {
 import { expect, onTestFinished } from 'vitest'
 import { apiOf } from '../api.fixture.ts'
 import { sql, test } from '../stack.fixture.ts'
-import { failedJobsOf, GENTLY, hearOfProtection, lapsesOf, metricsOf, refuseName, scrape } from './monitoring.fixture.ts'
+import {
+  failedJobsOf,
+  GENTLY,
+  hearOfProtection,
+  lapsesOf,
+  metricsOf,
+  refuseName,
+  scrape,
+} from './monitoring.fixture.ts'
 
 const OWNER = { name: 'Olive', email: 'olive@example.org', password: 'a long enough password' }
 const random = (size: number) => randomBytes(size).toString('hex')
@@ -67,7 +75,7 @@ test('an API and two workers say truly how they are, tell of each outage once, a
   const { id: communityId } = await api.mutate<{ id: string }>('createCommunity', { name: 'Allotments' })
   const told = await hearOfProtection(api, { communityId })
   const bot = await api.createBot({ communityId })
-  const group = await api.createGroup(bot, [ada])
+  const group = await api.createGroup(bot, [ada], 'ALL_MEMBERS')
   await api.perform('sendMessage', { groupId: group.id, text: 'the shed key is under the pot' })
   await ada.in(group.conversationId).send('slugs ate my lettuce')
   await expect.poll(() => api.texts(group)).toContain('slugs ate my lettuce')

@@ -68,6 +68,8 @@ async function pass(core: Core): Promise<boolean> {
     const holdsLock =
       await tx.$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(hashtextextended('reeve protection', 0))`
     if (!holdsLock) return undefined
+    // It gives way before PostgreSQL would pick a victim, which could be an operator's erasure.
+    await tx.$executeRaw`SET LOCAL lock_timeout = '800ms'`
     const troubles = await trackOutages(tx, await reportedHealth(tx))
     const isOutage = troubles.some(({ cause }) => cause !== 'CUTOVER_ANNOUNCED')
     const news = [...(await alignCommunities(tx, troubles)), ...(await checkGroups(core, tx, isOutage))]
