@@ -16,6 +16,7 @@ import { openSocket } from '../socket.fixture.ts'
 import { type Answer, argumentsOf, type Call, overFileRoute, overGraphql, overRest } from './calls.fixture.ts'
 import { addRows, ROWS } from './many-rows.fixture.ts'
 import { NEEDS, SEEN_ON_ENTERING } from './needs.fixture.ts'
+import { wideQueries } from './wide-query.fixture.ts'
 import { buildWorld, GROUP_NAME, type World } from './world.fixture.ts'
 
 const ROLES = ['REVIEWER', 'VIEWER', 'MODERATOR', 'ADMIN', 'OWNER']
@@ -186,11 +187,37 @@ test('every answer to a GET fits its schema in the OpenAPI description', async (
   }
 })
 
-test('no list runs a query for each row', async ({ reeve, api, world }) => {
-  await addRows(api, world)
+test('no list runs a query for each row, nor does a list within its rows', async ({ reeve, api, world }) => {
   const answer = await answerHere(reeve)
   const statements = vi.spyOn(pg.Client.prototype, 'query')
   onTestFinished(() => statements.mockRestore())
+  const id = world.bot.communityId
+  async function countStatements() {
+    const counts: Record<string, number> = {}
+    for (const [list, query] of wideQueries()) {
+      // The first reading is audited, and fills caches.
+      expect((await answer(query, { id })).errors, list).toBeUndefined()
+      statements.mockClear()
+      await answer(query, { id })
+      counts[list] = statements.mock.calls.length
+    }
+    return counts
+  }
+
+  await addRows(reeve, api, world, [0])
+  const withFew = await countStatements()
+  await addRows(reeve, api, world, [1, 2, 3])
+  expect(await countStatements()).toEqual(withFew)
+
+  for (const [list, fields, totalCount] of [
+    ['bots', 'name own: groups(first: 1) { totalCount nodes { name } }', 1],
+    ['templates', 'name own: groups(first: 1) { totalCount nodes { name } }', 1],
+    ['cases', 'name: title own: flags(first: 1) { totalCount nodes { name: trigger } }', 2],
+  ] as const) {
+    const rows = await api.all<{ name: string }>('community', id, list, fields)
+    for (const name of ['Row 1', 'Row 3']) expect(rows).toContainEqual({ name, own: { totalCount, nodes: [{ name }] } })
+  }
+
   const lists = FIELD_ROUTES.filter(({ answer }) => isConnection({ name: String(answer.type).replace('!', '') }))
   const documents = lists.map((route) => [route, selectionOf(represent(route.answer.type))] as const)
   const groups = lists.find(({ target }) => target === 'community.groups') as FieldRoute

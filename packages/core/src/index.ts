@@ -14,7 +14,7 @@ export * from './backup/index.ts'
 export { type Bot, findBot, findBots, listBots } from './bots/bots.ts'
 export { createBot } from './bots/create-bot.ts'
 export { handOverBot } from './bots/hand-over-bot.ts'
-export { type IdentityUsage, identityUsageOf } from './bots/identity-room.ts'
+export { type IdentityUsage, identityUsageOfEach } from './bots/identity-room.ts'
 export { leaveGroup } from './bots/leave-group.ts'
 export { wakeLanesWithOldKeys } from './bots/refresh-keys.ts'
 export { rotateBotInstallation } from './bots/rotate-installation.ts'
@@ -40,7 +40,7 @@ export * from './forks/index.ts'
 export { type Community, OperationKind } from './gen/prisma/client.ts'
 export { type Ability, abilitiesOf } from './governance/abilities.ts'
 export { entriesOf, type PolicyEntry } from './governance/policy-entries.ts'
-export { listRefusedCommits, type RefusedCommit } from './governance/refused-commits.ts'
+export { type RefusedCommit, refusedCommitsOfEach } from './governance/refused-commits.ts'
 export { rotateSuperAdminInGroups } from './governance/rotate-in-groups.ts'
 export { rotateSuperAdmin } from './governance/rotate-super-admin.ts'
 export { setPolicies } from './governance/set-policies.ts'
@@ -48,6 +48,7 @@ export { setRole } from './governance/set-role.ts'
 export { listSuperAdmins, type RoleHolder } from './governance/super-admins.ts'
 export { createGroup } from './groups/create-group.ts'
 export { findGroup, findGroups, type Group, listGroups } from './groups/groups.ts'
+export { groupsOfBots, groupsOfTemplates } from './groups/groups-of-each.ts'
 export { isCustomField, updateGroup } from './groups/update-group.ts'
 export { checkMemberDevices } from './inboxes/watch-devices.ts'
 export { forgetIdempotencyKeys } from './input/idempotency.ts'
@@ -60,7 +61,7 @@ export { type Member, membersOfEach, pageOfMembers } from './members/list-member
 export { removeMembers } from './members/remove-members.ts'
 export { STORED_ROLES } from './members/roles.ts'
 export { expireMessages } from './messages/expire-messages.ts'
-export { lastMessageTimes, listMessages, type Message } from './messages/list-messages.ts'
+export { lastMessageTimes, type Message, messagesOfEach } from './messages/list-messages.ts'
 export { sendMessage } from './messages/send-message.ts'
 export * from './monitoring/index.ts'
 export type { OperationDefinition } from './operations/definition.ts'
@@ -68,12 +69,13 @@ export {
   findOperation,
   findOperations,
   listOperations,
-  mayApprove,
+  mayApproveEach,
   type Operation,
   type Progress,
   progressOfEach,
   type StoredFailure,
 } from './operations/operations.ts'
+export { groupResultsOfEach, operationsOfGroups } from './operations/operations-of-each.ts'
 export { requestOperation } from './operations/request.ts'
 export { approveOperation, cancelOperation, pauseOperation, resumeOperation } from './operations/steer.ts'
 export * from './operators/index.ts'
@@ -95,7 +97,7 @@ export { createTemplate, deleteTemplate, updateTemplate } from './templates/edit
 export { findTemplate, findTemplates, listTemplates, type Template } from './templates/templates.ts'
 export * from './threads/index.ts'
 export { type Laggard, listLaggards, removeLaggards } from './versions/laggards.ts'
-export { type MemberImpact, minVersionImpact } from './versions/min-version-impact.ts'
+export { type MemberImpact, minVersionImpactOnEach } from './versions/min-version-impact.ts'
 export { raiseMinVersion } from './versions/raise-min-version.ts'
 export { rollOutMinVersion } from './versions/roll-out.ts'
 export { mendWarning } from './warnings/mend.ts'

@@ -3,6 +3,7 @@ import type { Page } from '@reeve/core'
 import { z } from 'zod'
 import type { Context } from './context.ts'
 
+export { batched } from './context.ts'
 export type { Context }
 
 interface Types {

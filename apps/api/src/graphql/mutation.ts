@@ -21,6 +21,7 @@ interface Mutation<Result> {
 /** Each mutation takes one `input`, which also accepts an idempotency key. */
 export function mutation<Result>(name: string, { description, input, returns, run }: Mutation<Result>): void {
   const type = builder.inputType(`${name.charAt(0).toUpperCase()}${name.slice(1)}Input`, {
+    description: `What \`${name}\` takes.`,
     fields: (t) => ({
       ...input(t),
       idempotencyKey: t.string({ required: false, description: 'For 7 days, a repeat returns the first answer.' }),

@@ -23,6 +23,7 @@ export const Preset = builder.enumType('Preset', {
 })
 
 export const ActorKind = builder.enumType('ActorKind', {
+  description: 'What kind of actor it is.',
   values: ['OPERATOR', 'API_KEY', 'BOT', 'MEMBER', 'RULE'] as const,
 })
 

@@ -13,3 +13,9 @@ test('every query, mutation and subscription has a description', () => {
 
   expect(fields.filter(({ description }) => !description).map(({ name }) => name)).toEqual([])
 })
+
+test('every type has a description', () => {
+  const types = Object.values(schema.getTypeMap())
+
+  expect(types.filter(({ description }) => !description).map(({ name }) => name)).toEqual([])
+})

@@ -28,7 +28,7 @@ export function listAuditEntries(
 }
 
 /** Newest first. */
-export function readAuditPage<Node>(
+function readAuditPage<Node>(
   { db }: Core,
   where: Prisma.AuditEntryWhereInput,
   request: PageRequest,

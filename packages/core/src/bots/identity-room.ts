@@ -1,6 +1,8 @@
 import { asInboxId, emptyHistory, type InboxHistory, type InboxId, installationsAt } from '@reeve/engine'
+import type { Actor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { askNetwork, ReeveError } from '../errors.ts'
+import type { Bot } from './bots.ts'
 
 const MAX_INSTALLATIONS = 10
 /** For ever: an inbox whose log is full cannot even revoke a stolen device. */
@@ -28,12 +30,18 @@ export interface IdentityUsage {
   identityUpdates: number
 }
 
-export async function identityUsageOf({ directory }: Core, bot: { inboxId: string }): Promise<IdentityUsage> {
-  const [history] = (await directory.histories(new Map([[asInboxId(bot.inboxId), 0n]]))).values()
-  return {
+/** For bots that the actor has been shown. */
+export async function identityUsageOfEach(
+  { directory }: Core,
+  _actor: Actor,
+  bots: Bot[],
+): Promise<Map<Bot, IdentityUsage>> {
+  const histories = await directory.histories(new Map(bots.map(({ inboxId }) => [asInboxId(inboxId), 0n])))
+  const usageOf = (history: InboxHistory | undefined): IdentityUsage => ({
     installations: (history && installationsAt(history, history.sequenceId)?.length) ?? 0,
     identityUpdates: history?.revisions.length ?? 0,
-  }
+  })
+  return new Map(bots.map((bot) => [bot, usageOf(histories.get(asInboxId(bot.inboxId)))]))
 }
 
 export async function latestHistory({ directory }: Core, inboxId: InboxId): Promise<InboxHistory> {

@@ -3,7 +3,8 @@ import { authorise } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
-import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
+import { ID_KEY, type Page, type PageRequest } from '../database/paging.ts'
+import { countsByParent, idsOf, readPages, rowsByParent } from '../database/paging-each.ts'
 import type { CaseEventKind, CaseEvent as EventRow } from '../gen/prisma/client.ts'
 import { text } from '../input/fields.ts'
 import { places } from '../vault/places.ts'
@@ -26,17 +27,26 @@ export async function recordEvent(
   await tx.caseEvent.createMany({ data: { id, caseId, kind, note: sealed, ...authorColumns(author) } })
 }
 
-export function listCaseEvents(
+export function caseEventsOfEach(
   { db, vault }: Core,
   actor: Actor,
-  { id: caseId, communityId, groupId }: Case,
+  cases: Case[],
   page: PageRequest,
-): Promise<Page<CaseEvent>> {
-  authorise(actor, 'cases.work', communityId, groupId)
-  return readPageById(page, {
-    rows: ({ id, ...query }) => db.caseEvent.findMany({ where: { caseId, id }, ...query }),
-    count: () => db.caseEvent.count({ where: { caseId } }),
-    toNode: (row: EventRow) => ({
+): Promise<Map<Case, Page<CaseEvent>>> {
+  for (const { communityId, groupId } of cases) authorise(actor, 'cases.work', communityId, groupId)
+  const ids = idsOf(cases)
+  return readPages(cases, page, {
+    key: ID_KEY,
+    async rows(gt, take) {
+      const select = { id: true, events: { where: { id: { gt } }, orderBy: { id: 'asc' }, take } } as const
+      return rowsByParent(await db.case.findMany({ where: { id: ids }, select }), ({ events }) => events)
+    },
+    keyOf: ({ id }: EventRow) => id,
+    async counts() {
+      const tallies = await db.caseEvent.groupBy({ by: 'caseId', where: { caseId: ids }, _count: true })
+      return countsByParent(tallies, 'caseId')
+    },
+    toNode: (row) => ({
       ...{ id: row.id, kind: row.kind, at: row.at, author: authorOf(row) },
       note: row.note ? Buffer.from(vault.open(row.note, places.caseNote(row.id))).toString() : undefined,
     }),

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise, authoriseList, may } from '../access/permissions.ts'
-import type { Core } from '../core.ts'
+import type { Core, Reader } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
 import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
@@ -107,7 +107,11 @@ async function matching(core: Core, search: string): Promise<Prisma.CaseWhereInp
 }
 
 /** The wallet addresses of inboxes that have been named to the actor already. */
-export async function addressesOf({ db }: Core, _actor: Actor, inboxIds: string[]): Promise<Map<string, string[]>> {
+export async function addressesOf(
+  { db }: Pick<Reader, 'db'>,
+  _actor: Actor,
+  inboxIds: string[],
+): Promise<Map<string, string[]>> {
   const inboxes = await db.inbox.findMany({ where: { id: { in: inboxIds } }, select: { id: true, addresses: true } })
   return new Map(inboxes.map(({ id, addresses }) => [id, addresses]))
 }

@@ -1,10 +1,11 @@
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
-import { type AuditEvent, appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
-import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
+import { ID_KEY, type Page, type PageRequest } from '../database/paging.ts'
+import { countsByParent, idsOf, readPages, rowsByParent } from '../database/paging-each.ts'
 import type { CaseFlag as FlagRow } from '../gen/prisma/client.ts'
-import { BROWSING_MS, type Message, SIGNALS, toMessage } from '../messages/list-messages.ts'
+import { auditReading } from '../messages/audit-reading.ts'
+import { type Message, SIGNALS, toMessage } from '../messages/list-messages.ts'
 import type { Case } from './cases.ts'
 
 export interface CaseFlag extends FlagRow {
@@ -21,19 +22,34 @@ export interface Evidence {
 /** All that a moderator may see on either side of a flagged message. */
 const CONTEXT = 5
 
-export function listFlags({ db }: Core, actor: Actor, about: Case, page: PageRequest): Promise<Page<CaseFlag>> {
-  authorise(actor, 'cases.work', about.communityId, about.groupId)
-  return readPageById(page, {
-    rows: ({ id, ...query }) => db.caseFlag.findMany({ where: { caseId: about.id, id }, ...query }),
-    count: () => db.caseFlag.count({ where: { caseId: about.id } }),
-    toNode: (row: FlagRow) => ({ ...row, case: about }),
+export function flagsOfEach(
+  { db }: Core,
+  actor: Actor,
+  cases: Case[],
+  page: PageRequest,
+): Promise<Map<Case, Page<CaseFlag>>> {
+  for (const { communityId, groupId } of cases) authorise(actor, 'cases.work', communityId, groupId)
+  return readPages(cases, page, {
+    key: ID_KEY,
+    async rows(gt, take) {
+      const select = { id: true, flags: { where: { id: { gt } }, orderBy: { id: 'asc' }, take } } as const
+      return rowsByParent(await db.case.findMany({ where: { id: idsOf(cases) }, select }), ({ flags }) => flags)
+    },
+    keyOf: ({ id }: FlagRow) => id,
+    async counts() {
+      const tallies = await db.caseFlag.groupBy({ by: 'caseId', where: { caseId: idsOf(cases) }, _count: true })
+      return countsByParent(tallies, 'caseId')
+    },
+    toNode: (row, about) => ({ ...row, case: about }),
   })
 }
 
 export async function evidenceOf(core: Core, actor: Actor, flags: CaseFlag[]): Promise<Map<CaseFlag, Evidence>> {
   const cases = [...new Map(flags.map((flag) => [flag.caseId, flag.case])).values()]
   for (const { communityId, groupId } of cases) authorise(actor, 'cases.work', communityId, groupId)
-  await auditReading(core, actor, cases)
+  const summary = "Read a case's messages."
+  const readings = cases.map(({ id: subject, communityId, groupId }) => ({ communityId, groupId, subject, summary }))
+  await auditReading(core, actor, 'case.read', readings)
 
   const flagged = flags.flatMap(({ messageRowId }) => messageRowId ?? [])
   const neighbours = await neighboursOf(core, flagged)
@@ -72,18 +88,4 @@ function neighboursOf({ db }: Core, ids: bigint[]): Promise<{ of: bigint; id: bi
     ) n
     WHERE m.id = ANY(${ids.map(String)}::bigint[])
     ORDER BY n."sentAt", n.id`
-}
-
-async function auditReading(core: Core, author: Actor, cases: Case[]): Promise<void> {
-  const action = 'case.read'
-  const recent = await core.db.auditEntry.findMany({
-    where: { actorId: author.id, action, at: { gt: new Date(Date.now() - BROWSING_MS) } },
-    select: { subject: true },
-  })
-  const unrecorded = cases.filter(({ id }) => !recent.some(({ subject }) => subject === id))
-  for (const [communityId, read] of Map.groupBy(unrecorded, (each) => each.communityId)) {
-    const summary = "Read a case's messages."
-    const events = read.map(({ id, groupId }): AuditEvent => ({ author, action, groupId, subject: id, summary }))
-    await core.db.$transaction((tx) => appendAudit(core, tx, communityId, events))
-  }
 }

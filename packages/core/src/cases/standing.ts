@@ -1,9 +1,11 @@
 import type { Actor } from '../access/actor.ts'
 import { may } from '../access/permissions.ts'
+import type { Reader } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { Sanction, SanctionKind } from '../gen/prisma/client.ts'
-import { followedBansOf, sanctionsInForce } from '../sanctions/index.ts'
-import type { Case } from './cases.ts'
+import { appealable, sanctionsInForce } from '../sanctions/in-force.ts'
+import { followedBansOf } from '../sanctions/sharing/followed-bans.ts'
+import { addressesOf, type Case } from './cases.ts'
 
 /** The gravest first. */
 const APPEALABLE: [SanctionKind, string][] = [
@@ -54,10 +56,29 @@ export async function groundsOfAppeal(
   return { words, silenced: sanctions.some(silences), groupId: others.length === 0 ? groupId : undefined }
 }
 
-/** The sanctions against a case's member that the actor's role reaches. */
-export async function liftableSanctions(tx: Transaction, actor: Actor, about: Case): Promise<Sanction[]> {
-  const sanctions = await sanctionsInForce(tx, about.communityId, about.subjectInboxId)
-  return sanctions.filter((sanction) => may(actor, 'cases.work', about.communityId, scopeOf(sanction)))
+/** The ids of the sanctions against each case's member that the actor's role reaches, newest first. */
+export async function liftableOfEach(
+  reader: Pick<Reader, 'db'>,
+  actor: Actor,
+  cases: Case[],
+): Promise<Map<Case, string[]>> {
+  const subjects = cases.map(({ subjectInboxId }) => subjectInboxId)
+  const addresses = await addressesOf(reader, actor, subjects)
+  const sanctions = await reader.db.sanction.findMany({
+    where: {
+      communityId: { in: [...new Set(cases.map(({ communityId }) => communityId))] },
+      AND: [appealable(), { OR: [{ inboxId: { in: subjects } }, { member: { in: [...addresses.values()].flat() } }] }],
+    },
+    orderBy: { id: 'desc' },
+  })
+  const reached = sanctions.filter((each) => may(actor, 'cases.work', each.communityId, scopeOf(each)))
+  const against = ({ communityId, subjectInboxId: subject }: Case): Sanction[] =>
+    reached.filter(
+      (each) =>
+        each.communityId === communityId &&
+        (each.inboxId === subject || addresses.get(subject)?.includes(each.member ?? '')),
+    )
+  return new Map(cases.map((about) => [about, against(about).map(({ id }) => id)]))
 }
 
 function scopeOf({ communityWide, groupId }: Sanction): string | undefined {

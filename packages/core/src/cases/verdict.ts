@@ -9,7 +9,7 @@ import { sanctionEnd, sanctionReason } from '../sanctions/fields.ts'
 import { addBack, followedBansOf, impose, insertException, lift, type Order } from '../sanctions/index.ts'
 import { noteText } from './case-events.ts'
 import type { CaseWrite } from './change-case.ts'
-import { liftableSanctions } from './standing.ts'
+import { liftableOfEach } from './standing.ts'
 
 export const verdict = z
   .object({
@@ -75,7 +75,7 @@ function flaggedMessages({ tx, current }: CaseWrite): Promise<{ messageId: strin
 async function liftSanctions(core: Core, actor: Actor, write: CaseWrite, decided: Verdict): Promise<void> {
   const { tx, current, audit, wake } = write
   const { communityId } = current
-  const liftable = (await liftableSanctions(tx, actor, current)).map(({ id }) => id)
+  const liftable = (await liftableOfEach({ db: tx }, actor, [current])).get(current) ?? []
   const ids = decided.sanctionIds ?? liftable
   if (ids.some((id) => !liftable.includes(id))) {
     throw new ReeveError('BAD_INPUT', "sanctionIds: must be this member's sanctions in force, within your role.")

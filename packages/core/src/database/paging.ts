@@ -23,7 +23,7 @@ interface Source<Row, Node> {
   toNode(row: Row): Node
 }
 
-const ID_KEY = /^[0-9a-f-]{36}$/
+export const ID_KEY = /^[0-9a-f-]{36}$/
 export const NUMBER_KEY = /^\d{1,18}$/
 
 const size = z.object({ first: z.int().min(0, 'must be from 0 to 250').max(250, 'must be from 0 to 250') })

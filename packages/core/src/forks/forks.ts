@@ -1,8 +1,9 @@
 import type { Actor } from '../access/actor.ts'
-import { authoriseList, may } from '../access/permissions.ts'
+import { authorise, authoriseList, may } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
-import { type Page, type PageRequest, readPage } from '../database/paging.ts'
+import { ID_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
+import { idsOf, readPages } from '../database/paging-each.ts'
 import type { CommitLogStatus, Fork as ForkRow, Prisma } from '../gen/prisma/client.ts'
 import type { Group } from '../groups/groups.ts'
 import { explainEvidence } from './evidence-words.ts'
@@ -46,26 +47,43 @@ export async function findFork({ db }: Core, actor: Actor, id: string): Promise<
   return fork && may(actor, 'community.read', fork.communityId, fork.groupId) ? fork : undefined
 }
 
+type ForkRequest = PageRequest & { open?: boolean | null | undefined }
+
+function matching({ open }: ForkRequest): Prisma.ForkWhereInput {
+  return { ...SHOWN, endedAt: open === true ? null : open === false ? { not: null } : undefined }
+}
+
 /** Newest first. */
-export function listForks(
-  { db }: Core,
-  actor: Actor,
-  { communityId, groupId }: { communityId: string; groupId?: string },
-  { open, ...request }: PageRequest & { open?: boolean | null | undefined },
-): Promise<Page<Fork>> {
+export function listForks({ db }: Core, actor: Actor, communityId: string, request: ForkRequest): Promise<Page<Fork>> {
   const limit = authoriseList(actor, 'community.read', communityId)
-  const where: Prisma.ForkWhereInput = {
-    ...SHOWN,
-    lane: { groupId, group: { communityId, id: limit && { in: [...limit] } } },
-    endedAt: open === true ? null : open === false ? { not: null } : undefined,
-  }
+  const where = { ...matching(request), lane: { group: { communityId, id: limit && { in: [...limit] } } } }
   return readPage(request, {
-    key: /^[0-9a-f-]{36}$/,
+    key: ID_KEY,
     rows: (after, take) =>
       db.fork.findMany({ where: { ...where, id: { lt: after } }, orderBy: { id: 'desc' }, take, ...WITH_LANE }),
     keyOf: ({ id }) => id,
     count: () => db.fork.count({ where }),
     toNode: toFork,
+  })
+}
+
+/** Forks are rare enough to be paged in memory. */
+export async function forksOfEach(
+  { db }: Core,
+  actor: Actor,
+  groups: Group[],
+  request: ForkRequest,
+): Promise<Map<Group, Page<Fork>>> {
+  for (const { id, communityId } of groups) authorise(actor, 'community.read', communityId, id)
+  const where = { ...matching(request), lane: { groupId: idsOf(groups) } }
+  const rows = await db.fork.findMany({ where, orderBy: { id: 'desc' }, ...WITH_LANE })
+  const forks = Map.groupBy(rows.map(toFork), ({ groupId }) => groupId)
+  return readPages(groups, request, {
+    key: ID_KEY,
+    rows: async (after) => (group) => (forks.get(group.id) ?? []).filter(({ id }) => !after || id < after),
+    keyOf: ({ id }: Fork) => id,
+    counts: async () => (group) => forks.get(group.id)?.length ?? 0,
+    toNode: (fork) => fork,
   })
 }
 

@@ -1,7 +1,7 @@
 export { checkForks } from './check-forks.ts'
 export { reportDisagreement } from './claims.ts'
 export { dismissFork } from './dismiss-fork.ts'
-export { type Fork, type ForkHealth, findFork, forkHealthOf, listForks } from './forks.ts'
+export { type Fork, type ForkHealth, findFork, forkHealthOf, forksOfEach, listForks } from './forks.ts'
 export { mendFork } from './mend-fork.ts'
 export { takeMendRequests } from './mend-requests.ts'
 export { syncCommitLogs } from './sync-commit-logs.ts'

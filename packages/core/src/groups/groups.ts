@@ -79,28 +79,30 @@ export async function findGroups(core: Core, actor: Actor, ids: string[]): Promi
   return new Map(visible.map((row) => [row.id, toGroup(core, row)]))
 }
 
+/** The lanes by which a group is listed. */
+export const JOINED_OR_WAITING: Prisma.LaneWhereInput = {
+  OR: [
+    { status: { in: ['ACTIVE', 'PAUSED', 'FORKED'] } },
+    // Where another bot carries on, the group is that one's.
+    { status: 'REMOVED', group: { lanes: { none: { status: 'ACTIVE' } } } },
+    { invitations: { some: { status: { in: ['WAITING', 'ACCEPTED'] }, conversation: { not: null } } } },
+  ],
+}
+
+export function groupsSeenBy(actor: Actor, communityId: string): Prisma.GroupWhereInput {
+  const limit = authoriseList(actor, 'community.read', communityId)
+  return { communityId, dmId: null, AND: { id: limit && { in: [...limit] } } }
+}
+
 export function listGroups(
   core: Core,
   actor: Actor,
-  { communityId, botId, templateId }: { communityId: string; botId?: string; templateId?: string },
+  communityId: string,
   request: PageRequest & { search?: string | null | undefined },
 ): Promise<Page<Group>> {
-  const limit = authoriseList(actor, 'community.read', communityId)
-  const joinedOrWaiting: Prisma.LaneWhereInput = {
-    installation: botId ? { botId } : undefined,
-    OR: [
-      { status: { in: ['ACTIVE', 'PAUSED', 'FORKED'] } },
-      // Where another bot carries on, the group is that one's.
-      { status: 'REMOVED', group: { lanes: { none: { status: 'ACTIVE' } } } },
-      { invitations: { some: { status: { in: ['WAITING', 'ACCEPTED'] }, conversation: { not: null } } } },
-    ],
-  }
   const where: Prisma.GroupWhereInput = {
-    communityId,
-    dmId: null,
-    AND: { id: limit && { in: [...limit] } },
-    lanes: { some: joinedOrWaiting },
-    governance: templateId ? { templateId } : undefined,
+    ...groupsSeenBy(actor, communityId),
+    lanes: { some: JOINED_OR_WAITING },
     name: request.search ? { contains: escapeLike(textColumn(request.search)), mode: 'insensitive' } : undefined,
   }
   return readPageById(request, {

@@ -1,13 +1,14 @@
 export { type GroupHealth, healthOf, integrityOf, listGroupsByHealth, type Witness } from './health.ts'
 export {
   type Conflict,
+  conflictsOfEach,
   findConflict,
   type HeldRecord,
   listConflicts,
   messagesOfConflicts,
   signedRecordsOf,
 } from './list-conflicts.ts'
-export { type Gap, listGaps } from './list-gaps.ts'
+export { type Gap, gapsOfEach } from './list-gaps.ts'
 export { runIntegrity } from './run-integrity.ts'
 export { dismissConflict, repairGaps } from './steer.ts'
 export { forgetRepairTraces, wakeDueIntegrity } from './sweep.ts'

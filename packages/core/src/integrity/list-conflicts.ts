@@ -2,9 +2,10 @@ import type { Actor } from '../access/actor.ts'
 import { authorise, authoriseList, visibleTo } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
-import { type Page, type PageRequest, readPage } from '../database/paging.ts'
+import { ID_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
+import { countsByParent, idsOf, readPages, rowsByParent } from '../database/paging-each.ts'
 import type { Conflict as ConflictRow, IntegrityRecord, Prisma } from '../gen/prisma/client.ts'
-import { auditBrowsing, type Message, toMessage } from '../messages/list-messages.ts'
+import { beginBrowsing, type Message, toMessage } from '../messages/list-messages.ts'
 import { CONFLICT_SUMMARIES } from './conflicts.ts'
 
 export interface Conflict extends ConflictRow {
@@ -30,31 +31,51 @@ export async function findConflict({ db }: Core, actor: Actor, id: string): Prom
   return visibleTo(actor, row && toConflict(row))
 }
 
+type ConflictRequest = PageRequest & { dismissed?: boolean | null | undefined }
+type GroupRef = { id: string; communityId: string }
+
+const ORDER = { key: ID_KEY, keyOf: ({ id }: Prisma.ConflictGetPayload<typeof QUERY>) => id, toNode: toConflict }
+
+function matching({ dismissed }: ConflictRequest): Prisma.ConflictWhereInput {
+  return { dismissedAt: typeof dismissed === 'boolean' ? (dismissed ? { not: null } : null) : undefined }
+}
+
 /** Newest first. */
 export function listConflicts(
   { db }: Core,
   actor: Actor,
-  { communityId, groupId }: { communityId: string; groupId?: string },
-  request: PageRequest & { dismissed?: boolean | null | undefined },
+  communityId: string,
+  request: ConflictRequest,
 ): Promise<Page<Conflict>> {
   const limit = authoriseList(actor, 'community.read', communityId)
-  const where: Prisma.ConflictWhereInput = {
-    groupId,
-    group: { communityId, id: limit && { in: [...limit] } },
-    dismissedAt: typeof request.dismissed === 'boolean' ? (request.dismissed ? { not: null } : null) : undefined,
-  }
+  const where = { group: { communityId, id: limit && { in: [...limit] } }, ...matching(request) }
   return readPage(request, {
-    key: /^[0-9a-f-]{36}$/,
-    rows: (after, take) =>
-      db.conflict.findMany({
-        where: { ...where, id: after ? { lt: after } : undefined },
-        orderBy: { id: 'desc' },
-        take,
-        ...QUERY,
-      }),
-    keyOf: ({ id }) => id,
+    ...ORDER,
+    rows: (lt, take) =>
+      db.conflict.findMany({ where: { ...where, id: { lt } }, orderBy: { id: 'desc' }, take, ...QUERY }),
     count: () => db.conflict.count({ where }),
-    toNode: toConflict,
+  })
+}
+
+export function conflictsOfEach(
+  { db }: Core,
+  actor: Actor,
+  groups: GroupRef[],
+  request: ConflictRequest,
+): Promise<Map<GroupRef, Page<Conflict>>> {
+  for (const { id, communityId } of groups) authorise(actor, 'community.read', communityId, id)
+  const [ids, where] = [idsOf(groups), matching(request)]
+  return readPages(groups, request, {
+    ...ORDER,
+    async rows(lt, take) {
+      const conflicts = { where: { ...where, id: { lt } }, orderBy: { id: 'desc' }, take, ...QUERY } as const
+      const found = await db.group.findMany({ where: { id: ids }, select: { id: true, conflicts } })
+      return rowsByParent(found, (group) => group.conflicts)
+    },
+    async counts() {
+      const tallies = await db.conflict.groupBy({ by: 'groupId', where: { ...where, groupId: ids }, _count: true })
+      return countsByParent(tallies, 'groupId')
+    },
   })
 }
 
@@ -86,22 +107,20 @@ export async function messagesOfConflicts(
   actor: Actor,
   conflicts: Conflict[],
 ): Promise<Map<Conflict, Message[]>> {
-  for (const { groupId: id, communityId } of new Map(conflicts.map((each) => [each.groupId, each])).values()) {
-    authorise(actor, 'messages.browse', communityId, id)
-    await auditBrowsing(core, actor, { id, communityId })
-  }
+  const groups = conflicts.map(({ groupId: id, communityId }) => ({ id, communityId }))
+  await beginBrowsing(core, actor, groups)
   const evidence = await signedRecordsOf(core, actor, conflicts)
-  const idsOf = (conflict: Conflict): bigint[] =>
+  const messageIdsOf = (conflict: Conflict): bigint[] =>
     [conflict, ...(evidence.get(conflict) ?? [])].flatMap(({ messageRowId }) => messageRowId ?? [])
   const lasting = [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }]
   const rows = await core.db.message.findMany({
-    where: { id: { in: conflicts.flatMap(idsOf) }, OR: lasting },
+    where: { id: { in: conflicts.flatMap(messageIdsOf) }, OR: lasting },
     orderBy: { id: 'asc' },
   })
   return new Map(
     conflicts.map((each) => [
       each,
-      rows.filter(({ id }) => idsOf(each).includes(id)).map((row) => toMessage(core, row)),
+      rows.filter(({ id }) => messageIdsOf(each).includes(id)).map((row) => toMessage(core, row)),
     ]),
   )
 }

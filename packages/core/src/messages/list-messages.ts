@@ -1,11 +1,12 @@
 import { type Content, decodeContent } from '@reeve/engine'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
-import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
-import { type Page, type PageRequest, readPage } from '../database/paging.ts'
+import type { Page, PageRequest } from '../database/paging.ts'
+import { countsByParent, idsOf, readPages, rowsByParent } from '../database/paging-each.ts'
 import type { Message as MessageRow, Prisma } from '../gen/prisma/client.ts'
 import { places } from '../vault/places.ts'
+import { auditReading } from './audit-reading.ts'
 
 export interface Message extends Omit<MessageRow, 'content'> {
   text: string | undefined
@@ -19,38 +20,51 @@ interface GroupRef {
 /** Apps send these on a member's behalf. Nobody wrote them. */
 export const SIGNALS: Content['kind'][] = ['leave-request', 'delete', 'read-receipt', 'signal']
 
-/** One entry stands for this much reading, or an open page would fill the log. */
-export const BROWSING_MS = 10 * 60 * 1000
-
-export function written(groupId: string | { in: string[] }): Prisma.MessageWhereInput {
+function written(groupId?: { in: string[] }): Prisma.MessageWhereInput {
   return { groupId, kind: { notIn: SIGNALS }, OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }] }
 }
 
-export async function listMessages(
+export async function messagesOfEach(
   core: Core,
   actor: Actor,
-  group: GroupRef,
+  groups: GroupRef[],
   page: PageRequest,
-): Promise<Page<Message>> {
-  authorise(actor, 'messages.browse', group.communityId, group.id)
-  await auditBrowsing(core, actor, group)
-  return pageOfMessages(core, written(group.id), page)
+): Promise<Map<GroupRef, Page<Message>>> {
+  await beginBrowsing(core, actor, groups)
+  return pagesOfMessages(core, groups, (group) => [group], page)
 }
 
 /** Newest first by the network's time, since a row may be stored late or come from another MLS group. */
-export function pageOfMessages(core: Core, where: Prisma.MessageWhereInput, page: PageRequest): Promise<Page<Message>> {
-  return readPage(page, {
+export function pagesOfMessages<Parent>(
+  core: Core,
+  parents: Parent[],
+  groupsOf: (parent: Parent) => { id: string }[],
+  page: PageRequest,
+): Promise<Map<Parent, Page<Message>>> {
+  const ids = idsOf(parents.flatMap(groupsOf))
+  return readPages(parents, page, {
     key: /^\d{1,14} \d{1,18}$/,
-    rows: (after, take) =>
-      core.db.message.findMany({
-        where: { AND: [where, after ? olderThan(after) : {}] },
-        orderBy: [{ sentAt: 'desc' }, { id: 'desc' }],
-        take,
-      }),
-    keyOf: (row) => `${row.sentAt.getTime()} ${row.id}`,
-    count: () => core.db.message.count({ where }),
+    async rows(after, take) {
+      const where = { AND: [written(), after ? olderThan(after) : {}] }
+      const found = await core.db.group.findMany({
+        where: { id: ids },
+        select: { id: true, messages: { where, orderBy: [{ sentAt: 'desc' }, { id: 'desc' }], take } },
+      })
+      const rowsIn = rowsByParent(found, ({ messages }) => messages)
+      return (parent) => groupsOf(parent).flatMap(rowsIn).sort(newestFirst)
+    },
+    keyOf: (row: MessageRow) => `${row.sentAt.getTime()} ${row.id}`,
+    async counts() {
+      const tallies = await core.db.message.groupBy({ by: 'groupId', where: written(ids), _count: true })
+      const countIn = countsByParent(tallies, 'groupId')
+      return (parent) => groupsOf(parent).reduce((sum, group) => sum + countIn(group), 0)
+    },
     toNode: (row) => toMessage(core, row),
   })
+}
+
+function newestFirst(a: MessageRow, b: MessageRow): number {
+  return b.sentAt.getTime() - a.sentAt.getTime() || Number(b.id - a.id)
 }
 
 function olderThan(key: string): Prisma.MessageWhereInput {
@@ -75,11 +89,10 @@ export function toMessage({ vault }: Core, { content, ...row }: MessageRow): Mes
   return { ...row, text }
 }
 
-export async function auditBrowsing(core: Core, actor: Actor, { id: groupId, communityId }: GroupRef): Promise<void> {
-  const action = 'messages.browsed'
-  const since = new Date(Date.now() - BROWSING_MS)
-  if (await core.db.auditEntry.findFirst({ where: { actorId: actor.id, groupId, action, at: { gt: since } } })) return
-  await core.db.$transaction((tx) =>
-    appendAudit(core, tx, communityId, [{ author: actor, action, groupId, summary: "Read the group's messages." }]),
-  )
+/** Authorises it, and audits it. */
+export async function beginBrowsing(core: Core, actor: Actor, groups: GroupRef[]): Promise<void> {
+  for (const { id, communityId } of groups) authorise(actor, 'messages.browse', communityId, id)
+  const summary = "Read the group's messages."
+  const readings = groups.map(({ id: groupId, communityId }) => ({ communityId, groupId, summary }))
+  await auditReading(core, actor, 'messages.browsed', readings)
 }

@@ -4,7 +4,7 @@ import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
 import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
 import type { Operation as OperationRow, OperationStatus, Prisma, Rollout, StepStatus } from '../gen/prisma/client.ts'
-import { isOwnRequest } from './approval.ts'
+import { ownRequestsAmong } from './approval.ts'
 
 export interface StoredFailure {
   code: string
@@ -27,7 +27,7 @@ export interface Progress {
   cancelled: number
 }
 
-const OPERATION_QUERY = {
+export const OPERATION_QUERY = {
   omit: { plan: true },
   include: {
     rollout: true,
@@ -52,25 +52,29 @@ function maySee(actor: Actor, row: Pick<OperationRow, 'communityId' | 'groupId' 
   return row.groupId !== null || row.actorId === actor.id || !groupLimitOf(actor, row.communityId)
 }
 
-/** A group's own operations, a fleet operation's results, or all that a community's operators must know of. */
-export type OperationScope = { communityId: string } & ({ groupId: string } | { parentId: string } | { fleet: true })
+/** The same as a condition, within one community. */
+export function operationsSeenBy(actor: Actor, communityId: string): Prisma.OperationWhereInput {
+  const limit = authoriseList(actor, 'community.read', communityId)
+  return { communityId, OR: limit && [{ groupId: { in: [...limit] } }, { groupId: null, actorId: actor.id }] }
+}
 
+/** All that a community's operators must know of. */
 export function listOperations(
   { db }: Core,
   actor: Actor,
-  scope: OperationScope,
+  communityId: string,
   request: PageRequest & { status?: OperationStatus[] | null | undefined },
 ): Promise<Page<Operation>> {
-  const limit = authoriseList(actor, 'community.read', scope.communityId)
-  const within = limit ? { OR: [{ groupId: { in: [...limit] } }, { groupId: null, actorId: actor.id }] } : {}
-  const where = { AND: [whereOf(scope), within, { status: request.status ? { in: request.status } : undefined }] }
-  const [order, beyond] = 'parentId' in scope ? (['asc', 'gt'] as const) : (['desc', 'lt'] as const)
+  const where: Prisma.OperationWhereInput = {
+    AND: [operationsSeenBy(actor, communityId), { OR: [{ groupId: null }, { status: 'AWAITING_APPROVAL' }] }],
+    status: request.status ? { in: request.status } : undefined,
+  }
   return readPage(request, {
     key: NUMBER_KEY,
     rows: (after, take) =>
       db.operation.findMany({
-        where: { ...where, position: after ? { [beyond]: BigInt(after) } : undefined },
-        orderBy: { position: order },
+        where: { ...where, position: after ? { lt: BigInt(after) } : undefined },
+        orderBy: { position: 'desc' },
         take,
         ...OPERATION_QUERY,
       }),
@@ -78,12 +82,6 @@ export function listOperations(
     count: () => db.operation.count({ where }),
     toNode: toOperation,
   })
-}
-
-function whereOf(scope: OperationScope): Prisma.OperationWhereInput {
-  if ('parentId' in scope) return { parentId: scope.parentId, counts: true }
-  if ('groupId' in scope) return { groupId: scope.groupId, NOT: { held: true, parentId: { not: null } } }
-  return { communityId: scope.communityId, OR: [{ groupId: null }, { status: 'AWAITING_APPROVAL' }] }
 }
 
 export async function progressOf({ db }: Pick<Core, 'db'>, parentId: string): Promise<Progress> {
@@ -108,20 +106,24 @@ function tally(rows: { status: OperationStatus; _count: number }[]): Progress {
   }
 }
 
-export async function mayApprove({ db }: Core, actor: Actor, operation: Operation): Promise<boolean> {
-  if (
-    operation.status !== 'AWAITING_APPROVAL' ||
-    !may(actor, 'operations.steer', operation.communityId, operation.groupId)
+export async function mayApproveEach(
+  { db }: Core,
+  actor: Actor,
+  operations: Operation[],
+): Promise<Map<Operation, boolean>> {
+  const inReach = operations.filter(
+    ({ status, communityId, groupId }) =>
+      status === 'AWAITING_APPROVAL' && may(actor, 'operations.steer', communityId, groupId),
   )
-    return false
-  return !(await isOwnRequest(db, actor, operation))
+  const own = await ownRequestsAmong(db, actor, inReach)
+  return new Map(operations.map((each) => [each, inReach.includes(each) && !own.includes(each)]))
 }
 
 export function failureOf(row: { errorCode: string | null; errorMessage: string | null }): StoredFailure | undefined {
   return row.errorCode ? { code: row.errorCode, message: row.errorMessage ?? '' } : undefined
 }
 
-function toOperation(row: Prisma.OperationGetPayload<typeof OPERATION_QUERY>): Operation {
+export function toOperation(row: Prisma.OperationGetPayload<typeof OPERATION_QUERY>): Operation {
   const error = failureOf(row)
   const results = row.results.map((result) => ({
     member: result.member,

@@ -10,7 +10,7 @@ import { lockGroup } from '../groups/lock.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { markDue, wakeGroup } from '../sync/due.ts'
-import { isOwnRequest } from './approval.ts'
+import { ownRequestsAmong } from './approval.ts'
 import { UNFINISHED } from './enqueue.ts'
 import { findOperation, type Operation } from './operations.ts'
 
@@ -23,7 +23,7 @@ export const approveOperation = steering('approved', async (tx, operation, actor
   const { id, status, approvedBy } = operation
   if (approvedBy) return false
   if (status !== 'AWAITING_APPROVAL') throw new ReeveError('BAD_INPUT', 'This operation is not waiting for approval.')
-  if (await isOwnRequest(tx, actor, operation)) {
+  if ((await ownRequestsAmong(tx, actor, [operation])).length > 0) {
     throw new ReeveError(
       'FORBIDDEN',
       'Nobody approves their own request, and a key counts as the operator who made it.',

@@ -11,7 +11,8 @@ import {
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
-import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
+import { NUMBER_KEY, type Page, type PageRequest } from '../database/paging.ts'
+import { countsByParent, idsOf, readPages, rowsByParent } from '../database/paging-each.ts'
 import type { RosterLine, RosterUpdate as UpdateRow } from '../gen/prisma/client.ts'
 import { archiveOf, storedUpdate, toEntry } from './log/archive.ts'
 import { summaryOf } from './log/roster-write.ts'
@@ -29,24 +30,27 @@ export interface RosterUpdate extends Entry {
 }
 
 /** Newest first, by when this deployment learned of them. */
-export function listRosterUpdates(
+export function updatesOfRosters(
   { db }: Core,
   actor: Actor,
-  { id: rosterId, communityId }: Roster,
+  rosters: Roster[],
   request: PageRequest & { voidOnly?: boolean | null | undefined },
-): Promise<Page<RosterUpdate>> {
-  authorise(actor, 'community.read', communityId)
-  const where = { rosterId, hasVoid: request.voidOnly || undefined }
-  return readPage(request, {
+): Promise<Map<Roster, Page<RosterUpdate>>> {
+  for (const { communityId } of rosters) authorise(actor, 'community.read', communityId)
+  const [ids, hasVoid] = [idsOf(rosters), request.voidOnly || undefined]
+  return readPages(rosters, request, {
     key: /^\d{1,9}$/,
-    rows: (after, take) =>
-      db.rosterUpdate.findMany({
-        where: { ...where, position: after ? { lt: Number(after) } : undefined },
-        orderBy: { position: 'desc' },
-        take,
-      }),
+    async rows(after, take) {
+      const position = after ? { lt: Number(after) } : undefined
+      const updates = { where: { hasVoid, position }, orderBy: { position: 'desc' }, take } as const
+      const found = await db.roster.findMany({ where: { id: ids }, select: { id: true, updates } })
+      return rowsByParent(found, (roster) => roster.updates)
+    },
     keyOf: ({ position }: UpdateRow) => String(position),
-    count: () => db.rosterUpdate.count({ where }),
+    async counts() {
+      const tallies = await db.rosterUpdate.groupBy({ by: 'rosterId', where: { rosterId: ids, hasVoid }, _count: true })
+      return countsByParent(tallies, 'rosterId')
+    },
     toNode(row) {
       const entry = toEntry(row)
       const events = singleEvents(entry.update.events).map((event, index) => {
@@ -58,24 +62,26 @@ export function listRosterUpdates(
   })
 }
 
-export function listRosterLines(
+export function linesOfRosters(
   { db }: Core,
   actor: Actor,
-  roster: Roster,
+  rosters: Roster[],
   request: PageRequest,
-): Promise<Page<RosterLine>> {
-  authorise(actor, 'community.read', roster.communityId)
-  const rosterId = roster.id
-  return readPage(request, {
+): Promise<Map<Roster, Page<RosterLine>>> {
+  for (const { communityId } of rosters) authorise(actor, 'community.read', communityId)
+  const ids = idsOf(rosters)
+  return readPages(rosters, request, {
     key: NUMBER_KEY,
-    rows: (after, take) =>
-      db.rosterLine.findMany({
-        where: { rosterId, id: after ? { lt: BigInt(after) } : undefined },
-        orderBy: { id: 'desc' },
-        take,
-      }),
+    async rows(after, take) {
+      const lines = { where: { id: after ? { lt: BigInt(after) } : undefined }, orderBy: { id: 'desc' }, take } as const
+      const found = await db.roster.findMany({ where: { id: ids }, select: { id: true, lines } })
+      return rowsByParent(found, (roster) => roster.lines)
+    },
     keyOf: ({ id }: RosterLine) => String(id),
-    count: () => db.rosterLine.count({ where: { rosterId } }),
+    async counts() {
+      const tallies = await db.rosterLine.groupBy({ by: 'rosterId', where: { rosterId: ids }, _count: true })
+      return countsByParent(tallies, 'rosterId')
+    },
     toNode: (row) => row,
   })
 }

@@ -1,7 +1,7 @@
 export { appendRosterEvents, archiveRoster, createRoster, ROSTER_EVENT_TYPES } from './edit-roster.ts'
 export { attachRoster, detachRoster, retryRosterGroup } from './groups/attach.ts'
 export {
-  listRosterAttachments,
+  attachmentsOfRosters,
   pageOfDifferences,
   type RosterAttachment,
   rosterAttachmentsOf,
@@ -12,13 +12,13 @@ export {
   equivocationsIn,
   exportRoster,
   type JudgedEvent,
-  listRosterLines,
-  listRosterUpdates,
+  linesOfRosters,
   type RosterLine,
   type RosterUpdate,
+  updatesOfRosters,
 } from './history.ts'
 export { importRosterMembers } from './import-members.ts'
 export { lineText as rosterLineText } from './log/describe.ts'
-export { listRosterMembers, type RosterPeer, rosterPeersOf } from './people.ts'
+export { membersOfRosters, type RosterPeer, rosterPeersOf } from './people.ts'
 export { findRoster, findRosters, frozenRosters, listRosters, type Roster } from './rosters.ts'
 export { runRosters, wakeDueRosters } from './run-rosters.ts'

@@ -24,17 +24,19 @@ export async function holdersOf(tx: Transaction, address: string): Promise<strin
   return inboxes.map(({ id }) => id)
 }
 
-/** All that a member can appeal, newest first: strikes, mutes and bans, and recent warnings and removals. */
-export async function sanctionsInForce(tx: Transaction, communityId: string, inboxId: string): Promise<Sanction[]> {
+/** All that a member can appeal: strikes, mutes and bans, and recent warnings and removals. */
+export function appealable(): Prisma.SanctionWhereInput {
   const recent: Prisma.SanctionWhereInput = {
     kind: { in: ['WARN', 'REMOVE'] },
     createdAt: { gt: new Date(Date.now() - APPEAL_DAYS * DAY_MS) },
   }
+  return { ...inForce(), OR: [{ kind: { in: LASTING } }, recent] }
+}
+
+/** Those of one member, newest first. */
+export async function sanctionsInForce(tx: Transaction, communityId: string, inboxId: string): Promise<Sanction[]> {
   return tx.sanction.findMany({
-    where: {
-      communityId,
-      AND: [inForce(), await concerning(tx, inboxId), { OR: [{ kind: { in: LASTING } }, recent] }],
-    },
+    where: { communityId, AND: [appealable(), await concerning(tx, inboxId)] },
     orderBy: { id: 'desc' },
   })
 }

@@ -13,18 +13,32 @@ export interface MemberImpact extends Verdict {
   inboxId: string
 }
 
-export async function minVersionImpact(core: Core, actor: Actor, group: Group, asked: string): Promise<MemberImpact[]> {
-  const { communityId, state } = group
-  authorise(actor, 'community.read', communityId)
-  const { version } = parseInput(z.object({ version: plainVersion }), { version: asked })
-  const [ourBots, judge] = await Promise.all([
-    botInboxesOf(core, communityId),
-    judgeDevices(core, communityId, [group], version),
-  ])
-
-  return Array.from(state.members.keys(), (inboxId) => {
-    if (!ourBots.has(inboxId)) return { inboxId, ...worstOf((state.devices.get(inboxId) ?? []).map(judge)) }
-    const outcome = isAbove(version, core.protocolVersion) ? 'LIKELY_TO_PAUSE' : 'SAFE'
-    return { inboxId, outcome, evidence: `This community's bots run ${core.protocolVersion}.` }
-  })
+export async function minVersionImpactOnEach(
+  core: Core,
+  actor: Actor,
+  groups: Group[],
+  asked: { version: string },
+): Promise<Map<Group, MemberImpact[]>> {
+  const impacts = new Map<Group, MemberImpact[]>()
+  for (const [communityId, own] of Map.groupBy(groups, (group) => group.communityId)) {
+    authorise(actor, 'community.read', communityId)
+    const { version } = parseInput(z.object({ version: plainVersion }), asked)
+    const [ourBots, judge] = await Promise.all([
+      botInboxesOf(core, communityId),
+      judgeDevices(core, communityId, own, version),
+    ])
+    const ofBots: Verdict = {
+      outcome: isAbove(version, core.protocolVersion) ? 'LIKELY_TO_PAUSE' : 'SAFE',
+      evidence: `This community's bots run ${core.protocolVersion}.`,
+    }
+    for (const group of own) {
+      const { members, devices } = group.state
+      const impact = Array.from(members.keys(), (inboxId) => ({
+        inboxId,
+        ...(ourBots.has(inboxId) ? ofBots : worstOf((devices.get(inboxId) ?? []).map(judge))),
+      }))
+      impacts.set(group, impact)
+    }
+  }
+  return impacts
 }

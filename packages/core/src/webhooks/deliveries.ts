@@ -3,7 +3,8 @@ import { authorise } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
-import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
+import { NUMBER_KEY, type Page, type PageRequest } from '../database/paging.ts'
+import { countsByParent, idsOf, readPages, rowsByParent } from '../database/paging-each.ts'
 import { DAY_MS } from '../durations.ts'
 import type { DeliveryStatus, WebhookDelivery } from '../gen/prisma/client.ts'
 import { type Attempt, attemptsIn } from './attempts.ts'
@@ -23,26 +24,33 @@ export async function findDelivery(core: Core, actor: Actor, id: string): Promis
   return row && webhook ? toDelivery(webhook, row) : undefined
 }
 
-export function listDeliveries(
+export function deliveriesOfEach(
   { db }: Core,
   actor: Actor,
-  webhook: Webhook,
+  webhooks: Webhook[],
   request: PageRequest & { status?: DeliveryStatus | null | undefined; event?: string | null | undefined },
-): Promise<Page<Delivery>> {
-  authorise(actor, 'webhooks.manage', webhook.communityId)
-  const event = request.event ? textColumn(request.event) : undefined
-  const where = { webhookId: webhook.id, status: request.status ?? undefined, event }
-  return readPage(request, {
+): Promise<Map<Webhook, Page<Delivery>>> {
+  for (const { communityId } of webhooks) authorise(actor, 'webhooks.manage', communityId)
+  const ids = idsOf(webhooks)
+  const where = { status: request.status ?? undefined, event: request.event ? textColumn(request.event) : undefined }
+  return readPages(webhooks, request, {
     key: NUMBER_KEY,
-    rows: (after, take) =>
-      db.webhookDelivery.findMany({
-        where: { ...where, position: after ? { lt: BigInt(after) } : undefined },
-        orderBy: { position: 'desc' },
-        take,
-      }),
-    keyOf: (row) => String(row.position),
-    count: () => db.webhookDelivery.count({ where }),
-    toNode: (row) => toDelivery(webhook, row),
+    async rows(after, take) {
+      const position = after ? { lt: BigInt(after) } : undefined
+      const deliveries = { where: { ...where, position }, orderBy: { position: 'desc' }, take } as const
+      const found = await db.webhook.findMany({ where: { id: ids }, select: { id: true, deliveries } })
+      return rowsByParent(found, (webhook) => webhook.deliveries)
+    },
+    keyOf: (row: WebhookDelivery) => String(row.position),
+    async counts() {
+      const tallies = await db.webhookDelivery.groupBy({
+        by: 'webhookId',
+        where: { ...where, webhookId: ids },
+        _count: true,
+      })
+      return countsByParent(tallies, 'webhookId')
+    },
+    toNode: (row, webhook) => toDelivery(webhook, row),
   })
 }
 

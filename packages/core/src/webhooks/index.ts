@@ -1,9 +1,9 @@
 export type { Attempt } from './attempts.ts'
 export {
   type Delivery,
+  deliveriesOfEach,
   findDelivery,
   latestDeliveriesOf,
-  listDeliveries,
   payloadsOf,
   pruneDeliveries,
 } from './deliveries.ts'

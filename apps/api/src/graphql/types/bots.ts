@@ -2,16 +2,16 @@ import {
   createBot,
   findBot,
   findBots,
+  groupsOfBots,
   handOverBot,
   type IdentityUsage,
-  identityUsageOf,
+  identityUsageOfEach,
   leaveGroup,
   listBots,
-  listGroups,
   rotateBotInstallation,
   setStandbyBot,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { fleetOperation, giveUpControl, groupOperation, mutation } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupConnection } from '../refs.ts'
 
@@ -39,7 +39,7 @@ BotRef.implement({
     invitations: t.expose('invitations', { type: InvitationPolicy }),
     registered: t.exposeBoolean('registered', { description: 'False while the network has not confirmed it.' }),
     skippedInvitations: t.exposeInt('skippedInvitations', { description: 'Those that were unreadable or over quota.' }),
-    identityUsage: t.field({ type: IdentityUsageRef, resolve: (bot, _args, { core }) => identityUsageOf(core, bot) }),
+    identityUsage: t.field({ type: IdentityUsageRef, resolve: batched(identityUsageOfEach) }),
     standby: t.field({
       type: BotRef,
       nullable: true,
@@ -49,8 +49,7 @@ BotRef.implement({
     groups: t.field({
       type: GroupConnection,
       args: pageArgs,
-      resolve: ({ id, communityId }, page, { core, actor }) =>
-        listGroups(core, actor, { communityId, botId: id }, page),
+      resolve: batched(groupsOfBots),
     }),
   }),
 })

@@ -2,14 +2,15 @@ import {
   approveOperation,
   cancelOperation,
   findOperations,
+  groupResultsOfEach,
   listOperations,
-  mayApprove,
+  mayApproveEach,
   type Progress,
   pauseOperation,
   progressOfEach,
   resumeOperation,
 } from '@reeve/core'
-import { builder, type InputFields, pageArgs } from '../builder.ts'
+import { batched, builder, type InputFields, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { CommunityRef, OperationRef } from '../refs.ts'
 import { OperationConnection, OperationStatus } from './operations.ts'
@@ -35,7 +36,7 @@ builder.objectFields(OperationRef, (t) => ({
     resolve: ({ parentId }, _args, { batch }) => (parentId ? batch(findOperations, parentId) : undefined),
   }),
   approvedBy: t.exposeString('approvedBy', { nullable: true }),
-  viewerCanApprove: t.boolean({ resolve: (operation, _args, { core, actor }) => mayApprove(core, actor, operation) }),
+  viewerCanApprove: t.boolean({ resolve: batched(mayApproveEach) }),
   held: t.exposeBoolean('held', {
     description:
       'It is paused, waits for its turn in a larger operation, or is a message that waits for a minimum version.',
@@ -60,8 +61,7 @@ builder.objectFields(OperationRef, (t) => ({
     description: "For an operation over many groups, each group's part in it.",
     type: OperationConnection,
     args: listArgs,
-    resolve: ({ id: parentId, communityId }, request, { core, actor }) =>
-      listOperations(core, actor, { communityId, parentId }, request),
+    resolve: batched(groupResultsOfEach),
   }),
 }))
 
@@ -70,8 +70,7 @@ builder.objectField(CommunityRef, 'operations', (t) =>
     description: 'Those that are not confined to one group, and all that await approval. Newest first.',
     type: OperationConnection,
     args: listArgs,
-    resolve: ({ id: communityId }, request, { core, actor }) =>
-      listOperations(core, actor, { communityId, fleet: true }, request),
+    resolve: ({ id: communityId }, request, { core, actor }) => listOperations(core, actor, communityId, request),
   }),
 )
 

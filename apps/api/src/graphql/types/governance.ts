@@ -1,15 +1,15 @@
 import {
   type Ability,
   abilitiesOf,
-  listRefusedCommits,
   mendWarning,
   type RefusedCommit,
+  refusedCommitsOfEach,
   rightsTheBotLacks,
   WARNING_KINDS,
   type Warning,
   warningsOfEach,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { FailureRef, GroupRef, OperationRef, Role } from '../refs.ts'
 
@@ -41,7 +41,10 @@ const RefusedCommitRef = builder.objectRef<RefusedCommit>('RefusedCommit').imple
 
 const RefusedCommitConnection = connectionOf(RefusedCommitRef)
 
-const WarningKind = builder.enumType('WarningKind', { values: WARNING_KINDS })
+const WarningKind = builder.enumType('WarningKind', {
+  description: 'Which weakness a warning is about.',
+  values: WARNING_KINDS,
+})
 
 const WarningRef = builder.objectRef<Warning>('Warning').implement({
   description: 'A weakness in how a group is governed.',
@@ -67,7 +70,7 @@ builder.objectFields(GroupRef, (t) => ({
     description: "Members' changes that every app dropped, and why. Newest first.",
     type: RefusedCommitConnection,
     args: pageArgs,
-    resolve: (group, page, { core, actor }) => listRefusedCommits(core, actor, group, page),
+    resolve: batched(refusedCommitsOfEach),
   }),
   warnings: t.field({
     type: [WarningRef],

@@ -19,6 +19,7 @@ const CustomField = builder.objectRef<[string, string]>('CustomField').implement
 })
 
 const CustomFieldInput = builder.inputType('CustomFieldInput', {
+  description: 'A metadata field to set.',
   fields: (t) => ({ field: t.string(), value: t.string({ description: 'At most 8,192 bytes.' }) }),
 })
 
@@ -75,7 +76,7 @@ builder.objectField(CommunityRef, 'groups', (t) =>
   t.field({
     type: GroupConnection,
     args: { ...pageArgs, search: t.arg.string({ required: false, description: 'Part of the name.' }) },
-    resolve: ({ id }, request, { core, actor }) => listGroups(core, actor, { communityId: id }, request),
+    resolve: ({ id }, request, { core, actor }) => listGroups(core, actor, id, request),
   }),
 )
 

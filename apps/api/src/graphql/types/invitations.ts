@@ -3,7 +3,10 @@ import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupRef } from '../refs.ts'
 
-const InvitationStatus = builder.enumType('InvitationStatus', { values: ['WAITING', 'ACCEPTED', 'DECLINED'] as const })
+const InvitationStatus = builder.enumType('InvitationStatus', {
+  description: 'An invitation is WAITING until an operator answers it.',
+  values: ['WAITING', 'ACCEPTED', 'DECLINED'] as const,
+})
 
 const InvitationRef = builder.objectRef<Invitation>('Invitation').implement({
   description: 'Someone has added a bot to a group, which it reads only once an operator accepts.',

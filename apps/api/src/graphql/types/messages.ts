@@ -1,5 +1,5 @@
-import { lastMessageTimes, listMessages, type Message, sendMessage } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { lastMessageTimes, type Message, messagesOfEach, sendMessage } from '@reeve/core'
+import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { groupOperation } from '../mutation.ts'
 import { GroupRef } from '../refs.ts'
 
@@ -30,7 +30,7 @@ builder.objectFields(GroupRef, (t) => ({
     description: 'What members and bots wrote, newest first. For admins and owners, and audited.',
     type: MessageConnection,
     args: pageArgs,
-    resolve: (group, page, { core, actor }) => listMessages(core, actor, group, page),
+    resolve: batched(messagesOfEach),
   }),
   lastMessageAt: t.field({
     type: 'DateTime',

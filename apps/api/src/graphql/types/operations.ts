@@ -1,9 +1,12 @@
-import { findGroups, findOperation, listOperations, type Operation, OperationKind } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { findGroups, findOperation, type Operation, OperationKind, operationsOfGroups } from '@reeve/core'
+import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { ActorRef, CommunityRef, FailureRef, GroupRef, OperationRef } from '../refs.ts'
 import { communityOf } from './communities.ts'
 
-const Kind = builder.enumType('OperationKind', { values: Object.values(OperationKind) })
+const Kind = builder.enumType('OperationKind', {
+  description: 'What an operation does. A bot starts some kinds unasked.',
+  values: Object.values(OperationKind),
+})
 
 export const OperationStatus = builder.enumType('OperationStatus', {
   description: 'SUCCEEDED only once the change was read back from the network, and its welcomes were sent.',
@@ -71,8 +74,7 @@ builder.objectField(GroupRef, 'operations', (t) =>
     description: 'Newest first.',
     type: OperationConnection,
     args: pageArgs,
-    resolve: ({ id: groupId, communityId }, page, { core, actor }) =>
-      listOperations(core, actor, { communityId, groupId }, page),
+    resolve: batched(operationsOfGroups),
   }),
 )
 

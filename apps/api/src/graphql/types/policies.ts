@@ -5,6 +5,7 @@ import { groupOperation } from '../mutation.ts'
 import { GroupRef, Preset } from '../refs.ts'
 
 const PolicyAction = builder.enumType('PolicyAction', {
+  description: 'What a policy governs.',
   values: [
     'ADD_MEMBER',
     'REMOVE_MEMBER',
@@ -34,6 +35,7 @@ export const PolicyEntryRef = builder.objectRef<PolicyEntry>('PolicyEntry').impl
 })
 
 export const PolicyEntryInput = builder.inputType('PolicyEntryInput', {
+  description: 'Who may do one thing in a group.',
   fields: (t) => ({
     action: t.field({ type: PolicyAction }),
     field: t.string({ required: false, description: fieldDescription }),

@@ -8,14 +8,14 @@ import {
   findTemplate,
   findTemplates,
   found,
-  listGroups,
+  groupsOfTemplates,
   listTemplates,
   previewerOf,
   type Template,
   type TemplatePreview,
   updateTemplate,
 } from '@reeve/core'
-import { builder, connectionOf, type InputFields, pageArgs } from '../builder.ts'
+import { batched, builder, connectionOf, type InputFields, pageArgs } from '../builder.ts'
 import { fleetOperation, mutation, optionalList } from '../mutation.ts'
 import { CommunityRef, FailureRef, GroupConnection, GroupRef } from '../refs.ts'
 import { communityOf } from './communities.ts'
@@ -37,8 +37,7 @@ const TemplateRef = builder.objectRef<Template>('Template').implement({
     groups: t.field({
       type: GroupConnection,
       args: pageArgs,
-      resolve: ({ id: templateId, communityId }, page, { core, actor }) =>
-        listGroups(core, actor, { communityId, templateId }, page),
+      resolve: batched(groupsOfTemplates),
     }),
   }),
 })

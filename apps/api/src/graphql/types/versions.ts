@@ -1,6 +1,6 @@
-import { type MemberImpact, minVersionImpact, raiseMinVersion } from '@reeve/core'
+import { type MemberImpact, minVersionImpactOnEach, raiseMinVersion } from '@reeve/core'
 import { FIELDS } from '@reeve/engine'
-import { builder } from '../builder.ts'
+import { batched, builder } from '../builder.ts'
 import { groupOperation } from '../mutation.ts'
 import { GroupRef } from '../refs.ts'
 
@@ -24,7 +24,7 @@ builder.objectFields(GroupRef, (t) => ({
     description: 'Whom a raise to this version would pause, as far as that can be known.',
     type: [MemberImpactRef],
     args: { version: t.arg.string() },
-    resolve: (group, { version }, { core, actor }) => minVersionImpact(core, actor, group, version),
+    resolve: batched(minVersionImpactOnEach),
   }),
 }))
 

@@ -3,12 +3,12 @@ import {
   createWebhook,
   type Delivery,
   deleteWebhook,
+  deliveriesOfEach,
   findDelivery,
   findWebhook,
   findWebhooks,
   found,
   latestDeliveriesOf,
-  listDeliveries,
   listWebhooks,
   payloadsOf,
   redeliverFailedWebhookEvents,
@@ -19,7 +19,7 @@ import {
   WEBHOOK_EVENTS,
   type Webhook,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { CommunityRef } from '../refs.ts'
 import { NewSecret } from './api-keys.ts'
@@ -94,7 +94,7 @@ WebhookRef.implement({
         status: t.arg({ type: DeliveryStatus, required: false }),
         event: t.arg.string({ required: false }),
       },
-      resolve: (webhook, request, { core, actor }) => listDeliveries(core, actor, webhook, request),
+      resolve: batched(deliveriesOfEach),
     }),
   }),
 })

@@ -1,7 +1,8 @@
 import type { Actor } from '../../access/actor.ts'
 import { authoriseList } from '../../access/permissions.ts'
 import type { Core } from '../../core.ts'
-import { type Page, type PageRequest, readPage } from '../../database/paging.ts'
+import { ID_KEY, type Page, type PageRequest, readPage } from '../../database/paging.ts'
+import { countsByParent, idsOf, readPages, rowsByParent } from '../../database/paging-each.ts'
 import { found } from '../../errors.ts'
 import type { RosterAttachment } from '../../gen/prisma/client.ts'
 import { findGroup } from '../../groups/groups.ts'
@@ -11,24 +12,28 @@ import { type Difference, differencesOf } from './differences.ts'
 
 export type { RosterAttachment }
 
-export function listRosterAttachments(
+export function attachmentsOfRosters(
   { db }: Core,
   actor: Actor,
-  { id: rosterId, communityId }: Roster,
+  rosters: Roster[],
   request: PageRequest,
-): Promise<Page<RosterAttachment>> {
-  const limit = authoriseList(actor, 'community.read', communityId)
-  const within = limit && [...limit]
-  return readPage(request, {
-    key: /^[0-9a-f-]{36}$/,
-    rows: (gt, take) =>
-      db.rosterAttachment.findMany({
-        where: { rosterId, groupId: { gt, in: within } },
-        orderBy: { groupId: 'asc' },
-        take,
-      }),
+): Promise<Map<Roster, Page<RosterAttachment>>> {
+  const OR = rosters.map(({ id: rosterId, communityId }) => {
+    const limit = authoriseList(actor, 'community.read', communityId)
+    return { rosterId, groupId: limit && { in: [...limit] } }
+  })
+  return readPages(rosters, request, {
+    key: ID_KEY,
+    async rows(gt, take) {
+      const attachments = { where: { OR, groupId: { gt } }, orderBy: { groupId: 'asc' }, take } as const
+      const found = await db.roster.findMany({ where: { id: idsOf(rosters) }, select: { id: true, attachments } })
+      return rowsByParent(found, (roster) => roster.attachments)
+    },
     keyOf: ({ groupId }: RosterAttachment) => groupId,
-    count: () => db.rosterAttachment.count({ where: { rosterId, groupId: { in: within } } }),
+    async counts() {
+      const tallies = await db.rosterAttachment.groupBy({ by: 'rosterId', where: { OR }, _count: true })
+      return countsByParent(tallies, 'rosterId')
+    },
     toNode: (row) => row,
   })
 }

@@ -4,16 +4,16 @@ import {
   type CaseEvent,
   type CaseFlag,
   type Claim,
+  caseEventsOfEach,
   claimOf,
   evidenceOf,
   findCase,
   findSanctions,
-  liftableSanctions,
-  listCaseEvents,
+  flagsOfEach,
+  liftableOfEach,
   listCases,
-  listFlags,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { optionalList } from '../../mutation.ts'
 import { ActorRef, CommunityRef } from '../../refs.ts'
 import { MessageRef } from '../messages.ts'
@@ -122,20 +122,20 @@ export const CaseRef = builder.objectRef<Case>('Case').implement({
       description: 'Oldest first: every report, or the first 50 hits or messages.',
       type: FlagConnection,
       args: pageArgs,
-      resolve: (about, page, { core, actor }) => listFlags(core, actor, about, page),
+      resolve: batched(flagsOfEach),
     }),
     events: t.field({
       description: 'Notes and decisions, oldest first.',
       type: EventConnection,
       args: pageArgs,
-      resolve: (about, page, { core, actor }) => listCaseEvents(core, actor, about, page),
+      resolve: batched(caseEventsOfEach),
     }),
     liftable: t.field({
       description: "The member's sanctions in force that you could lift.",
       type: [SanctionRef],
-      async resolve(about, _args, { core, actor, batch }) {
-        const rows = await liftableSanctions(core.db, actor, about)
-        const sanctions = await Promise.all(rows.map(({ id }) => batch(findSanctions, id)))
+      async resolve(about, _args, { batch }) {
+        const ids = (await batch(liftableOfEach, about)) ?? []
+        const sanctions = await Promise.all(ids.map((id) => batch(findSanctions, id)))
         return sanctions.filter((sanction) => sanction !== undefined)
       },
     }),

@@ -6,11 +6,12 @@ import {
   findFork,
   findGroups,
   forkHealthOf,
+  forksOfEach,
   found,
   listForks,
   mendFork,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { groupOperation, mutation } from '../../mutation.ts'
 import { BotRef, CommunityRef, GroupRef } from '../../refs.ts'
 import { CommitLogStatus, ForkEvidence, ForkOutcome, ForkStatus } from './enums.ts'
@@ -78,7 +79,7 @@ builder.objectFields(GroupRef, (t) => ({
     description: 'When a bot lost step with this group, newest first.',
     type: ForkConnection,
     args: forkArgs,
-    resolve: ({ id, communityId }, args, { core, actor }) => listForks(core, actor, { communityId, groupId: id }, args),
+    resolve: batched(forksOfEach),
   }),
 }))
 
@@ -87,7 +88,7 @@ builder.objectField(CommunityRef, 'forks', (t) =>
     description: 'When a bot lost step with a group, newest first.',
     type: ForkConnection,
     args: forkArgs,
-    resolve: ({ id }, args, { core, actor }) => listForks(core, actor, { communityId: id }, args),
+    resolve: ({ id }, args, { core, actor }) => listForks(core, actor, id, args),
   }),
 )
 

@@ -1,5 +1,6 @@
 import {
   type Conflict,
+  conflictsOfEach,
   dismissConflict,
   findConflict,
   findGroups,
@@ -9,7 +10,7 @@ import {
   messagesOfConflicts,
   signedRecordsOf,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { CommunityRef, GroupRef } from '../../refs.ts'
 import { MessageRef } from '../messages.ts'
@@ -26,6 +27,7 @@ const Integrity = builder.enumType('Integrity', {
 })
 
 const ConflictKind = builder.enumType('ConflictKind', {
+  description: 'What is wrong with a message.',
   values: {
     EQUIVOCATION: { description: 'Two different messages signed under one number. The only kind that is proof.' },
     FAR_FUTURE: { description: "It cites a message more than 1,000 past its author's last. Withdrawn if that comes." },
@@ -96,8 +98,7 @@ builder.objectField(GroupRef, 'conflicts', (t) =>
     description: "The group's conflicts, newest first.",
     type: ConflictConnection,
     args: { ...pageArgs, dismissed: t.arg.boolean({ required: false }) },
-    resolve: ({ id, communityId }, request, { core, actor }) =>
-      listConflicts(core, actor, { communityId, groupId: id }, request),
+    resolve: batched(conflictsOfEach),
   }),
 )
 
@@ -106,7 +107,7 @@ builder.objectField(CommunityRef, 'conflicts', (t) =>
     description: "The conflicts in all of the community's groups, newest first.",
     type: ConflictConnection,
     args: { ...pageArgs, dismissed: t.arg.boolean({ required: false }) },
-    resolve: ({ id }, request, { core, actor }) => listConflicts(core, actor, { communityId: id }, request),
+    resolve: ({ id }, request, { core, actor }) => listConflicts(core, actor, id, request),
   }),
 )
 

@@ -1,9 +1,10 @@
-import { type Gap, listGaps, repairGaps } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
+import { type Gap, gapsOfEach, repairGaps } from '@reeve/core'
+import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { GroupRef } from '../../refs.ts'
 
 const GapCause = builder.enumType('GapCause', {
+  description: 'Why a message is missing.',
   values: {
     DELETED: { description: 'A peer says that it was deleted.' },
     EXPIRED: { description: 'A peer says that it has disappeared, or is no longer kept.' },
@@ -44,7 +45,7 @@ builder.objectField(GroupRef, 'gaps', (t) =>
     description: 'Messages that have been missing for 30 seconds or more, newest first. Each is listed for 30 days.',
     type: GapConnection,
     args: { ...pageArgs, open: t.arg.boolean({ required: false }) },
-    resolve: (group, request, { core, actor }) => listGaps(core, actor, group, request),
+    resolve: batched(gapsOfEach),
   }),
 )
 

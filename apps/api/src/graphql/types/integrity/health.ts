@@ -12,6 +12,7 @@ import { mutation } from '../../mutation.ts'
 import { CommunityRef, GroupConnection, GroupRef } from '../../refs.ts'
 
 const WitnessStatus = builder.enumType('WitnessStatus', {
+  description: 'How the last comparison with a witness went.',
   values: {
     WAITING: { description: 'It has never been heard. Its operator must name this bot too.' },
     AGREES: { description: 'Its last digest showed the group as the bot has it.' },

@@ -1,10 +1,10 @@
 import {
+  attachmentsOfRosters,
   attachRoster,
   detachRoster,
   findGroups,
   findRosters,
   found,
-  listRosterAttachments,
   pageOfDifferences,
   ROSTER_OBSTACLES,
   type RosterAttachment,
@@ -13,14 +13,18 @@ import {
   rosterAttachmentsOf,
   rosterDifferences,
 } from '@reeve/core'
-import { builder, type Context, connectionOf, pageArgs } from '../../builder.ts'
+import { batched, builder, type Context, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation, optionalList } from '../../mutation.ts'
 import { GroupRef, OperationRef } from '../../refs.ts'
 import { RosterRef } from './refs.ts'
 
-const Change = builder.enumType('RosterGroupChange', { values: ['ADD', 'REMOVE'] as const })
+const Change = builder.enumType('RosterGroupChange', {
+  description: 'What would bring a group in line with its roster.',
+  values: ['ADD', 'REMOVE'] as const,
+})
 
 const Obstacle = builder.enumType('RosterObstacle', {
+  description: 'Why the bot leaves a difference as it is.',
   values: Object.fromEntries(Object.entries(ROSTER_OBSTACLES).map(([name, description]) => [name, { description }])),
 })
 
@@ -78,7 +82,7 @@ builder.objectFields(RosterRef, (t) => ({
     description: "This community's groups that follow it.",
     type: AttachmentConnection,
     args: pageArgs,
-    resolve: (roster, request, { core, actor }) => listRosterAttachments(core, actor, roster, request),
+    resolve: batched(attachmentsOfRosters),
   }),
   attachPreview: t.field({
     description: 'Who would be added and removed if this group followed the roster, and who could not be.',

@@ -1,17 +1,18 @@
 import {
   equivocationsIn,
   type JudgedEvent,
-  listRosterLines,
-  listRosterUpdates,
+  linesOfRosters,
   type RosterLine,
   type RosterUpdate,
   rosterLineText,
+  updatesOfRosters,
 } from '@reeve/core'
 import { toHex, type Update, updateToJson, VOID_REASONS } from '@reeve/engine'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { RosterRef } from './refs.ts'
 
 const VoidReason = builder.enumType('RosterVoidReason', {
+  description: 'Why an event has no effect.',
   values: Object.fromEntries(Object.entries(VOID_REASONS).map(([reason, description]) => [reason, { description }])),
 })
 
@@ -68,6 +69,7 @@ const UpdateRef = builder.objectRef<RosterUpdate>('RosterUpdate').implement({
 })
 
 const LineKind = builder.enumType('RosterLineKind', {
+  description: 'What a system line tells of.',
   values: ['RENAMED', 'JOINED', 'PROMOTED', 'STEPPED_DOWN', 'LEFT'] as const,
 })
 
@@ -102,13 +104,13 @@ builder.objectFields(RosterRef, (t) => ({
     description: 'The signed history, latest arrival first.',
     type: UpdateConnection,
     args: { ...pageArgs, voidOnly: t.arg.boolean({ required: false, description: 'Only those with a void event.' }) },
-    resolve: (roster, request, { core, actor }) => listRosterUpdates(core, actor, roster, request),
+    resolve: batched(updatesOfRosters),
   }),
   lines: t.field({
     description: 'System lines, such as "… joined", newest first.',
     type: LineConnection,
     args: pageArgs,
-    resolve: (roster, request, { core, actor }) => listRosterLines(core, actor, roster, request),
+    resolve: batched(linesOfRosters),
   }),
   equivocations: t.field({
     type: [EquivocationRef],

@@ -6,13 +6,13 @@ import {
   findRoster,
   frozenRosters,
   importRosterMembers,
-  listRosterMembers,
   listRosters,
+  membersOfRosters,
   ROSTER_EVENT_TYPES,
   type RosterPeer,
   rosterPeersOf,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { BotRef, CommunityRef, Role } from '../../refs.ts'
 import { communityOf } from '../communities.ts'
@@ -56,7 +56,7 @@ RosterRef.implement({
         role: t.arg({ type: Role, required: false }),
         search: t.arg.string({ required: false, description: 'The start of an inbox id, or a whole address.' }),
       },
-      resolve: (roster, request, { core, actor }) => listRosterMembers(core, actor, roster, request),
+      resolve: batched(membersOfRosters),
     }),
     peers: t.field({
       type: [PeerRef],
@@ -107,9 +107,13 @@ builder.queryField('roster', (t) =>
   }),
 )
 
-const RosterEventType = builder.enumType('RosterEventType', { values: Object.keys(ROSTER_EVENT_TYPES) })
+const RosterEventType = builder.enumType('RosterEventType', {
+  description: 'A change that can be signed into a roster.',
+  values: Object.keys(ROSTER_EVENT_TYPES),
+})
 
 const RosterEventInput = builder.inputType('RosterEventInput', {
+  description: 'One change to a roster.',
   fields: (t) => ({
     type: t.field({ type: RosterEventType }),
     member: t.field({ type: 'MemberRef', required: false, description: 'For ADMIN_REMOVED it can only be the bot.' }),

@@ -41,8 +41,8 @@ export const TriggerRef = builder.objectRef<Trigger>('Trigger').implement({
 })
 
 /** Pothos checks types that are written out. These are known only at run time, so each passes for a string. */
-function typeOf({ type, isList }: SettingField): 'String' {
-  const named = typeof type === 'string' ? type : builder.enumType(type.name, { values: type.values })
+function typeOf({ type, isList, description }: SettingField): 'String' {
+  const named = typeof type === 'string' ? type : builder.enumType(type.name, { description, values: type.values })
   return (isList ? [named] : named) as 'String'
 }
 

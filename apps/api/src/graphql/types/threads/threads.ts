@@ -3,15 +3,16 @@ import {
   findBots,
   findThread,
   found,
-  listThreadMessages,
   listThreads,
   markThread,
+  messagesOfThreads,
   replyToThread,
   startThread,
   type Thread,
+  threadsOfEach,
   unblockThread,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
+import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { BotRef, CommunityRef, OperationRef } from '../../refs.ts'
 import { MessageConnection } from '../messages.ts'
@@ -40,7 +41,7 @@ export const ThreadRef = builder.objectRef<Thread>('Thread').implement({
       description: "From all of the pair's MLS groups, newest first. Reading them is audited.",
       type: MessageConnection,
       args: pageArgs,
-      resolve: (thread, page, { core, actor }) => listThreadMessages(core, actor, thread, page),
+      resolve: batched(messagesOfThreads),
     }),
   }),
 })
@@ -60,8 +61,7 @@ builder.objectField(BotRef, 'threads', (t) =>
     description: 'Its direct messages, most recently active first. For moderators and above.',
     type: ThreadConnection,
     args: threadArgs,
-    resolve: ({ id: botId, communityId }, request, { core, actor }) =>
-      listThreads(core, actor, { communityId, botId }, request),
+    resolve: batched(threadsOfEach),
   }),
 )
 
@@ -70,7 +70,7 @@ builder.objectField(CommunityRef, 'threads', (t) =>
     description: 'The direct messages of all its bots, most recently active first. For moderators and above.',
     type: ThreadConnection,
     args: threadArgs,
-    resolve: ({ id: communityId }, request, { core, actor }) => listThreads(core, actor, { communityId }, request),
+    resolve: ({ id: communityId }, request, { core, actor }) => listThreads(core, actor, communityId, request),
   }),
 )
 
