@@ -54,7 +54,7 @@ test('a repeated idempotency key gives the first answer, also at the same moment
   expect(await codeOf(api.request('createGroup', { ...input, name: 'Twice' }))).toBe('BAD_INPUT')
 })
 
-test('a secret is shown once, and is not stored', async ({ reeve, api, bot }) => {
+test('a secret is shown to no other request, and is not stored with its key', async ({ reeve, api, bot }) => {
   const input = { communityId: bot.communityId, name: 'Shop', role: 'ADMIN', idempotencyKey: 'key-1' }
   const { secret } = await api.mutate<{ secret: string }>('createApiKey', input, 'secret')
 

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { test } from '../stack.fixture.ts'
+import { sql, test } from '../stack.fixture.ts'
 
 function restOf({ url, apiKey }: { url: string; apiKey: string }) {
   return async (method: string, path: string, body?: unknown, headers = {}) => {
@@ -55,6 +55,40 @@ test('Idempotency-Key gives the first answer, also at the same moment, and only 
   })
   const remove = () => rest('DELETE', `/v1/templates/${first.body.id}`, undefined, { 'idempotency-key': 'order-2' })
   expect([(await remove()).body, (await remove()).body]).toEqual([first.body, first.body])
+  expect(await create('House rules')).toMatchObject({ status: 201, body: first.body })
+  expect((await rest('GET', path)).body.totalCount).toBe(0)
+})
+
+test('a repeat gets the first answer though the operation has ended, and no secret or text is kept in the clear', async ({
+  reeve,
+  api,
+  bot,
+}) => {
+  const rest = restOf(reeve)
+  const { communityId } = bot
+  async function post(path: string, given: object) {
+    const { status, headers, body } = await rest('POST', path, given, { 'idempotency-key': path })
+    return { status, location: headers.location, body }
+  }
+  const kept = () => sql<{ answer: Buffer }>(reeve, 'SELECT answer FROM "FirstAnswer"')
+  const found = () => post(`/v1/bots/${bot.id}/groups`, { name: 'Plots' })
+  const makeKey = () => post(`/v1/communities/${communityId}/api-keys`, { name: 'Shop', role: 'ADMIN' })
+
+  const [operation, key] = [await found(), await makeKey()]
+  const { group } = await api.ended(operation.body)
+  await api.perform('updateGroup', { groupId: group.id, name: 'Beds' })
+
+  expect([operation, key]).toMatchObject([{ status: 202, body: { group: { name: 'Plots' } } }, { status: 201 }])
+  expect([await found(), await makeKey()]).toEqual([operation, key])
+  expect(Buffer.concat((await kept()).map(({ answer }) => answer)).includes(key.body.secret)).toBe(false)
+
+  const { length } = await kept()
+  const input = { groupId: group.id, text: 'Hello', idempotencyKey: 'hello' }
+  await api.mutate('sendMessage', input, 'group { messages { nodes { text } } }')
+  expect(await kept()).toHaveLength(length)
+
+  await api.mutate('eraseMember', { communityId, member: 'ab'.repeat(32) }, 'remains { kind }')
+  expect((await found()).body).toMatchObject({ id: operation.body.id, group: { name: 'Beds' } })
 })
 
 test('every refusal is problem+json that names its cause', async ({ reeve, api, bot }) => {

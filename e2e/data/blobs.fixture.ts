@@ -25,6 +25,7 @@ export const SEALED: Record<string, Sealed> = {
     unpackConversation,
   ],
   'DemoMember.secrets': [({ inboxId }) => places.demoMember(inboxId), decodeJson],
+  'FirstAnswer.answer': [({ id }) => places.firstAnswer(id), (plain) => JSON.parse(Buffer.from(plain).toString())],
   'Group.state': [({ id }) => places.groupState(id), decodeGroupState],
   'IdempotencyKey.answer': [({ resultId }) => places.removed(resultId), deserialize],
   'Inbox.history': [({ id }) => places.inbox(id), decodeHistory],

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest'
+import { stallCommand } from '../cases/stalled-command.fixture.ts'
 import { viewOf } from '../fleet/fleet.fixture.ts'
 import { startFaultyStack } from '../stack.fixture.ts'
 import { deletedFor, impose, inSeconds, membersSeenBy, sanctionOf, UNDOING } from './sanctions.fixture.ts'
 
-test('sanctions are undone while queued, pass the queue, and outlive a crash', async () => {
+test('sanctions are undone while queued, pass the queue, and outlive a crash, as does a chat command', async () => {
   const { reeve, network, api, member } = await startFaultyStack()
   const bot = await api.createBot()
   const { communityId } = bot
@@ -49,12 +50,14 @@ test('sanctions are undone while queued, pass the queue, and outlive a crash', a
   const [lockdown] = await impose(api, bot, 'LOCKDOWN', { groupId })
   await expect.poll(async () => (await viewOf(ada, group)).policies.addMember).toBe('SUPER_ADMIN')
 
+  const command = await stallCommand(reeve, api, ada, bo)
   // The demotion and the notice are published, and neither gets its reply.
   const unanswered = [1, 2].map(() => network.hold('SendGroupMessages', { when: 'after' }).reached)
   const ban = await api.request('banMember', { communityId, member: boss.inboxId, reason: 'Scam' })
   await Promise.all(unanswered)
   await expect.poll(async () => (await viewOf(ada, group)).superAdmins).toEqual([bot.inboxId])
   await reeve.kill()
+  await command.release()
   expect(await membersSeenBy(ada, group)).toContain(boss.inboxId)
   network.heal()
   await reeve.start()
@@ -64,4 +67,5 @@ test('sanctions are undone while queued, pass the queue, and outlive a crash', a
   await impose(api, bot, 'LOCKDOWN', { groupId, expiresAt: inSeconds(2) })
   await expect.poll(async () => (await viewOf(ada, group)).policies.addMember).toBe('ALLOW')
   expect((await sanctionOf(api, lockdown)).status).toBe('REPLACED')
+  await command.expectDoneOnce()
 })

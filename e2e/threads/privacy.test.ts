@@ -112,6 +112,27 @@ test('a disappearing message goes from every table, though the setting is off by
   expect((await api.texts(group)).slice(1)).toEqual(['lasting'])
 })
 
+test('a direct message that disappears unread no longer counts as unread', async ({ api, bot, member, reeve }) => {
+  const ada = await member()
+  const thread = threadOf(api, bot, ada)
+  async function write(...texts: string[]) {
+    for (const text of texts) await ada.sendDm(bot.inboxId, text)
+    await expect.poll(() => thread.texts()).toContain(texts.at(-1))
+  }
+  async function unreadOnceOldestIsGone() {
+    const oldest = 'SELECT min(id) FROM "Message" WHERE "senderInboxId" = $1'
+    const expire = `UPDATE "Message" SET "disappearsAt" = now() WHERE id = (${oldest}) RETURNING id`
+    const [{ id }] = await sql<{ id: string }>(reeve, expire, [ada.inboxId])
+    await expect.poll(() => sql(reeve, 'SELECT FROM "Message" WHERE id = $1', [id])).toEqual([])
+    return (await thread.get()).unread
+  }
+  await write('seen')
+  await api.mutate('markThread', { threadId: (await thread.get()).id })
+  await write('missed', 'waiting')
+
+  expect([await unreadOnceOldestIsGone(), await unreadOnceOldestIsGone()]).toEqual([2, 1])
+})
+
 test("deletes count as they do in members' apps, and a bomb is not unpacked", async ({ api, bot, member, reeve }) => {
   const [ada, admin, chief] = await Promise.all([member(), member(), member()])
   const group = await api.createGroup(bot, [ada, admin, chief])

@@ -34,6 +34,26 @@ test("GraphQL, its batches, sockets and REST draw on one rate, which is each cal
   expect(await api.viewer({ cookie })).toBe('Ada')
 })
 
+test('requests without a valid credential draw on the rate of their address, which spares a key that is known', async () => {
+  const api = await startTestApi(undefined, { requestsPerSecond: 1 })
+  const headers = { authorization: `Bearer ${api.apiKey}` }
+  const name = await api.viewer(headers)
+  const guess = (n: number) => fetch(`${api.url}/v1/viewer`, { headers: { authorization: `Bearer guess-${n}` } })
+  expect((await guess(0)).status).toBe(401)
+
+  // The window may end at any moment.
+  await vi.waitFor(async () => {
+    await Promise.all(Array.from({ length: 10 }, (_, n) => guess(n)))
+    for (const refused of [await guess(10), await api.post('/graphql', {}), await fetch(`${api.url}/auth/status`)]) {
+      expect([refused.status, refused.headers.has('retry-after')]).toEqual([429, true])
+      expect(await refused.text()).toContain('Your address is over the rate limit of 10 requests in 10 seconds')
+    }
+  }, 60_000)
+
+  expect([await api.viewer(headers), typeof name]).toEqual([name, 'string'])
+  expect((await fetch(`${api.url}/healthz`)).status).toBe(200)
+})
+
 test('an internal error gives its request id and no detail, by every way in', async () => {
   const api = await startTestApi()
   await api.core.db.$executeRaw`ALTER TABLE "Community" RENAME TO "Mislaid"`

@@ -28,7 +28,10 @@ export function refusalOf(error: Error & Partial<Pick<FastifyError, 'statusCode'
 
 export function answerError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
   const refusal = refusalOf(error, request)
-  return reply.code(statusOf(refusal)).send({ message: refusal.message })
+  return reply
+    .code(statusOf(refusal))
+    .headers(refusal.headers ?? {})
+    .send({ message: refusal.message })
 }
 
 const STATUSES: Record<string, number> = {

@@ -1,20 +1,9 @@
 import { fileURLToPath } from 'node:url'
 import fastifyStatic from '@fastify/static'
 import type { FastifyInstance, FastifyReply } from 'fastify'
-import { ruruHTML } from 'ruru/server'
 import { contentPolicyOf } from './content-policy.ts'
+import { GRAPHIQL, serveGraphiqlFiles } from './graphiql.ts'
 
-const FIRST_QUERY = `# Sign in to the dashboard, or put under Headers:
-# { "Authorization": "Bearer <key>" }
-{
-  communities {
-    nodes {
-      id
-      name
-    }
-  }
-}
-`
 
 const REFERENCE = `<!DOCTYPE html>
 <html lang="en">
@@ -34,26 +23,16 @@ const REFERENCE = `<!DOCTYPE html>
 
 /** GraphiQL and the REST reference, from installed packages alone. The pages are public; what they call is not. */
 export async function registerExplorers(app: FastifyInstance): Promise<void> {
-  const graphiql = ruruHTML({
-    endpoint: '/graphql',
-    subscriptionEndpoint: '/graphql',
-    staticPath: '/graphiql/static/',
-    clientConfig: { defaultQuery: FIRST_QUERY, debugTools: [] },
-    htmlParts: { titleTag: '<title>Reeve’s GraphQL API</title><link rel="icon" href="/icon.svg">' },
-  })
-  const explorers = [
-    { url: '/graphiql', html: graphiql, files: new URL('../static', import.meta.resolve('ruru/server')) },
-    { url: '/v1/docs', html: REFERENCE, files: new URL('static', import.meta.resolve('@fastify/swagger-ui')) },
-  ]
-  for (const { url, html, files } of explorers) {
+  for (const [url, html] of Object.entries({ '/graphiql': GRAPHIQL, '/v1/docs': REFERENCE })) {
     const page = (_request: unknown, reply: FastifyReply): FastifyReply =>
       reply.header('content-security-policy', contentPolicyOf(html)).type('text/html; charset=utf-8').send(html)
     app.get(url, page).get(`${url}/`, page)
-    await app.register(fastifyStatic, {
-      root: fileURLToPath(files),
-      prefix: `${url}/static/`,
-      decorateReply: false,
-      allowedPath: (path) => /\.(js|css|ttf)$/.test(path),
-    })
   }
+  serveGraphiqlFiles(app)
+  await app.register(fastifyStatic, {
+    root: fileURLToPath(new URL('static', import.meta.resolve('@fastify/swagger-ui'))),
+    prefix: '/v1/docs/static/',
+    decorateReply: false,
+    allowedPath: (path) => /\.(js|css)$/.test(path),
+  })
 }

@@ -55,11 +55,14 @@ export async function startApi(core: Core, options: ApiOptions): Promise<{ url: 
   registerHealth(app, core, options)
 
   const sessions = createSessions(core, publicUrl)
-  await registerAuthRoutes(app, { core, sessions, publicUrl, oidc: options.oidc })
   const callers = createCallers(
     createAuthenticate(core, sessions, publicUrl),
     options.requestsPerSecond ?? LIMITS.requestsPerSecond,
   )
+  await app.register(async (scope) => {
+    scope.addHook('onRequest', callers.countStranger)
+    await registerAuthRoutes(scope, { core, sessions, publicUrl, oidc: options.oidc })
+  })
   await registerGraphql(app, { core, callers, publicUrl })
   await registerRest(app, { core, callers })
   await registerExplorers(app)

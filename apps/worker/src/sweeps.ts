@@ -13,6 +13,8 @@ import {
   forgetRepairTraces,
   forgetRuleTraces,
   pruneDeliveries,
+  pruneInvitations,
+  pruneOperations,
   retryForgottenJobs,
   sweepSanctions,
   syncCommitLogs,
@@ -54,6 +56,7 @@ export function sweepsOf(core: Core): Task[] {
     { name: 'reminders', everyMs: 60_000, run: () => wakeLanesThatOweReminders(core) },
     { name: 'deletes', everyMs: 3_600_000, run: () => forgetPendingDeletions(core) },
     { name: 'delivery log', everyMs: 3_600_000, run: () => pruneDeliveries(core) },
+    { name: 'history', everyMs: 3_600_000, run: () => pruneOperations(core).then(() => pruneInvitations(core)) },
     { name: 'idempotency', everyMs: 3_600_000, run: () => forgetIdempotencyKeys(core) },
   ]
 }

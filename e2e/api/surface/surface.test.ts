@@ -259,13 +259,9 @@ test('every mutation, sent twice at once under one key, is answered alike', asyn
     const send = () => overGraphql(route, { url: reeve.url, world, headers, idempotencyKey: target })
     const answers = [...(await Promise.all([send(), send()])), await send()]
 
-    // A secret is never shown twice.
-    const hasSecret = /^New/.test(String(route.answer.type))
-    const shown = answers.filter(({ code }) => !(hasSecret && code === 'ALREADY_DONE'))
-    const kinds = new Set(shown.map(({ code, value }) => `${code} ${(value as { id?: string })?.id ?? ''}`))
-    const isRefused = shown.some(({ code }) => ['FORBIDDEN', 'INTERNAL'].includes(code))
-    if (kinds.size !== 1 || isRefused || (hasSecret && shown.length > 1))
-      faults.push(`${target}: ${[...kinds]} ${shown[0]?.message}`)
+    const kinds = new Set(answers.map((answer) => JSON.stringify(answer)))
+    const isRefused = answers.some(({ code }) => ['FORBIDDEN', 'INTERNAL'].includes(code))
+    if (kinds.size !== 1 || isRefused) faults.push(`${target}: ${[...kinds]}`)
   }
   expect(faults).toEqual([])
 })

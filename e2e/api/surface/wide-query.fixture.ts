@@ -4,7 +4,7 @@ import type { Field } from '../../../apps/api/src/rest/field-route.ts'
 import { isConnection } from '../../../apps/api/src/rest/representation.ts'
 
 /** Previews and exports, which docs/api.md says are worked out one by one. */
-const ONE_BY_ONE = /Csv$|^(export|undoing|peers|frozen)$/
+const ONE_BY_ONE = /Csv$|^(export|undoing)$/
 
 const fieldsOf = (type: GraphQLObjectType) =>
   Object.values(type.getFields()).filter(({ name, args }) => !args.some(isRequiredArgument) && !ONE_BY_ONE.test(name))

@@ -33,7 +33,7 @@ async function counting(limiter: RateLimiterMemory, key: string, attempt: Attemp
 }
 
 /** One IPv6 subscriber has a whole /64. */
-function networkOf(address: string): string {
+export function networkOf(address: string): string {
   if (!isIPv6(address) || address.includes('.')) return address
   const [head = [], tail = []] = address.split('::').map((half) => half.split(':').filter(Boolean))
   const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail]

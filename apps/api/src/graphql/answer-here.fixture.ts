@@ -1,4 +1,4 @@
-import { actorOfApiKey, openCore } from '@reeve/core'
+import { actorOfApiKey, type Core, openCore } from '@reeve/core'
 import type { RunningReeve } from '@reeve/testkit'
 import { graphql } from 'graphql'
 import pino from 'pino'
@@ -6,8 +6,8 @@ import { onTestFinished } from 'vitest'
 import { contextOf } from './context.ts'
 import { schema } from './schema.ts'
 
-/** Answers queries in this process, from a running Reeve's database, so that their statements can be told from its own. */
-export async function answerHere({ databaseUrl, relayUrl, apiKey, env }: RunningReeve) {
+/** A running Reeve's database, opened in this process until the test ends. */
+export async function openCoreOf({ databaseUrl, relayUrl, apiKey, env }: RunningReeve): Promise<Core> {
   const core = await openCore({
     databaseUrl,
     redisUrl: undefined,
@@ -18,7 +18,13 @@ export async function answerHere({ databaseUrl, relayUrl, apiKey, env }: Running
     log: pino({ level: 'silent' }),
   })
   onTestFinished(() => core.close())
-  const actor = await actorOfApiKey(core, apiKey)
+  return core
+}
+
+/** Answers queries in this process, so that their statements can be told from the running Reeve's own. */
+export async function answerHere(reeve: RunningReeve) {
+  const core = await openCoreOf(reeve)
+  const actor = await actorOfApiKey(core, reeve.apiKey)
   if (!actor) throw new Error('The bootstrap key was refused.')
   return (source: string, variableValues: Record<string, unknown>) =>
     graphql({ schema, source, variableValues, contextValue: contextOf(core, actor) })

@@ -1,12 +1,19 @@
 import { type Core, ReeveError } from '@reeve/core'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { type ExecutionResult, type FormattedExecutionResult, getOperationAST, OperationTypeNode } from 'graphql'
+import {
+  type DocumentNode,
+  type ExecutionResult,
+  type FormattedExecutionResult,
+  getOperationAST,
+  OperationTypeNode,
+} from 'graphql'
 import { z } from 'zod'
 import { actorOf, type Callers } from '../caller.ts'
 import { type Refusal, statusOf } from '../errors.ts'
 import { LIMITS, OverLimit } from '../limits.ts'
 import { contextOf } from './context.ts'
 import { formatRefusal, type GraphqlRefusal, refusalsOf } from './errors.ts'
+import { executeOnce } from './first-answer.ts'
 import { parseWithinLimits } from './limits/parse-within-limits.ts'
 
 const call = z.object({
@@ -23,15 +30,17 @@ export interface Outcome {
 }
 
 /** Runs a query or a mutation for the request's caller. REST's routes come through here too. */
-export async function runGraphql(core: Core, request: FastifyRequest, given: Call): Promise<Outcome> {
-  const { query, variables, operationName } = given
+export async function runGraphql(
+  core: Core,
+  request: FastifyRequest,
+  { query, document, variables, operationName }: Call & { document: DocumentNode },
+): Promise<Outcome> {
   try {
     const context = contextOf(core, actorOf(request))
-    const { data, errors = [] } = await request.server.graphql(
-      query,
+    const { data, errors = [] } = await executeOnce(
       context,
-      variables ?? {},
-      operationName ?? undefined,
+      { document, operationName, variableValues: variables },
+      () => request.server.graphql(query, context, variables ?? {}, operationName ?? undefined),
     )
     return { data, refusals: errors.flatMap((error) => refusalsOf(error, request)) }
   } catch (error) {
@@ -66,14 +75,15 @@ async function answerCall(core: Core, request: FastifyRequest, body: unknown): P
     const { data: given } = call.safeParse(body)
     if (!given) throw new ReeveError('BAD_INPUT', 'Send JSON with a "query" string and, if any, a "variables" object.')
 
-    const kind = getOperationAST(parseWithinLimits(given.query, given.variables), given.operationName)?.operation
+    const document = parseWithinLimits(given.query, given.variables)
+    const kind = getOperationAST(document, given.operationName)?.operation
     if (kind === OperationTypeNode.SUBSCRIPTION) {
       throw new ReeveError('BAD_INPUT', 'A subscription needs a WebSocket to this address, with graphql-transport-ws.')
     }
     if (kind === OperationTypeNode.MUTATION && request.method !== 'POST') {
       throw new ReeveError('BAD_INPUT', 'A mutation must be sent with POST.')
     }
-    return await runGraphql(core, request, given)
+    return await runGraphql(core, request, { ...given, document })
   } catch (error) {
     return refused(error, request)
   }

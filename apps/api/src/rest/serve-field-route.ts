@@ -1,6 +1,6 @@
 import { type Core, ReeveError } from '@reeve/core'
 import type { FastifyInstance } from 'fastify'
-import { getNamedType } from 'graphql'
+import { type DocumentNode, getNamedType, parse } from 'graphql'
 import { runGraphql } from '../graphql/http.ts'
 import { LIMITS } from '../limits.ts'
 import { documentOf } from './document.ts'
@@ -12,17 +12,19 @@ import { type Represent, selectionOf } from './representation.ts'
 
 export function serveFieldRoute(scope: FastifyInstance, core: Core, route: FieldRoute, represent: Represent): void {
   let query: string | undefined
+  let document: DocumentNode | undefined
   scope.route({
     method: route.method,
     url: fastifyPathOf(route.path),
     bodyLimit: LIMITS.bodyBytes,
     async handler(request, reply) {
       query ??= documentOf(route, selectionOf(represent(route.answer.type)))
+      document ??= parse(query)
       const values = [...readParameters(route, request)]
       const named = Object.fromEntries(values.map(([{ name }, value]) => [name, value]))
       const variables = route.isMutation ? { input: { ...named, idempotencyKey: idempotencyKeyOf(request) } } : named
 
-      const { data, refusals } = await runGraphql(core, request, { query, variables })
+      const { data, refusals } = await runGraphql(core, request, { query, document, variables })
       if (refusals[0]) return sendProblem(reply, refusals[0].refusal)
 
       const answer = answerIn(data, route)

@@ -1,5 +1,6 @@
+import { hash } from 'node:crypto'
 import { Readable } from 'node:stream'
-import { type Core, ReeveError } from '@reeve/core'
+import { type Core, ReeveError, withFirstAnswer } from '@reeve/core'
 import type { FastifyInstance } from 'fastify'
 import { actorOf } from '../caller.ts'
 import { LIMITS } from '../limits.ts'
@@ -34,8 +35,13 @@ function serveFileRoute(scope: FastifyInstance, core: Core, route: FileRoute): v
       if (issue) throw new ReeveError('BAD_INPUT', `${issue.path.join('.')}: ${issue.message}.`)
 
       const given = { params, body, charset, query: query?.data ?? {}, idempotencyKey: idempotencyKeyOf(request) }
-      const answer = await route.run(core, actorOf(request), given)
-      if (typeof answers !== 'string') return answer
+      const actor = actorOf(request)
+      const run = async (): Promise<unknown> => route.run(core, actor, given)
+      if (typeof answers !== 'string') {
+        if (method !== 'POST' || !given.idempotencyKey) return run()
+        return withFirstAnswer(core, actor, { asked: [path, { ...given, body: hash('sha256', body) }], run })
+      }
+      const answer = await run()
       if (fileName) reply.header('content-disposition', `attachment; filename="${fileName}"`)
       return reply.type(`${answers}; charset=utf-8`).send(Readable.from(answer as string | AsyncIterable<string>))
     },

@@ -4,6 +4,7 @@ import { type AuditEvent, appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { type Failure, ReeveError } from '../errors.ts'
+import type { CaseOutcome, Prisma } from '../gen/prisma/client.ts'
 import { lockGroup } from '../groups/lock.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
@@ -51,6 +52,10 @@ export async function changeCase(
 }
 
 export const UNCLAIMED = { claimedById: null, claimedByName: null, claimedUntil: null }
+
+export function resolvedAs(outcome: CaseOutcome): Prisma.CaseUpdateManyMutationInput {
+  return { status: 'RESOLVED', outcome, resolvedAt: new Date(), gatherKey: null, ...UNCLAIMED }
+}
 
 export function requireUnresolved({ status }: Case): void {
   if (status === 'RESOLVED') throw new ReeveError('ALREADY_DONE', 'This case has been resolved already.')

@@ -31,7 +31,7 @@ export function wordsForSubject(about: Case, outcome: CaseOutcome, reason: strin
   return reason ? `${decision} Their reason: ${reason}` : decision
 }
 
-function onAppeal(outcome: CaseOutcome): string {
+export function onAppeal(outcome: CaseOutcome): string {
   return outcome === 'LIFT'
     ? 'The moderators have granted your appeal.'
     : 'The moderators have turned down your appeal, and their decision stands.'

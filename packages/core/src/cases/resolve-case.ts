@@ -6,7 +6,7 @@ import { parseInput } from '../input/parse.ts'
 import { type Letter, postLetters } from '../threads/letters.ts'
 import { recordEvent } from './case-events.ts'
 import type { Case } from './cases.ts'
-import { type CaseWrite, changeCase, requireFree, requireUnresolved, UNCLAIMED } from './change-case.ts'
+import { type CaseWrite, changeCase, requireFree, requireUnresolved, resolvedAs } from './change-case.ts'
 import { OUTCOME_WORDS, wordsForReporter, wordsForSubject } from './outcome-words.ts'
 import { carryOut, type Verdict, verdict } from './verdict.ts'
 
@@ -20,10 +20,7 @@ export function resolveCase(core: Core, actor: Actor, input: unknown): Promise<C
     requireFree(current, actor)
 
     const told = await carryOut(core, actor, write, decided)
-    await tx.case.updateMany({
-      where: { id: current.id },
-      data: { status: 'RESOLVED', outcome, resolvedAt: new Date(), gatherKey: null, ...UNCLAIMED },
-    })
+    await tx.case.updateMany({ where: { id: current.id }, data: resolvedAs(outcome) })
     await recordEvent(core, tx, { caseId: current.id, kind: 'RESOLVED', author: actor, note })
     wake.push(...(await postLetters(core, tx, await outcomeLetters(actor, write, decided, told))))
     record('case.resolved', `Resolved a case, and ${OUTCOME_WORDS[outcome]}.`)

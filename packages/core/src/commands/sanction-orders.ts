@@ -1,8 +1,10 @@
 import { type InboxId, type Role, roleOf } from '@reeve/engine'
 import type { Author } from '../access/actor.ts'
+import { settleAppeals } from '../cases/settle-appeals.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { DAY_MS, HOUR_MS } from '../durations.ts'
+import { joined } from '../sanctions/command.ts'
 import { impose, lift, type Order, sanctionsInForce } from '../sanctions/index.ts'
 import { until } from '../sanctions/words.ts'
 import type { Asked, Reply } from './asked.ts'
@@ -92,7 +94,8 @@ async function undo(core: Core, tx: Transaction, communityId: string, kind: 'BAN
   }
   const ids = inForce.filter(({ groupId }) => !onlyHere || groupId === group?.id).map(({ id }) => id)
   if (ids.length === 0) return { answer: `${member} is not ${state} ${whereOf(job.mandate)}.` }
-  const { audit, wake } = await lift(core, tx, { communityId, author }, ids)
+  const by = { communityId, author }
+  const { audit, wake } = joined(await lift(core, tx, by, ids), await settleAppeals(core, tx, by, ids))
   return { answer: `${member} is no longer ${state} ${whereOf(job.mandate)}.`, receipt: true, audit, wake }
 }
 

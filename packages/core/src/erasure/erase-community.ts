@@ -6,6 +6,7 @@ import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { ReeveError } from '../errors.ts'
 import type { Community } from '../gen/prisma/client.ts'
+import { forgetAnswersAbout } from '../input/first-answer.ts'
 import { removeOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { LONG } from '../restores/declare.ts'
@@ -41,6 +42,7 @@ export function eraseCommunity(core: Core, actor: Actor, input: unknown): Promis
       await purgeDependents('"Community"', 'id = $1', communityId)
       await tx.community.update({ where: { id: communityId }, data: { name: ERASED, erasedAt } })
       await forgetIdentities(tx, inboxIds)
+      await forgetAnswersAbout(tx, communityId)
       await redactAudit(core, tx, { communityId }, () => ERASED)
       await appendAudit(core, tx, communityId, [
         { author: actor, action: 'community.erased', summary: 'Erased the community.' },

@@ -8,6 +8,7 @@ import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { askNetwork, ReeveError } from '../errors.ts'
 import { type MemberRef, memberRef } from '../input/fields.ts'
+import { forgetAnswersAbout } from '../input/first-answer.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { namedMembers } from '../operations/named-members.ts'
@@ -71,6 +72,7 @@ async function erase(core: Core, tx: Transaction, actor: Actor, communityId: str
     await tx.$executeRawUnsafe(statement, communityId, pattern)
   }
   await forgetIdentities(tx, names)
+  await forgetAnswersAbout(tx, communityId)
 
   const OR = names.flatMap((contains) =>
     ['actorId', 'actorName', 'subject', 'summary'].map((column) => ({ [column]: { contains, mode: 'insensitive' } })),

@@ -92,7 +92,9 @@ export async function removeOnce<Thing>(core: Core, actor: Actor, removal: Remov
 }
 
 export async function forgetIdempotencyKeys({ db }: Core): Promise<void> {
-  await db.idempotencyKey.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - KEPT_MS) } } })
+  const where = { createdAt: { lt: new Date(Date.now() - KEPT_MS) } }
+  await db.idempotencyKey.deleteMany({ where })
+  await db.firstAnswer.deleteMany({ where })
 }
 
 async function earlierResult(

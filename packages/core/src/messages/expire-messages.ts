@@ -1,8 +1,9 @@
 import type { Core } from '../core.ts'
+import { dropDisappeared } from '../threads/drop-disappeared.ts'
 
 /** A disappearing message goes whole. Past the community's retention, a message keeps only who sent it and when. */
-export async function expireMessages({ db }: Core): Promise<void> {
+export async function expireMessages(core: Core): Promise<void> {
   const now = new Date()
-  await db.message.deleteMany({ where: { disappearsAt: { lte: now } } })
-  await db.message.updateMany({ where: { keepUntil: { lte: now } }, data: { content: null, keepUntil: null } })
+  await dropDisappeared(core, now)
+  await core.db.message.updateMany({ where: { keepUntil: { lte: now } }, data: { content: null, keepUntil: null } })
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
+import { settleAppeals } from '../cases/settle-appeals.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { found, ReeveError } from '../errors.ts'
@@ -80,7 +81,8 @@ async function undo(
     prepare: async () => async (tx) => {
       const restored = name === 'undoSanctionBatch' ? [await restoreBans(tx, by, ids)] : []
       const lifted = await lift(core, tx, by, ids)
-      return joined(lifted, ...restored, ...(returns ? [await addBack(core, tx, by, ids)] : []))
+      const settled = await settleAppeals(core, tx, by, lifted.sanctionIds)
+      return joined(lifted, settled, ...restored, ...(returns ? [await addBack(core, tx, by, ids)] : []))
     },
   })
   return undoingOf(core.db, selection)

@@ -7,6 +7,7 @@ export const places = {
   webhookSecret: (webhookId: string) => `webhook/${webhookId}/secret`,
   removed: (resultId: string) => `removed/${resultId}`,
   welcomes: (laneId: string) => `lane/${laneId}/welcomes`,
+  firstAnswer: (id: string) => `first-answer/${id}`,
   hmacRoot: (installationId: string) => `installation/${installationId}/hmac-root`,
   keyPackage: (id: string) => `key-package/${id}`,
   inbox: (inboxId: string) => `inbox/${inboxId}`,

@@ -53,6 +53,8 @@ describe('it sees through', () => {
     ['a whole Cyrillic word among English ones', 'cop', 'call a сор now'],
     ['a longer one that only resembles', 'money', 'free мопеу here'],
     ['a Cyrillic word of no language', 'scam', 'ѕсам'],
+    ['the same in capitals', 'scam', 'ЅСАМ'],
+    ['a lone word that mixes Greek and Cyrillic', 'poker', '\u0440\u03bf\u03ba\u0435\u0433'],
     ['Cherokee', 'scam', 'ᏚᏟᎪᎷ'],
     ['a mixed word among Russian ones', 'scam', 'это же sсаm какой-то'],
     ['a capital I for l', 'paypal', 'PayPaI'],
@@ -96,6 +98,7 @@ describe('ordinary text is left alone', () => {
   test.each([
     ['cop', 'Вынеси сор из избы'],
     ['cop', 'сор'],
+    ['poker', 'РОКЕР'],
     ['cop', 'Открой Visual Studio, сор убери'],
     ['bot', 'ВОТ ЭТО ДА'],
     ['bot', 'ok, вот link'],

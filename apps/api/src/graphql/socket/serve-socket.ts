@@ -1,13 +1,14 @@
 import type { WebSocket } from '@fastify/websocket'
 import { type Core, ReeveError } from '@reeve/core'
 import type { FastifyRequest } from 'fastify'
-import { GraphQLError, validate } from 'graphql'
+import { execute, GraphQLError, validate } from 'graphql'
 import { CloseCode, makeServer, type ServerOptions } from 'graphql-ws'
 import type { Callers } from '../../caller.ts'
 import { refusalOf } from '../../errors.ts'
 import { bodyTooLarge, LIMITS } from '../../limits.ts'
 import { type Context, contextOf } from '../context.ts'
 import { formatErrors } from '../errors.ts'
+import { executeOnce } from '../first-answer.ts'
 import { parseWithinLimits } from '../limits/parse-within-limits.ts'
 import { schema } from '../schema.ts'
 import { follow } from './follow.ts'
@@ -77,6 +78,8 @@ function protocolOf({ core, callers, socket, request, quotas }: Connection): Ser
         return [asGraphqlError(error)]
       }
     },
+
+    execute: (args) => executeOnce(args.contextValue as Context, args, async () => execute(args)),
 
     async subscribe(args) {
       const { actor } = args.contextValue as Context

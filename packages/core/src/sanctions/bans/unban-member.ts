@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Actor } from '../../access/actor.ts'
 import { authorise } from '../../access/permissions.ts'
+import { settleAppeals } from '../../cases/settle-appeals.ts'
 import type { Core } from '../../core.ts'
 import { found } from '../../errors.ts'
 import { namedCommunity } from '../../fleet/subjects.ts'
@@ -44,6 +45,7 @@ export async function unbanMember(core: Core, actor: Actor, input: unknown): Pro
         const ids = [...own, ...followed].map((ban) => ban.id)
         const effects = [await lift(core, tx, by, ids)].map(({ audit, wake }) => ({ audit, wake }))
         if (followed.length > 0) effects.push(await insertException(tx, by, identity, 'Unbanned here.'))
+        effects.push(await settleAppeals(core, tx, by, ids))
         if (returns) effects.push(await addBack(core, tx, by, ids))
 
         const named = [{ given: ref.given, inboxId: undefined, failure: undefined }]

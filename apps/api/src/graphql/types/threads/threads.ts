@@ -28,7 +28,9 @@ export const ThreadRef = builder.objectRef<Thread>('Thread').implement({
       resolve: async ({ botId }, _args, { batch }) => found(await batch(findBots, botId), 'bot'),
     }),
     lastMessageAt: t.expose('lastWrittenAt', { type: 'DateTime', nullable: true }),
-    unread: t.exposeInt('unread', { description: 'How many messages the peer wrote since it was last marked read.' }),
+    unread: t.exposeInt('unread', {
+      description: 'How many messages the peer wrote since it was last marked read, less those that have disappeared.',
+    }),
     blockedAt: t.expose('blockedAt', {
       type: 'DateTime',
       nullable: true,
@@ -103,7 +105,7 @@ mutation('startThread', {
 
 mutation('blockThread', {
   description:
-    'What the peer sends this bot from now on, from any device, is neither stored nor answered. They are not told.',
+    'What the peer sends this bot from now on, from any device, is neither stored nor answered: appeals too. They are not told.',
   input: (t) => ({ threadId: t.id() }),
   returns: ThreadRef,
   run: blockThread,
