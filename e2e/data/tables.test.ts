@@ -29,7 +29,7 @@ const KEPT = words('FirstAnswer IdempotencyKey DemoConversation DemoMember')
 
 /** The first two have steps of their own. The rest go with a message, a sanction, a membership or an operation's end. */
 const ERASED_OTHERWISE = words(`
-  AuditEntry Inbox Ciphertext MessageDigest MlsPart OutgoingMessage OutgoingWelcome Removal RosterRide`)
+  AuditEntry Inbox Ciphertext MessageDigest MlsPart OutgoingMessage OutgoingWelcomes Removal RosterRide`)
 
 const database = { databaseUrl: '' }
 const names = async (query: string) => (await sql<{ name: string }>(database, query)).map(({ name }) => name)

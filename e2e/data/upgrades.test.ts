@@ -7,14 +7,19 @@ import { sql } from '../stack.fixture.ts'
 const SAMPLES: Record<string, string> = { text: 'x', bytea: 'x', bool: 't', jsonb: '{}', timestamptz: 'epoch' }
 
 /** Gives each empty table a row, with a value in every column. All ids are alike, so the foreign keys hold. */
-async function fillTables(databaseUrl: string): Promise<void> {
+async function fillTables(databaseUrl: string, except = 'OutgoingWelcome'): Promise<void> {
   const columns = await sql<{ owner: string; type: string; label: string | null }>(
     { databaseUrl },
     `SELECT table_name AS owner, udt_name AS type,
       (SELECT min(enumlabel) FROM pg_enum WHERE enumtypid = quote_ident(udt_name)::regtype) AS label
     FROM information_schema.columns WHERE table_schema = 'public' AND table_name ~ '^[A-Z]' ORDER BY ordinal_position`,
   )
-  const inserts = [...Map.groupBy(columns, ({ owner }) => owner)].map(([table, own]) => {
+  const inserts = [
+    ...Map.groupBy(
+      columns.filter(({ owner }) => owner !== except),
+      ({ owner }) => owner,
+    ),
+  ].map(([table, own]) => {
     const values = own.map(({ type, label }) => `'${label ?? SAMPLES[type] ?? (type.startsWith('_') ? '{}' : 1)}'`)
     return `INSERT INTO "${table}" SELECT ${values} WHERE NOT EXISTS (SELECT FROM "${table}");`
   })
@@ -29,7 +34,7 @@ test('a database of the first migration keeps every row through the later ones, 
   await ask(`
     UPDATE "Group" SET "dmId" = 'dm:peer:x';
     INSERT INTO "Group" VALUES ('plot', 'x', 'plot', NULL, 'CONFIRMED', 'Plot', '', '', 'x')`)
-  const tables = await withClient(url, (client) => listTables(client, 'public', '^[A-Z]'))
+  const tables = await withClient(url, (client) => listTables(client, 'public', '^(?!OutgoingWelcome)[A-Z]'))
   const selects = tables.map(({ name, columns }) => `SELECT '${name}' || ROW(${columns})::text FROM ${name}`)
   const everyRow = `${selects.join(' UNION ALL ')} ORDER BY 1`
   const before = await ask(everyRow)
@@ -47,4 +52,13 @@ test('each migration runs on tables that hold rows', async () => {
     await fillTables(url)
     expect(await migrate({ url, dir: MIGRATIONS, through })).toEqual([through])
   }
+})
+
+test('welcomes that wait in their first form are not dropped', async () => {
+  const url = await createDatabase()
+  await migrate({ url, dir: MIGRATIONS, through: '20261221063538_init' })
+  await fillTables(url, '')
+
+  await expect(migrate({ url, dir: MIGRATIONS })).rejects.toThrow('Some welcomes are unsent')
+  expect(await sql({ databaseUrl: url }, 'SELECT FROM "OutgoingWelcome"')).toHaveLength(1)
 })

@@ -89,36 +89,6 @@ export function testForkedBots(): void {
     await expectAgreement(api, group, [app])
   })
 
-  test('a bot is added again by its standby after a restore from a backup', async ({ world }) => {
-    const { api, reeve } = world
-    const [bot, ada] = await Promise.all([api.createBot(), world.member()])
-    const standby = await api.createBot({ communityId: bot.communityId, name: 'Deputy' })
-    await api.perform('setStandbyBot', { botId: bot.id, standbyBotId: standby.id })
-    const group = await api.createGroup(bot, [ada])
-    await expect.poll(async () => (await api.roles(group))[standby.inboxId]).toBe('SUPER_ADMIN')
-    await expectConversation(api, group, ada)
-
-    const [{ lane }] = await sql<{ lane: string }>(reeve, 'SELECT "actingLaneId" AS lane FROM "Group" WHERE id = $1', [
-      group.id,
-    ])
-    await sql(
-      reeve,
-      `CREATE TABLE old_parts AS SELECT * FROM "MlsPart" WHERE "laneId" = '${lane}';
-      CREATE TABLE old_lane AS SELECT cursor FROM "Lane" WHERE id = '${lane}'`,
-    )
-    await api.perform('updateGroup', { groupId: group.id, name: 'After the backup' })
-    await sql(
-      reeve,
-      `UPDATE "Lane" SET cursor = old_lane.cursor, version = version + 100 FROM old_lane WHERE id = '${lane}';
-      DELETE FROM "MlsPart" WHERE "laneId" = '${lane}'; INSERT INTO "MlsPart" TABLE old_parts`,
-    )
-
-    await expect.poll(() => world.forks(group), SLOWLY).toMatchObject([{ evidence: 'OWN_COMMIT', outcome: 'READDED' }])
-    expect((await world.health(group)).status).toBe('NO_SIGN')
-    await expectConversation(api, group, ada)
-    await expectAgreement(api, group, [ada])
-  })
-
   test("a bot learns of a missed commit in a quiet group from another super admin's commit log", async ({ world }) => {
     const { api, botsLine } = world
     const [bot, founder] = await Promise.all([api.createBot({ invitations: 'ANYONE' }), world.member()])

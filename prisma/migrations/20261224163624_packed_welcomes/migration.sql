@@ -1,3 +1,10 @@
+-- Sealed welcomes cannot be turned back into what they were made from.
+DO $$ BEGIN
+    IF EXISTS (SELECT FROM "OutgoingWelcome") THEN
+        RAISE EXCEPTION 'Some welcomes are unsent. Run the earlier Reeve until its operations have ended, then upgrade.';
+    END IF;
+END $$;
+
 -- DropForeignKey
 ALTER TABLE "OutgoingWelcome" DROP CONSTRAINT "OutgoingWelcome_laneId_fkey";
 

@@ -23,7 +23,7 @@ export async function pruneOperations({ db }: Core): Promise<void> {
         UNION ALL SELECT "operationId" FROM "WebhookDelivery"
         UNION ALL SELECT id FROM "Letter"
         UNION ALL SELECT "operationId" FROM "OperationStep"
-          WHERE id IN (SELECT "stepId" FROM "OutgoingMessage" UNION SELECT "stepId" FROM "OutgoingWelcome")
+          WHERE id IN (SELECT "stepId" FROM "OutgoingMessage" UNION SELECT "stepId" FROM "OutgoingWelcomes")
       ), kept (id) AS (SELECT coalesce(o."parentId", o.id) FROM "Operation" o JOIN needed USING (id)),
       roots AS (
         SELECT id FROM "Operation" o WHERE "parentId" IS NULL AND "finishedAt" < ${before}
