@@ -82,6 +82,9 @@ describe.concurrent('forks', { timeout: 330_000 }, () => {
     await api.mutate('addWitness', { groupId: hosted.id, witness: guest.inboxId })
     await api.mutate('addWitness', { groupId: visited.id, witness: host.inboxId })
 
+    // The commit log would give the guest the same news, and might be first.
+    await sql(reeve, `UPDATE "CommitLog" SET "dueAt" = now() + interval '1 day' WHERE "groupId" = $1`, [visited.id])
+
     // Both bots are behind one proxy, so the guest is held back until the host has read the commit.
     await sql(reeve, `UPDATE "Lane" SET status = 'INVITED', version = version + 1 WHERE "groupId" = $1`, [visited.id])
     await api.perform('updateGroup', { groupId: hosted.id, name: 'Elsewhere' })
