@@ -2,8 +2,9 @@ import { readFile } from 'node:fs/promises'
 import { TOTP } from 'otpauth'
 import { expect } from 'vitest'
 import { see, test } from './browser.fixture.ts'
+import { setUpWithApi } from './community.fixture.ts'
 import { copied, goTo, OWNER, openDialog, press, rowsOf } from './operator.fixture.ts'
-import { inviteAs, joinAs, setUpWithApi } from './team.fixture.ts'
+import { inviteAs, joinAs } from './team.fixture.ts'
 
 test('a volunteer sees only the review queue, signs in with a second step, and is given one group', async ({
   page,
@@ -48,6 +49,7 @@ test('a volunteer sees only the review queue, signs in with a second step, and i
   await press(vics, 'Sign in')
   await vics.getByLabel('Code').fill(backupCode)
   await press(vics, 'Continue')
+  await goTo(vics, 'Groups')
   await see(rowsOf(vics, 'Groups')).toHaveText([/Orchard/])
 
   await goTo(page, 'Audit log')

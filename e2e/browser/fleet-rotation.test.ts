@@ -1,7 +1,8 @@
 import { expect } from 'vitest'
 import { see, test } from './browser.fixture.ts'
+import { setUpWithApi } from './community.fixture.ts'
 import { goTo, openDialog, press, rowsOf } from './operator.fixture.ts'
-import { inviteAs, joinAs, setUpWithApi } from './team.fixture.ts'
+import { inviteAs, joinAs } from './team.fixture.ts'
 
 test('a rotation across groups waits for a second operator, and for the successor’s answer', async ({
   page,
@@ -47,7 +48,7 @@ test('a rotation across groups waits for a second operator, and for the successo
 
   await noors.reload()
   await noors.getByRole('link', { name: 'Operations 1 waiting' }).click()
-  await rowsOf(noors, 'Awaiting approval').getByRole('link').click()
+  await rowsOf(noors, 'Operations').filter({ hasText: 'Yours to review' }).getByRole('link').click()
   const approval = await openDialog(noors, 'Approve')
   await see(rowsOf(approval, 'People named')).toContainText([ada.inboxId, bo.address])
   await press(approval, 'Approve request')
@@ -67,4 +68,19 @@ test('a rotation across groups waits for a second operator, and for the successo
       expect((await member.in(conversationId).view()).superAdmins).toEqual([bot.inboxId, bo.inboxId].sort())
     }
   }
+
+  for (const [who, answer, confirmation] of [
+    [noors, 'Turn down', 'Turn request down'],
+    [page, 'Withdraw', 'Withdraw request'],
+  ] as const) {
+    const { id } = await api.mutate<{ id: string }>('rollOutMinVersion', { communityId, version: '1.6.0' })
+    await who.goto(`/operation/?id=${id}`)
+    await press(await openDialog(who, answer), confirmation)
+    await see(who.getByRole('dialog')).toBeHidden()
+  }
+  await goTo(page, 'Operations')
+  await page.getByLabel('Status').selectOption('Called off')
+  await see(rowsOf(page, 'Operations')).toHaveText([/Withdrawn/, /Turned down/])
+  await press(page, 'Asked')
+  await see(rowsOf(page, 'Operations')).toHaveText([/Turned down/, /Withdrawn/])
 })

@@ -13,8 +13,10 @@ export async function openDialog(page: Page, button: string): Promise<Locator> {
   return page.getByRole('dialog')
 }
 
-export function rowsOf(within: Page | Locator, list: string): Locator {
-  return within.getByRole('list', { name: list, exact: true }).locator('> li')
+/** Of a list or a table. */
+export function rowsOf(within: Page | Locator, name: string): Locator {
+  const named = (role: 'list' | 'table') => within.getByRole(role, { name, exact: true })
+  return named('list').locator('> li').or(named('table').locator('> tbody > tr'))
 }
 
 export function memberRow(page: Page, member: Member): Locator {
@@ -46,7 +48,7 @@ export async function setUp(page: Page, reeve: RunningReeve, community?: string)
   if (!reeve.setupLink) throw new Error(`Reeve printed no set-up link:\n${reeve.output()}`)
   await page.goto(reeve.setupLink)
   await sendSetupForm(page, community)
-  await see(page.getByText('Start with a bot')).toBeVisible()
+  await see(page.getByRole('heading', { level: 1 })).toHaveText('Home')
 }
 
 export async function goTo(page: Page, section: string): Promise<void> {

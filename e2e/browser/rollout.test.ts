@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { see, test } from './browser.fixture.ts'
+import { setUpWithApi } from './community.fixture.ts'
 import { goTo, openDialog, press, rowsOf } from './operator.fixture.ts'
-import { setUpWithApi } from './team.fixture.ts'
 
 test('a rollout pauses an old app, and ends with the removal of its owner', async ({ page, reeve, members }) => {
   const [ada, old, { api, communityId }] = await Promise.all([

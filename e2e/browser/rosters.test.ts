@@ -30,7 +30,8 @@ test('a roster is filled, attached, shared and exported, and a peer’s shows it
     .setInputFiles({ name: 'members.csv', mimeType: 'text/csv', buffer: Buffer.from(`member\n${ada.address}\n`) })
   await press(dialog, 'Add 1 person')
   await press(dialog, 'Close')
-  await see(rowsOf(page, 'Members')).toHaveText([/Warden.*Admin/, new RegExp(ada.address.slice(0, 6))])
+  await see(rowsOf(page, 'Members')).toHaveText([/Warden.*Admin/, /Member/])
+  await see(rowsOf(page, 'Members').last().getByTitle(ada.address)).toBeVisible()
 
   await openTab(page, 'Groups')
   await press(page, 'Attach a group')

@@ -11,6 +11,8 @@ test('communities are kept apart, and a link to a group leads into its community
   await page.getByRole('menuitem', { name: 'New community' }).click()
   await page.getByLabel('Name').fill('Hillside')
   await press(page, 'Create community')
+  await see(page.getByRole('heading', { level: 1 })).toHaveText('Home')
+  await goTo(page, 'Groups')
   await see(page.getByText('Start with a bot')).toBeVisible()
   await page.reload()
   await see(page.getByRole('button', { name: 'Community: Hillside' })).toBeVisible()

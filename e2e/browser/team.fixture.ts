@@ -1,16 +1,6 @@
 import type { Page } from '@playwright/test'
-import type { RunningReeve } from '@reeve/testkit'
-import { type Api, apiOf } from '../api.fixture.ts'
 import { see } from './browser.fixture.ts'
-import { copied, goTo, OWNER, openDialog, press, setUp } from './operator.fixture.ts'
-
-/** Signs the owner in, and answers with their community and a key for what need not go through the pages. */
-export async function setUpWithApi(page: Page, reeve: RunningReeve): Promise<{ api: Api; communityId: string }> {
-  await setUp(page, reeve)
-  const api = apiOf(reeve.url, reeve.apiKey)
-  const { nodes } = await api.query<{ nodes: [{ id: string }] }>('{ communities { nodes { id } } }')
-  return { api, communityId: nodes[0].id }
-}
+import { copied, goTo, OWNER, openDialog, press } from './operator.fixture.ts'
 
 /** Answers with the link, as copied from the page. */
 export async function inviteAs(page: Page, name: string, role: string): Promise<string> {

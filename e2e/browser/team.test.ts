@@ -1,6 +1,7 @@
 import { see, test } from './browser.fixture.ts'
+import { setUpWithApi } from './community.fixture.ts'
 import { goTo, press, rowsOf } from './operator.fixture.ts'
-import { inviteAs, joinAs, setUpWithApi } from './team.fixture.ts'
+import { inviteAs, joinAs } from './team.fixture.ts'
 
 test('a viewer watches an operation but cannot steer it, is removed, and rejoins with their account', async ({
   page,

@@ -5,8 +5,9 @@
 const TARGETS: Record<string, string> = {
   anyone: `viewer deployment communities presetPolicies rolePermissions webhookEvents`,
   operator: `account endSignIns startTotp confirmTotp disableTotp acceptOperatorInvite createLinkCode`,
-  'community.enter': `community community.linkedInboxes`,
+  'community.enter': `community community.linkedInboxes community.profiles community.search`,
   'community.read': `
+    community.people community.person community.activity community.versionReadiness
     community.bots community.invitations bot bot.identityUsage bot.groups
     community.groups group group.members groupChanged
     community.operations group.operations operation operation.groupResults operation.rollout.laggards operationChanged
@@ -20,14 +21,14 @@ const TARGETS: Record<string, string> = {
     community.forks group.forks group.forkHealth fork community.lapses
     community.groupHealth group.health group.gaps community.conflicts group.conflicts conflict`,
   'members.manage': `
-    addMembers removeMembers community.inviteCodes inviteCode createInviteCode revokeInviteCode
+    addMembers removeMembers setNickname community.inviteCodes inviteCode createInviteCode revokeInviteCode
     community.joinRequests joinRequest approveJoinRequest declineJoinRequest`,
   'messages.send': `sendMessage`,
   'cases.work': `
     community.cases case case.flags case.events case.liftable caseChanged
     claimCase releaseCase addCaseNote escalateCase resolveCase claimCases escalateCases resolveCases`,
   'sanctions.impose': `
-    banMember banMembers unbanMember imposeSanction undoSanction undoSanctionBatch community.purgePreview
+    banMember banMembers unbanMember imposeSanction undoSanction undoSanctions undoSanctionBatch community.purgePreview
     addBanException removeBanException`,
   'threads.use': `
     community.threads bot.threads thread thread.messages threadChanged

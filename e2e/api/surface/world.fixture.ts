@@ -128,6 +128,7 @@ export async function buildWorld(reeve: RunningReeve, api: Api, ada: Member) {
   /** Where one field needs other values than the rest. */
   const special: Record<string, object> = {
     createWebhook: { events },
+    undoSanctions: { sanctionIds: [values.sanctionId] },
     setRole: { role: 'MEMBER' },
     mendWarning: { kind: 'ONE_SUPER_ADMIN', member },
     imposeSanction: { kind: 'WARN', member, groupId, reason: 'Spam' },

@@ -3,7 +3,10 @@ import { type UseInfiniteQueryResult, useInfiniteQuery } from '@tanstack/react-q
 import { client } from './client.ts'
 import { keyOf } from './use-api-query.ts'
 
-interface Connection<Node> {
+/** What is on show is read again this often, while its tab is visible. */
+export const LIVE = { refetchInterval: 5000 }
+
+export interface Connection<Node> {
   nodes: Node[]
   pageInfo: { hasNextPage: boolean; endCursor: string | null }
 }
@@ -15,7 +18,7 @@ export function usePagedQuery<Result, Variables extends { after?: string | null 
   document: TypedDocument<Result, Variables>,
   variables: NoInfer<Variables>,
   pick: (result: Result) => Connection<Node> | undefined,
-  options?: { refetchInterval: number },
+  options = LIVE,
 ): PagedQuery<Node> {
   return useInfiniteQuery({
     queryKey: keyOf(document, variables),

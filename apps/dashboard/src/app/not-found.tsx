@@ -5,7 +5,7 @@ import { LonePage } from '../ui/lone-page.tsx'
 export default function NotFound(): ReactNode {
   return (
     <LonePage title="Page not found" description="The address may be mistyped or out of date.">
-      <ButtonLink href="/groups/">Go to your groups</ButtonLink>
+      <ButtonLink href="/">Go to the home page</ButtonLink>
     </LonePage>
   )
 }

@@ -4,7 +4,7 @@ import { twMerge } from 'tailwind-merge'
 
 // Phones zoom in on a control whose text is under 16px.
 const control =
-  'w-full rounded-md border border-edge bg-surface px-2.5 text-base shadow-xs -outline-offset-1 placeholder:text-soft/80 disabled:opacity-60 aria-invalid:border-bad aria-invalid:outline-bad sm:text-sm'
+  'w-full rounded-md border border-edge bg-surface px-2.5 text-base shadow-xs -outline-offset-1 placeholder:text-soft disabled:opacity-60 aria-invalid:border-bad aria-invalid:outline-bad sm:text-sm'
 const oneLine = 'h-9 sm:h-8'
 
 export function Input({ className, ...props }: ComponentProps<'input'>): ReactNode {
@@ -25,9 +25,9 @@ export function Select({ className, ...props }: ComponentProps<'select'>): React
   )
 }
 
-export function SearchInput({ label, ...props }: ComponentProps<'input'> & { label: string }): ReactNode {
+export function SearchInput({ label, className, ...props }: ComponentProps<'input'> & { label: string }): ReactNode {
   return (
-    <div className="relative min-w-0 max-w-72 flex-1">
+    <div className={twMerge('relative min-w-0 max-w-72 flex-1', className)}>
       <Search className="pointer-events-none absolute inset-y-0 left-2.5 my-auto text-soft" />
       <Input type="search" aria-label={label} placeholder={label} className="pl-8" {...props} />
     </div>

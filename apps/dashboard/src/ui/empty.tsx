@@ -15,7 +15,7 @@ export function Empty({ icon: Icon, title, action, children }: EmptyProps): Reac
         <Icon className="size-5" />
       </span>
       <p className="font-medium">{title}</p>
-      <p className="mt-1 max-w-full text-soft sm:max-w-sm">{children}</p>
+      <p className="mt-1 max-w-full text-balance text-soft sm:max-w-sm">{children}</p>
       {action && <div className="mt-4">{action}</div>}
     </div>
   )

@@ -1,9 +1,20 @@
-import type { ReactNode } from 'react'
+import { ApiError } from '@reeve/client'
+import { type ComponentType, createContext, type ReactNode, use } from 'react'
+import { adviceFor } from './advice.ts'
 import { Button } from './button.tsx'
 import { Notice } from './notice.tsx'
 import { shortenIds } from './short-ids.ts'
 
-export function ErrorNotice({ error, onRetry }: { error: Error | null; onRetry?: () => void }): ReactNode {
+/** How a sentence from the server is shown. Inside a community, its people have names. */
+export const SentenceContext = createContext<ComponentType<{ text: string }>>(({ text }) => shortenIds(text))
+
+interface ErrorNoticeProps {
+  error: Error | null
+  title?: string | undefined
+  onRetry?: () => void
+}
+
+export function ErrorNotice({ error, title, onRetry }: ErrorNoticeProps): ReactNode {
   if (!error) return null
   const retry = onRetry && (
     <Button size="small" onClick={() => onRetry()}>
@@ -11,8 +22,18 @@ export function ErrorNotice({ error, onRetry }: { error: Error | null; onRetry?:
     </Button>
   )
   return (
-    <Notice tone="bad" action={retry}>
-      {shortenIds(error.message)}
+    <Notice tone="bad" title={title} action={retry}>
+      <Failure message={error.message} code={error instanceof ApiError ? error.code : undefined} />
     </Notice>
+  )
+}
+
+/** What went wrong, and what to do next. */
+export function Failure({ message, code }: { message: string; code: string | undefined }): ReactNode {
+  const Sentence = use(SentenceContext)
+  return (
+    <>
+      <Sentence text={message} /> <span className="block text-soft empty:hidden">{adviceFor(code)}</span>
+    </>
   )
 }

@@ -5,11 +5,14 @@ import { ListSkeleton } from './list.tsx'
 
 interface LoadedProps<Data> {
   query: { data: Data | undefined; refetch: () => unknown } & Pick<UseQueryResult, 'error'>
+  /** What is read, where no heading says so: "group". */
+  what?: string
   children: (data: Data) => ReactNode
 }
 
 /** A query's loading and error states. Data that was once read stays on screen when a later read fails. */
-export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
+export function Loaded<Data>({ query, what, children }: LoadedProps<Data>): ReactNode {
   if (query.data !== undefined) return children(query.data)
-  return query.error ? <ErrorNotice error={query.error} onRetry={query.refetch} /> : <ListSkeleton />
+  const title = what && `This ${what} could not be loaded`
+  return query.error ? <ErrorNotice title={title} error={query.error} onRetry={query.refetch} /> : <ListSkeleton />
 }

@@ -10,12 +10,12 @@ interface HeadedProps {
 export function Page({ title, description, actions, children }: HeadedProps): ReactNode {
   return (
     <div className="space-y-5">
-      <header className="flex flex-wrap items-center gap-x-4 gap-y-1">
-        <h1 className="min-w-0 flex-1 basis-36 font-semibold text-xl tracking-tight">{title}</h1>
+      <header className="flex flex-wrap items-center gap-x-4 gap-y-1.5">
+        <h1 className="min-w-0 flex-1 basis-36 py-0.5 font-semibold text-xl tracking-tight">{title}</h1>
         <div className="flex flex-wrap gap-2 self-start empty:hidden">{actions}</div>
         {description && (
           <p className="w-full whitespace-pre-line text-soft">
-            <span className="block max-w-2xl">{description}</span>
+            <span className="block max-w-3xl text-pretty">{description}</span>
           </p>
         )}
       </header>

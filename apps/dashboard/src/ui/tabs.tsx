@@ -1,6 +1,6 @@
 import { Tabs as Radix } from 'radix-ui'
 import type { ReactNode } from 'react'
-import { useUrlParam } from './use-url-param.ts'
+import { clearUrlParams, useUrlParam } from './use-url-param.ts'
 
 interface Tab {
   id: string
@@ -12,14 +12,21 @@ interface Tab {
 export function Tabs({ label, tabs }: { label: string; tabs: readonly Tab[] }): ReactNode {
   const [wanted, setWanted] = useUrlParam('tab')
   const open = tabs.find(({ id }) => id === wanted) ?? tabs[0]
+
+  function choose(id: string): void {
+    // The other parameters are those of the last tab's table.
+    if (id !== open?.id) clearUrlParams('id', 'tab')
+    setWanted(id)
+  }
+
   return (
-    <Radix.Root value={open?.id} onValueChange={setWanted} className="min-w-0">
+    <Radix.Root value={open?.id} onValueChange={choose} className="min-w-0">
       <Radix.List aria-label={label} className="flex overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]">
         {tabs.map(({ id, label }) => (
           <Radix.Trigger
             key={id}
             value={id}
-            className="h-10 rounded-t-md border-transparent border-b-2 px-3 font-medium text-soft -outline-offset-2 hover:text-ink aria-selected:border-ink aria-selected:text-ink"
+            className="h-10 shrink-0 rounded-t-md border-transparent border-b-2 px-2 sm:px-3 font-medium text-soft -outline-offset-2 hover:text-ink aria-selected:border-ink aria-selected:text-ink"
           >
             {label}
           </Radix.Trigger>

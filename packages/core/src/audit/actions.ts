@@ -77,6 +77,7 @@ export const AUDIT_ACTIONS = [
   'member.devices_changed',
   'member.leave_requested',
   'member.erased',
+  'member.renamed',
   'member.warned',
   'member.struck',
   'member.muted',

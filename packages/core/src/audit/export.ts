@@ -29,7 +29,7 @@ export async function exportAuditLog(
   filter: unknown,
 ): Promise<AsyncIterable<string>> {
   found(await findCommunity(core, actor, communityId), 'community')
-  const where = auditEntriesFor(actor, communityId, filter)
+  const where = await auditEntriesFor(core, actor, communityId, filter)
   const event = { author: actor, action: 'audit.exported', summary: 'Exported the audit log.' } as const
   await core.db.$transaction((tx) => appendAudit(core, tx, communityId, [event]))
   return piecesOf(core, where)

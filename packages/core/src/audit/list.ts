@@ -15,31 +15,32 @@ export interface AuditEntry {
 }
 
 /** The request may also hold filters. */
-export function listAuditEntries(
+export async function listAuditEntries(
   core: Core,
   actor: Actor,
   communityId: string,
   request: PageRequest,
 ): Promise<Page<AuditEntry>> {
-  return readAuditPage(core, auditEntriesFor(actor, communityId, request), request, (row) => {
+  return readAuditPage(core, await auditEntriesFor(core, actor, communityId, request), request, (row) => {
     const { sequence, at, action, groupId, subject, summary } = row
     return { sequence, at, action, groupId, subject, summary, author: authorOf(row) }
   })
 }
 
-/** Newest first. */
+/** Newest first, unless the request asks for the other order. */
 function readAuditPage<Node>(
   { db }: Core,
   where: Prisma.AuditEntryWhereInput,
-  request: PageRequest,
+  request: PageRequest & { oldestFirst?: boolean | null | undefined },
   toNode: (row: AuditRow) => Node,
 ): Promise<Page<Node>> {
+  const [order, beyond] = request.oldestFirst ? (['asc', 'gt'] as const) : (['desc', 'lt'] as const)
   return readPage(request, {
     key: /^\d{1,9}$/,
     rows: (after, take) =>
       db.auditEntry.findMany({
-        where: { ...where, sequence: after ? { lt: Number(after) } : undefined },
-        orderBy: { sequence: 'desc' },
+        where: { ...where, sequence: after ? { [beyond]: Number(after) } : undefined },
+        orderBy: { sequence: order },
         take,
       }),
     keyOf: (row) => String(row.sequence),

@@ -1,9 +1,11 @@
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authoriseList } from '../access/permissions.ts'
+import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import { ActorKind, type Prisma } from '../gen/prisma/client.ts'
 import { parseInput } from '../input/parse.ts'
+import { inboxesNamed } from '../people/profiles.ts'
 
 const words = z.string().max(200, 'takes at most 200 characters').nullish()
 const moment = z
@@ -18,16 +20,26 @@ const auditFilter = z.object({
   actorKind: z.enum(ActorKind).nullish(),
   actorId: words,
   subject: words,
+  inboxId: words,
   groupId: words,
   since: moment,
   until: moment,
 })
 
 /** The entries that match and that the actor may read. A limited role reads only those of its groups. */
-export function auditEntriesFor(actor: Actor, communityId: string, filter: unknown): Prisma.AuditEntryWhereInput {
+export async function auditEntriesFor(
+  core: Core,
+  actor: Actor,
+  communityId: string,
+  filter: unknown,
+): Promise<Prisma.AuditEntryWhereInput> {
   const limit = authoriseList(actor, 'audit.read', communityId)
-  const { search, action, actorKind, actorId, subject, groupId, since, until } = parseInput(auditFilter, filter)
+  const { search, action, actorKind, actorId, subject, inboxId, groupId, since, until } = parseInput(
+    auditFilter,
+    filter,
+  )
   const terms = (search ?? '').split(/\s+/).filter(Boolean)
+  const named = await inboxesNamed(core, actor, communityId, search ?? '')
   return {
     communityId,
     groupId: exactly(groupId),
@@ -36,8 +48,16 @@ export function auditEntriesFor(actor: Actor, communityId: string, filter: unkno
     actorKind: actorKind ?? undefined,
     action: action && !action.includes('.') ? { startsWith: `${literal(action)}.` } : exactly(action),
     at: { gte: since ?? undefined, lt: until ?? undefined },
-    AND: [{ groupId: limit && { in: [...limit] } }, ...terms.map(mentioning)],
+    AND: [
+      { groupId: limit && { in: [...limit] } },
+      terms.length > 0 ? { OR: [{ AND: terms.map(mentioning) }, ...involving(named)] } : {},
+      inboxId ? { OR: involving([textColumn(inboxId).toLowerCase()]) } : {},
+    ],
   }
+}
+
+function involving(inboxIds: string[]): Prisma.AuditEntryWhereInput[] {
+  return [{ subject: { in: inboxIds } }, { actorId: { in: inboxIds } }]
 }
 
 function mentioning(term: string): Prisma.AuditEntryWhereInput {

@@ -9,6 +9,7 @@ import { found } from '../errors.ts'
 import { CaseSource, CaseStatus, type Prisma } from '../gen/prisma/client.ts'
 import { memberRef, text } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
+import { inboxesNamed } from '../people/profiles.ts'
 import { readNewestFirst } from '../sanctions/newest-first.ts'
 
 export const CASE_QUERY = { include: { group: { select: { name: true } } } } satisfies Prisma.CaseDefaultArgs
@@ -73,7 +74,7 @@ export async function listCases(
     member && (await about(core, 'inboxId' in member ? member.inboxId : member.address)),
     claimed === 'BY_ME' && { claimedById: actor.id, claimedUntil: { gt: now } },
     claimed === 'BY_NOBODY' && { OR: [{ claimedUntil: null }, { claimedUntil: { lte: now } }] },
-    !!search && (await matching(core, search)),
+    !!search && (await matching(core, search, await inboxesNamed(core, actor, communityId, search))),
   ]
   const AND = conditions.filter((condition) => !!condition)
   const list = {
@@ -98,12 +99,19 @@ async function about({ db }: Core, member: string): Promise<Prisma.CaseWhereInpu
 }
 
 /** Message text is sealed, and a search through it would show moderators more than they may see. */
-async function matching(core: Core, search: string): Promise<Prisma.CaseWhereInput> {
+async function matching(core: Core, search: string, named: string[]): Promise<Prisma.CaseWhereInput> {
   // Prisma passes % and _ on to LIKE as wildcards.
   const literal = search.replaceAll(/[\\%_]/g, '\\$&')
   const words = { contains: literal, mode: 'insensitive' } as const
   const member = await about(core, literal.toLowerCase())
-  return { OR: [member, { flags: { some: { trigger: words } } }, { group: { name: words } }] }
+  return {
+    OR: [
+      member,
+      { subjectInboxId: { in: named } },
+      { flags: { some: { trigger: words } } },
+      { group: { name: words } },
+    ],
+  }
 }
 
 /** The wallet addresses of inboxes that have been named to the actor already. */

@@ -27,6 +27,7 @@ export const DELETED: Record<string, string> = {
   RuleHit: `${IN_OUR_GROUPS} AND "inboxId" ~ $2`,
   ChatCommand: `${OURS} AND "senderInboxId" ~ $2`,
   JoinRequest: `${OURS} AND "inboxId" ~ $2`,
+  Nickname: `${OURS} AND "inboxId" ~ $2`,
   LinkedInbox: `${OURS} AND "inboxId" ~ $2`,
   MendRequest: `${IN_OUR_GROUPS} AND "inboxId" ~ $2`,
   PendingDeletion: `${IN_OUR_GROUPS} AND "deletedBy" ~ $2`,

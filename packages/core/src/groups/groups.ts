@@ -5,9 +5,10 @@ import { BOT_QUERY, type Bot, toBot } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
-import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
+import { type Page, type PageRequest, readPage, readPageById } from '../database/paging.ts'
 import type { Governance, GroupStatus, Lane, Prisma } from '../gen/prisma/client.ts'
 import { places } from '../vault/places.ts'
+import { type GroupOrder, nextGroupKeys, SORT_KEY } from './sorted-groups.ts'
 
 /** A group, with what its acting lane knows. */
 export interface Group
@@ -98,17 +99,41 @@ export function listGroups(
   core: Core,
   actor: Actor,
   communityId: string,
-  request: PageRequest & { search?: string | null | undefined },
+  request: PageRequest & GroupOrder & { search?: string | null | undefined },
 ): Promise<Page<Group>> {
   const where: Prisma.GroupWhereInput = {
     ...groupsSeenBy(actor, communityId),
     lanes: { some: JOINED_OR_WAITING },
-    name: request.search ? { contains: escapeLike(textColumn(request.search)), mode: 'insensitive' } : undefined,
+    OR: request.search ? matching(textColumn(request.search)) : undefined,
   }
+  if (request.descending || (request.sort && request.sort !== 'CREATED')) return readSorted(core, where, request)
   return readPageById(request, {
     rows: ({ id, ...query }) => core.db.group.findMany({ where: { ...where, id }, ...query, ...GROUP_QUERY }),
     count: () => core.db.group.count({ where }),
     toNode: (row) => toGroup(core, row),
+  })
+}
+
+function matching(search: string): Prisma.GroupWhereInput[] {
+  const id = search.toLowerCase()
+  return [{ name: { contains: escapeLike(search), mode: 'insensitive' } }, { id }, { conversationId: id }]
+}
+
+function readSorted(
+  core: Core,
+  where: Prisma.GroupWhereInput,
+  request: PageRequest & GroupOrder,
+): Promise<Page<Group>> {
+  return readPage(request, {
+    key: SORT_KEY,
+    async rows(after, take) {
+      const keys = await nextGroupKeys(core, where, request, { after, take })
+      const rows = await core.db.group.findMany({ where: { id: { in: [...keys.keys()] } }, ...GROUP_QUERY })
+      return [...keys].flatMap(([id, key]) => rows.filter((row) => row.id === id).map((row) => ({ key, row })))
+    },
+    keyOf: ({ key }) => key,
+    count: () => core.db.group.count({ where }),
+    toNode: ({ row }) => toGroup(core, row),
   })
 }
 

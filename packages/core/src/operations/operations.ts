@@ -1,9 +1,11 @@
 import { type Actor, type Author, authorOf } from '../access/actor.ts'
 import { authoriseList, groupLimitOf, may, visibleTo } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
+import { textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
 import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
 import type { Operation as OperationRow, OperationStatus, Prisma, Rollout, StepStatus } from '../gen/prisma/client.ts'
+import { escapeLike } from '../groups/groups.ts'
 import { ownRequestsAmong } from './approval.ts'
 
 export interface StoredFailure {
@@ -58,23 +60,34 @@ export function operationsSeenBy(actor: Actor, communityId: string): Prisma.Oper
   return { communityId, OR: limit && [{ groupId: { in: [...limit] } }, { groupId: null, actorId: actor.id }] }
 }
 
+interface OperationFilter {
+  status?: OperationStatus[] | null | undefined
+  search?: string | null | undefined
+  oldestFirst?: boolean | null | undefined
+}
+
 /** All that a community's operators must know of. */
 export function listOperations(
   { db }: Core,
   actor: Actor,
   communityId: string,
-  request: PageRequest & { status?: OperationStatus[] | null | undefined },
+  request: PageRequest & OperationFilter,
 ): Promise<Page<Operation>> {
   const where: Prisma.OperationWhereInput = {
-    AND: [operationsSeenBy(actor, communityId), { OR: [{ groupId: null }, { status: 'AWAITING_APPROVAL' }] }],
+    AND: [
+      operationsSeenBy(actor, communityId),
+      { OR: [{ groupId: null }, { status: 'AWAITING_APPROVAL' }] },
+      matching(request.search?.trim()),
+    ],
     status: request.status ? { in: request.status } : undefined,
   }
+  const [order, beyond] = request.oldestFirst ? (['asc', 'gt'] as const) : (['desc', 'lt'] as const)
   return readPage(request, {
     key: NUMBER_KEY,
     rows: (after, take) =>
       db.operation.findMany({
-        where: { ...where, position: after ? { lt: BigInt(after) } : undefined },
-        orderBy: { position: 'desc' },
+        where: { ...where, position: after ? { [beyond]: BigInt(after) } : undefined },
+        orderBy: { position: order },
         take,
         ...OPERATION_QUERY,
       }),
@@ -82,6 +95,12 @@ export function listOperations(
     count: () => db.operation.count({ where }),
     toNode: toOperation,
   })
+}
+
+function matching(search: string | undefined): Prisma.OperationWhereInput {
+  if (!search) return {}
+  const words = { contains: escapeLike(textColumn(search)), mode: 'insensitive' } as const
+  return { OR: [{ summary: words }, { actorName: words }, { group: { name: words } }] }
 }
 
 export async function progressOf({ db }: Pick<Core, 'db'>, parentId: string): Promise<Progress> {

@@ -39,14 +39,25 @@ export const pauseOperation = steering('paused', (tx, operation) => setHeld(tx, 
 export const resumeOperation = steering('resumed', (tx, operation) => setHeld(tx, operation, false))
 
 /** What a group has begun runs to its end, so that none is left half changed. */
-export const cancelOperation = steering('cancelled', async (tx, { id, groupId, status }) => {
+export const cancelOperation = steering('cancelled', async (tx, operation, actor) => {
+  const { id, groupId, status } = operation
   if (status === 'CANCELLED') return false
   requireUnfinished(status)
   if (groupId && status === 'RUNNING') throw new ReeveError('BAD_INPUT', 'This operation is already on the network.')
 
+  const refusal = (await ownRequestsAmong(tx, actor, [operation])).length > 0 ? 'WITHDRAWN' : 'TURNED_DOWN'
+  const cancellation = status === 'AWAITING_APPROVAL' ? refusal : null
   await tx.operation.updateMany({
     where: { OR: [{ id }, { parentId: id, status: { in: ['AWAITING_APPROVAL', 'PENDING'] } }] },
-    data: { status: 'CANCELLED', plan: null, held: false, dueAt: null, stageLabel: null, finishedAt: new Date() },
+    data: {
+      status: 'CANCELLED',
+      cancellation,
+      plan: null,
+      held: false,
+      dueAt: null,
+      stageLabel: null,
+      finishedAt: new Date(),
+    },
   })
   return true
 })

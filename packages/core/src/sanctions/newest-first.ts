@@ -1,15 +1,21 @@
-import { type Page, type PageRequest, readPage } from '../database/paging.ts'
+import { type Page, type PageRequest, readPage, readPageById } from '../database/paging.ts'
 
 interface Source<Row, Node> {
-  rows(query: { id: { lt: string } | undefined; orderBy: { id: 'desc' }; take: number }): Promise<Row[]>
+  rows(query: {
+    id: { lt: string } | { gt: string } | undefined
+    orderBy: { id: 'asc' | 'desc' }
+    take: number
+  }): Promise<Row[]>
   count(): Promise<number>
   toNode(row: Row): Node
 }
 
+/** Unless the request asks for the other order. */
 export function readNewestFirst<Row extends { id: string }, Node>(
-  request: PageRequest,
+  request: PageRequest & { oldestFirst?: boolean | null | undefined },
   source: Source<Row, Node>,
 ): Promise<Page<Node>> {
+  if (request.oldestFirst) return readPageById(request, source)
   return readPage(request, {
     ...source,
     key: /^[0-9a-f-]{36}$/,

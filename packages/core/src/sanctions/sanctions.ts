@@ -6,8 +6,10 @@ import { textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
 import type { Page, PageRequest } from '../database/paging.ts'
 import type { Prisma, SanctionEnd, SanctionKind, Sanction as SanctionRow } from '../gen/prisma/client.ts'
-import { memberRef } from '../input/fields.ts'
+import { escapeLike } from '../groups/groups.ts'
+import { memberRef, text } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
+import { inboxesNamed } from '../people/profiles.ts'
 import { concerning, holdersOf, inForce, LASTING } from './in-force.ts'
 import { readNewestFirst } from './newest-first.ts'
 
@@ -29,6 +31,7 @@ type SanctionFilter = Optional<{
   batchId: string
   caseId: string
   inForce: boolean
+  search: string
 }>
 
 function toSanction(row: SanctionRow): Sanction {
@@ -76,6 +79,7 @@ export async function listSanctions(
     kind: filter.kinds ? { in: filter.kinds } : undefined,
     AND: [
       filter.member ? await about(core, filter) : {},
+      filter.search ? await matching(core, actor, communityId, filter) : {},
       filter.inForce ? { ...inForce(), kind: { in: LASTING } } : {},
       limit ? { OR: [{ communityWide: true }, { groupId: { in: [...limit] } }] } : {},
     ],
@@ -85,6 +89,19 @@ export async function listSanctions(
     count: () => core.db.sanction.count({ where }),
     toNode: toSanction,
   })
+}
+
+async function matching(
+  core: Core,
+  actor: Actor,
+  communityId: string,
+  filter: SanctionFilter,
+): Promise<Prisma.SanctionWhereInput> {
+  const { search } = parseInput(z.object({ search: text(200).trim().transform(textColumn) }), filter)
+  if (memberRef.safeParse(search).success) return about(core, { member: search })
+  const words = { contains: escapeLike(search), mode: 'insensitive' } as const
+  const named = await inboxesNamed(core, actor, communityId, search)
+  return { OR: [{ reason: words }, { actorName: words }, { inboxId: { in: named } }] }
 }
 
 async function about({ db }: Core, filter: SanctionFilter): Promise<Prisma.SanctionWhereInput> {

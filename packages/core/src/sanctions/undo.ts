@@ -37,6 +37,22 @@ export async function undoSanction(core: Core, actor: Actor, input: unknown): Pr
   return undo(core, actor, input, await select(core, communityId, { sanctionId }), 'undoSanction')
 }
 
+/** All of them, or none. */
+export async function undoSanctions(core: Core, actor: Actor, input: unknown): Promise<Undoing> {
+  const ids = z.array(z.string()).min(1, 'must not be empty').max(1000, 'takes at most 1,000 sanctions at a time')
+  const { sanctionIds } = parseInput(z.object({ sanctionIds: ids }), input)
+  const sanctions = await findSanctions(core, actor, sanctionIds)
+  const { communityId } = found(sanctions.values().next().value, 'sanction')
+  for (const id of sanctionIds) {
+    const sanction = found(sanctions.get(id), 'sanction')
+    if (sanction.communityId !== communityId)
+      throw new ReeveError('BAD_INPUT', 'sanctionIds: must be of one community.')
+    if (sanction.end === 'REPLACED')
+      throw new ReeveError('BAD_INPUT', 'A later sanction has taken the place of one of these. Undo that one.')
+  }
+  return undo(core, actor, input, await select(core, communityId, { sanctionIds }), 'undoSanctions')
+}
+
 /** It also brings back the bans that the batch took the place of. */
 export async function undoSanctionBatch(core: Core, actor: Actor, input: unknown): Promise<Undoing> {
   const { batchId } = parseInput(z.object({ batchId: z.string() }), input)
@@ -44,7 +60,7 @@ export async function undoSanctionBatch(core: Core, actor: Actor, input: unknown
   return undo(core, actor, input, await select(core, communityId, { batchId }), 'undoSanctionBatch')
 }
 
-type Choice = { sanctionId: string } | { batchId: string }
+type Choice = { sanctionId: string } | { sanctionIds: string[] } | { batchId: string }
 
 /** For a sanction or batch that the actor has been shown. */
 export async function previewUndoing(core: Core, communityId: string, choice: Choice): Promise<Undoing> {
@@ -52,8 +68,8 @@ export async function previewUndoing(core: Core, communityId: string, choice: Ch
 }
 
 async function select({ db }: Core, communityId: string, choice: Choice): Promise<Selection> {
-  const where: Prisma.SanctionWhereInput =
-    'batchId' in choice ? choice : { OR: [{ id: choice.sanctionId }, { strikeId: choice.sanctionId }] }
+  const where =
+    'batchId' in choice ? choice : withSequels('sanctionId' in choice ? [choice.sanctionId] : choice.sanctionIds)
   const sanctions = await db.sanction.findMany({
     where: { ...where, communityId },
     select: { id: true, kind: true, communityWide: true, groupId: true },
@@ -61,12 +77,17 @@ async function select({ db }: Core, communityId: string, choice: Choice): Promis
   return { communityId, sanctions }
 }
 
+/** A strike takes with it what the ladder made of it. */
+function withSequels(ids: string[]): Prisma.SanctionWhereInput {
+  return { OR: [{ id: { in: ids } }, { strikeId: { in: ids } }] }
+}
+
 async function undo(
   core: Core,
   actor: Actor,
   input: unknown,
   selection: Selection,
-  name: 'undoSanction' | 'undoSanctionBatch',
+  name: 'undoSanction' | 'undoSanctions' | 'undoSanctionBatch',
 ): Promise<Undoing> {
   const { communityId, sanctions } = selection
   for (const { communityWide, groupId } of sanctions) {

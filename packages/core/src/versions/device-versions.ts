@@ -27,7 +27,7 @@ export async function judgeDevices(
   return (device) => judgeDevice(version, bands.get(device), floorsOf.get(device))
 }
 
-function judgeDevice(version: string, band: VersionBand | undefined, floors: DeviceFloor[] = []): Verdict {
+export function judgeDevice(version: string, band: VersionBand | undefined, floors: DeviceFloor[] = []): Verdict {
   const floor = floors.find((seen) => reaches(seen.version, version))
   if (floor) {
     const day = floor.seenAt.toISOString().slice(0, 10)

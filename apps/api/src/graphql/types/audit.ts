@@ -39,12 +39,15 @@ builder.objectFields(CommunityRef, (t) => ({
       groupId: t.arg.id({ required: false }),
       search: t.arg.string({
         required: false,
-        description: "Words that must all be in the summary, action, subject or actor's name.",
+        description:
+          "Words that must all be in the summary, action, subject or actor's name. Or part of a member's name.",
       }),
       action: t.arg.string({ required: false, description: 'A whole action, or the part before its dot.' }),
       actorKind: t.arg({ type: ActorKind, required: false }),
       actorId: t.arg.id({ required: false }),
       subject: t.arg.string({ required: false }),
+      inboxId: t.arg.string({ required: false, description: 'What this member did, and what was done about them.' }),
+      oldestFirst: t.arg.boolean({ required: false }),
       since: t.arg({ type: 'DateTime', required: false }),
       until: t.arg({ type: 'DateTime', required: false }),
     },

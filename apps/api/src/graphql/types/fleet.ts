@@ -26,6 +26,11 @@ const ProgressRef = builder.objectRef<Progress>('Progress').implement({
   }),
 })
 
+const Cancellation = builder.enumType('Cancellation', {
+  description: 'WITHDRAWN by whoever asked for it, or TURNED_DOWN by another operator.',
+  values: ['TURNED_DOWN', 'WITHDRAWN'] as const,
+})
+
 const listArgs = builder.args((t) => ({ ...pageArgs, status: t.field({ type: [OperationStatus], ...optionalList }) }))
 
 builder.objectFields(OperationRef, (t) => ({
@@ -36,6 +41,11 @@ builder.objectFields(OperationRef, (t) => ({
     resolve: ({ parentId }, _args, { batch }) => (parentId ? batch(findOperations, parentId) : undefined),
   }),
   approvedBy: t.exposeString('approvedBy', { nullable: true }),
+  cancellation: t.expose('cancellation', {
+    type: Cancellation,
+    nullable: true,
+    description: 'Set if it was cancelled while it awaited approval.',
+  }),
   viewerCanApprove: t.boolean({ resolve: batched(mayApproveEach) }),
   held: t.exposeBoolean('held', {
     description:
@@ -69,7 +79,14 @@ builder.objectField(CommunityRef, 'operations', (t) =>
   t.field({
     description: 'Those that are not confined to one group, and all that await approval. Newest first.',
     type: OperationConnection,
-    args: listArgs,
+    args: {
+      ...listArgs,
+      search: t.arg.string({
+        required: false,
+        description: "Part of its summary, or of its group's or requester's name.",
+      }),
+      oldestFirst: t.arg.boolean({ required: false }),
+    },
     resolve: ({ id: communityId }, request, { core, actor }) => listOperations(core, actor, communityId, request),
   }),
 )

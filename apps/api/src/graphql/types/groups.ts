@@ -1,4 +1,4 @@
-import { createGroup, findGroup, isCustomField, listGroups, STORED_ROLES, updateGroup } from '@reeve/core'
+import { createGroup, findGroup, GROUP_SORTS, isCustomField, listGroups, STORED_ROLES, updateGroup } from '@reeve/core'
 import { asInboxId, disappearsAfterMs, FIELDS, roleOf } from '@reeve/engine'
 import { builder, pageArgs } from '../builder.ts'
 import { groupOperation, mutation, optionalList } from '../mutation.ts'
@@ -9,6 +9,8 @@ const GroupStatus = builder.enumType('GroupStatus', {
   description: 'Where the bot stands in a group. It can act only while ACTIVE.',
   values: ['INVITED', 'ACTIVE', 'PAUSED', 'FORKED', 'REMOVED'] as const,
 })
+
+const GroupSort = builder.enumType('GroupSort', { description: 'What groups are listed by.', values: GROUP_SORTS })
 
 const CustomField = builder.objectRef<[string, string]>('CustomField').implement({
   description: "A metadata field that is not one of XMTP's own. `setPolicies` gives it a policy.",
@@ -75,7 +77,12 @@ GroupRef.implement({
 builder.objectField(CommunityRef, 'groups', (t) =>
   t.field({
     type: GroupConnection,
-    args: { ...pageArgs, search: t.arg.string({ required: false, description: 'Part of the name.' }) },
+    args: {
+      ...pageArgs,
+      search: t.arg.string({ required: false, description: 'Part of the name, or a whole id.' }),
+      sort: t.arg({ type: GroupSort, required: false, defaultValue: 'CREATED' }),
+      descending: t.arg.boolean({ required: false }),
+    },
     resolve: ({ id }, request, { core, actor }) => listGroups(core, actor, id, request),
   }),
 )

@@ -11,7 +11,7 @@ export const exportAuditLogRoute = fileRoute({
   summary: 'The audit log as CSV, oldest first, with the same filters as the list',
   query: z.object({
     ...{ search: filter, action: filter, actorKind: filter, actorId: filter },
-    ...{ subject: filter, groupId: filter, since: filter, until: filter },
+    ...{ subject: filter, inboxId: filter, groupId: filter, since: filter, until: filter },
   }),
   answers: 'text/csv',
   fileName: 'audit-log.csv',

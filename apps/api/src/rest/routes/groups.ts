@@ -21,6 +21,10 @@ export const GROUP_ROUTES: RouteTable = {
     'POST /groups/{groupId}/leave': 'leaveGroup',
   },
   Members: {
+    'GET /communities/{communityId}/members': 'community.people',
+    'POST /communities/{communityId}/profiles': 'community.profiles',
+    'GET /communities/{communityId}/members/{member}': 'community.person',
+    'PUT /communities/{communityId}/members/{member}/nickname': 'setNickname',
     'GET /groups/{groupId}/members': 'group.members',
     'POST /groups/{groupId}/members': 'addMembers',
     'POST /groups/{groupId}/members/remove': 'removeMembers',

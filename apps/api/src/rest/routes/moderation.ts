@@ -37,6 +37,7 @@ export const MODERATION_ROUTES: RouteTable = {
     'GET /sanctions/{sanctionId}': 'sanction',
     'GET /sanctions/{sanctionId}/undo': 'sanction.undoing',
     'POST /sanctions/{sanctionId}/undo': 'undoSanction',
+    'POST /sanctions/undo': 'undoSanctions',
     'GET /sanction-batches/{batchId}': 'sanctionBatch',
     'GET /sanction-batches/{batchId}/sanctions': 'sanctionBatch.sanctions',
     'GET /sanction-batches/{batchId}/undo': 'sanctionBatch.undoing',

@@ -1,6 +1,4 @@
-import type { ReactNode } from 'react'
-import { Redirect } from '../../ui/redirect.tsx'
+import type { Metadata } from 'next'
 
-export default function Home(): ReactNode {
-  return <Redirect to="/groups/" />
-}
+export const metadata: Metadata = { title: 'Home' }
+export { HomePage as default } from '../../features/home/home-page.tsx'

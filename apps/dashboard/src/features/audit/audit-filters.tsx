@@ -1,78 +1,61 @@
-import type { ReactNode } from 'react'
+import { useSearchParams } from 'next/navigation'
+import type { ChangeEvent, ReactNode } from 'react'
 import type { ActorKind } from '../../gen/graphql.ts'
-import { Input, SearchInput, Select } from '../../ui/controls.tsx'
+import { Input } from '../../ui/controls.tsx'
+import { Toolbar } from '../../ui/table/toolbar.tsx'
+import { changeView, type Filter, useFilters } from '../../ui/table/view.ts'
 
-const KINDS: Record<ActorKind, string> = {
-  OPERATOR: 'By operators',
-  API_KEY: 'By API keys',
-  RULE: 'By rules',
-  BOT: 'By bots',
-  MEMBER: 'By members',
-}
+const FILTERS: Filter<{ actorKind?: ActorKind }>[] = [
+  {
+    param: 'by',
+    label: 'Who acted',
+    options: [
+      ['', 'By anyone', {}],
+      ['operators', 'By operators', { actorKind: 'OPERATOR' }],
+      ['keys', 'By API keys', { actorKind: 'API_KEY' }],
+      ['rules', 'By rules', { actorKind: 'RULE' }],
+      ['bots', 'By bots', { actorKind: 'BOT' }],
+      ['members', 'By members', { actorKind: 'MEMBER' }],
+    ],
+  },
+]
 
-/** As typed. Days are in the reader's zone, and both count. */
-export interface TypedFilter {
-  search: string
-  actorKind: string
-  from: string
-  to: string
-}
-
-export interface AuditFilter {
+interface AuditFilter {
   search?: string
   actorKind?: ActorKind
   since?: string
   until?: string
 }
 
-export const NO_FILTER: TypedFilter = { search: '', actorKind: '', from: '', to: '' }
-
-export function filterOf({ search, actorKind, from, to }: TypedFilter): AuditFilter {
-  const [since, until] = [startOf(from, 0), startOf(to, 1)]
-  return {
-    ...(search.trim() && { search: search.trim() }),
-    ...(actorKind && { actorKind: actorKind as ActorKind }),
-    ...(since && { since }),
-    ...(until && { until }),
-  }
+/** Only what is set. Days are in the reader's zone, and both count. */
+export function useAuditFilter(): AuditFilter {
+  const params = useSearchParams()
+  const { search, ...chosen } = useFilters(FILTERS).variables
+  const [since, until] = [startOf(params.get('from'), 0), startOf(params.get('to'), 1)]
+  return { ...chosen, ...(search && { search }), ...(since && { since }), ...(until && { until }) }
 }
 
-function startOf(day: string, daysLater: number): string | undefined {
-  if (!/^[12]\d{3}-/.test(day)) return undefined
+function startOf(day: string | null, daysLater: number): string | undefined {
   const date = new Date(`${day}T00:00`)
+  if (!/^[12]\d{3}-/.test(day ?? '') || Number.isNaN(date.getTime())) return undefined
   date.setDate(date.getDate() + daysLater)
   return date.toISOString()
 }
 
-export function AuditFilters({
-  value,
-  onChange,
-}: {
-  value: TypedFilter
-  onChange: (typed: TypedFilter) => void
-}): ReactNode {
-  const bind = (key: keyof TypedFilter) => ({
-    value: value[key],
-    onChange: (event: { target: { value: string } }) => onChange({ ...value, [key]: event.target.value }),
+export function AuditFilters(): ReactNode {
+  const params = useSearchParams()
+  // Not controlled: the address follows a moment later, which would undo a year that is half typed.
+  const day = (param: string) => ({
+    defaultValue: params.get(param) ?? '',
+    onChange: (event: ChangeEvent<HTMLInputElement>) => changeView({ [param]: event.target.value }),
   })
   return (
-    <search className="flex flex-wrap items-center gap-2">
-      <div className="flex min-w-0 flex-1 basis-72 gap-2">
-        <SearchInput label="Search the log" maxLength={200} {...bind('search')} />
-        <Select aria-label="Who acted" className="shrink-0" {...bind('actorKind')}>
-          <option value="">By anyone</option>
-          {Object.entries(KINDS).map(([kind, words]) => (
-            <option key={kind} value={kind}>
-              {words}
-            </option>
-          ))}
-        </Select>
-      </div>
-      <div className="flex items-center gap-2 text-soft max-sm:w-full">
-        <Input type="date" aria-label="From day" className="min-w-0" {...bind('from')} />
+    <Toolbar search="Search the log" filters={FILTERS}>
+      <div className="flex min-w-0 items-center gap-2 text-soft">
+        <Input type="date" aria-label="From day" className="min-w-0" {...day('from')} />
         to
-        <Input type="date" aria-label="To day" className="min-w-0" {...bind('to')} />
+        <Input type="date" aria-label="To day" className="min-w-0" {...day('to')} />
       </div>
-    </search>
+    </Toolbar>
   )
 }

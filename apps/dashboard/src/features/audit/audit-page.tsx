@@ -2,7 +2,7 @@
 
 import { useMutation } from '@tanstack/react-query'
 import { Download, ShieldCheck } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Button } from '../../ui/button.tsx'
@@ -10,12 +10,9 @@ import { count } from '../../ui/count.ts'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { Page } from '../../ui/page.tsx'
-import { useDebounced } from '../../ui/use-debounced.ts'
-import { useBots } from '../bots/use-bots.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { DirectoryContext } from '../people/directory.ts'
-import { AuditFilters, filterOf, NO_FILTER } from './audit-filters.tsx'
-import { AuditList } from './audit-list.tsx'
+import { useAuditFilter } from './audit-filters.tsx'
+import { AuditTable } from './audit-table.tsx'
 import { downloadFile } from './download-file.ts'
 
 const AuditChain = graphql(`
@@ -24,8 +21,7 @@ const AuditChain = graphql(`
 
 export function AuditPage(): ReactNode {
   const { id: communityId, viewerGroupIds } = useCommunity()
-  const [typed, setTyped] = useState(NO_FILTER)
-  const filter = filterOf({ ...typed, search: useDebounced(typed.search) })
+  const filter = useAuditFilter()
   const download = useMutation({
     mutationFn: () =>
       downloadFile(
@@ -36,7 +32,6 @@ export function AuditPage(): ReactNode {
   // The check walks the whole log, so it runs only when asked, and an earlier visit's verdict is not shown.
   const check = useApiQuery(AuditChain, { communityId }, { enabled: false })
   const chain = check.isFetchedAfterMount && check.isSuccess ? check.data.community?.auditChain : undefined
-  const bots = (useBots().data ?? []).map((bot) => ({ inboxId: bot.inboxId, addresses: [bot.address], bot }))
   return (
     <Page
       title="Audit log"
@@ -65,10 +60,7 @@ export function AuditPage(): ReactNode {
           {chain.problem} Find out who can write to Reeve’s database, and compare the log with a backup.
         </Notice>
       )}
-      <AuditFilters value={typed} onChange={setTyped} />
-      <DirectoryContext value={bots}>
-        <AuditList filter={filter} />
-      </DirectoryContext>
+      <AuditTable />
     </Page>
   )
 }

@@ -8,8 +8,8 @@ test('signing in leads back to the page that was asked for', () => {
 })
 
 test.for([null, 'https://example.com/', '//example.com', '/\\example.com', 'javascript:alert(1)', 'http://'])(
-  '%s leads to the groups instead',
+  '%s leads to the home page instead',
   (next) => {
-    expect(destinationOf(next, origin)).toBe(`${origin}/groups/`)
+    expect(destinationOf(next, origin)).toBe(`${origin}/`)
   },
 )

@@ -45,7 +45,7 @@ export function JoinPage(): ReactNode {
 async function accept(token: string): Promise<string> {
   const { community } = await client.run(AcceptInvite, { input: { token } })
   rememberCommunity(community.id)
-  return '/groups/'
+  return '/'
 }
 
 function AsOperator({ token, operator }: { token: string; operator: SignedIn }) {
@@ -78,7 +78,7 @@ function SignedOut({ token }: { token: string }) {
       return (await isComplete()) ? accept(token) : undefined
     }
     await joinAsNewcomer({ token, name: field('name'), ...credentials })
-    return '/groups/'
+    return '/'
   }
 
   return (

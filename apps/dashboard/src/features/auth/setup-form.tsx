@@ -12,7 +12,7 @@ export function SetupForm({ token }: { token: string }): ReactNode {
     await createFirstOwner({ token, name: field('name'), email: field('email'), password: field('password') })
     // The link is spent, so this form cannot be sent again. Without a community, the next page asks for one.
     await client.run(CreateCommunity, { input: { name: field('community') } }).catch(() => undefined)
-    return '/groups/'
+    return '/'
   }
 
   return (

@@ -3,6 +3,7 @@ import { graphql } from '../../gen/gql.ts'
 import { Field } from '../../ui/field.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
+import { ChosenPeople } from '../people/chosen-people.tsx'
 import { parseMemberRefs } from '../people/member-refs.ts'
 import { MemberRefsField } from '../people/member-refs-field.tsx'
 import { endAfter, LengthSelect } from '../sanctions/length-select.tsx'
@@ -13,9 +14,10 @@ const BanMembers = graphql(`
   mutation BanMembers($input: BanMembersInput!) { operation: banMembers(input: $input) { id } }
 `)
 
-export function BanDialog({ onClose }: { onClose: () => void }): ReactNode {
+/** Without `members`, it asks whom. */
+export function BanDialog({ members, onClose }: { members?: string[]; onClose: () => void }): ReactNode {
   const communityId = useCommunity().id
-  const [typed, setTyped] = useState('')
+  const [typed, setTyped] = useState(members?.join('\n') ?? '')
   const [reason, setReason] = useState('')
   const [seconds, setSeconds] = useState<number | null>(null)
   const [purgeSince, setPurgeSince] = useState<string | null>(null)
@@ -24,7 +26,11 @@ export function BanDialog({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <OperationDialog
       title="Ban from the community"
-      description="They need not be members yet. An address covers the inbox that it belongs to, now or later."
+      description={
+        members
+          ? 'The bot removes them from every group, and again whenever someone adds them.'
+          : 'They need not be members yet. An address covers the inbox that it belongs to, now or later.'
+      }
       submitLabel="Ban"
       danger
       complete={refs.length > 0 && !problem}
@@ -32,7 +38,7 @@ export function BanDialog({ onClose }: { onClose: () => void }): ReactNode {
       input={{ communityId, bans }}
       onClose={onClose}
     >
-      <MemberRefsField label="Who" value={typed} onChange={setTyped} />
+      {members ? <ChosenPeople ids={members} /> : <MemberRefsField label="Who" value={typed} onChange={setTyped} />}
       <ReasonField
         value={reason}
         onChange={setReason}

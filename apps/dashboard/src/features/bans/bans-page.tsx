@@ -8,7 +8,7 @@ import { Tabs } from '../../ui/tabs.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { BanFiles } from '../lists/ban-files.tsx'
 import { BanDialog } from './ban-dialog.tsx'
-import { BanList } from './ban-list.tsx'
+import { BanTable } from './ban-table.tsx'
 import { Exceptions } from './exceptions.tsx'
 import { FollowedLists } from './followed-lists.tsx'
 import { Shares } from './shares.tsx'
@@ -28,7 +28,7 @@ export function BansPage(): ReactNode {
     </div>
   )
   const tabs = [
-    { id: 'banned', label: 'Banned', content: <BanList /> },
+    { id: 'banned', label: 'Banned', content: <BanTable /> },
     { id: 'lists', label: 'Shared lists', content: lists },
   ]
   return (

@@ -10,9 +10,9 @@ import { Field } from '../../ui/field.tsx'
 import { Row } from '../../ui/list.tsx'
 import { Section } from '../../ui/page.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
-import { shortId } from '../../ui/short-ids.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { Person } from '../people/person.tsx'
+import { useName } from '../people/use-profile.ts'
 import { ReasonField } from '../sanctions/reason-field.tsx'
 import { None } from './none.tsx'
 
@@ -95,7 +95,7 @@ function RemoveDialog({ member, onClose }: { member: string; onClose: () => void
   const remove = useApiMutation(RemoveBanException)
   return (
     <Dialog
-      title={`Remove the exception for ${shortId(member)}?`}
+      title={`Remove the exception for ${useName(member)}?`}
       description="If they are on a list that you follow, the bot removes them from your groups."
       onClose={onClose}
     >

@@ -12,10 +12,10 @@ import { List, Row } from '../../ui/list.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { useDebounced } from '../../ui/use-debounced.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { Subject } from '../sanctions/subject.tsx'
+import { Person } from '../people/person.tsx'
 
 graphql(`
-  fragment BanListPreview on BanListPreview { name bans members { inboxId addresses reason leaves stays } }
+  fragment BanListPreview on BanListPreview { name bans members { inboxId reason leaves stays } }
 `)
 
 const Preview = graphql(`
@@ -67,9 +67,9 @@ function WhoWouldGo({ preview: { name, bans, members } }: { preview: BanListPrev
       </Notice>
       {members.length > 0 && (
         <List label="Members on the list">
-          {members.map(({ inboxId, addresses, reason, leaves, stays }) => (
+          {members.map(({ inboxId, reason, leaves, stays }) => (
             <Row key={inboxId} className="block space-y-0.5">
-              <Subject member={inboxId} inboxId={inboxId} addresses={addresses} />
+              <Person id={inboxId} copyable />
               <p className="pl-7">
                 <bdi>{reason}</bdi>
               </p>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogButton } from '../../ui/dialog-button.tsx'
@@ -23,7 +24,7 @@ const UnfollowBans = graphql(`
 
 export function FollowedLists(): ReactNode {
   const { id: communityId, may } = useCommunity()
-  const followed = useApiQuery(Followed, { communityId })
+  const followed = useApiQuery(Followed, { communityId }, LIVE)
   const canChange = may('lists.manage')
   return (
     <Section

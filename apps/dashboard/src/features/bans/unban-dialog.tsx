@@ -6,8 +6,8 @@ import type { BanFragment } from '../../gen/graphql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
-import { shortId } from '../../ui/short-ids.ts'
 import { useCommunity } from '../communities/community-context.ts'
+import { useName } from '../people/use-profile.ts'
 import { Aftermath } from '../sanctions/undo-dialog.tsx'
 
 const UnbanPreview = graphql(`
@@ -19,19 +19,20 @@ const UnbanMember = graphql(`
 `)
 
 export function UnbanDialog({
-  ban: { id, member, addresses, source },
+  ban: { id, member, inboxId, source },
   onClose,
 }: {
   ban: BanFragment
   onClose: () => void
 }): ReactNode {
   const communityId = useCommunity().id
+  const name = useName(inboxId ?? member)
   const [addBack, setAddBack] = useState(false)
   const undoing = useApiQuery(UnbanPreview, { id }, { enabled: source === null }).data?.sanction?.undoing
   const unban = useApiMutation(UnbanMember)
   return (
     <Dialog
-      title={`Unban ${shortId(member.startsWith('0x') ? member : (addresses[0] ?? member))}?`}
+      title={`Unban ${name}?`}
       description={
         source === null
           ? 'They can be added to groups again at once.'

@@ -13,7 +13,7 @@ export function HandOverDialog({ bot, onClose }: { bot: BotFragment; onClose: ()
   return (
     <OperationDialog
       title={`Hand over the groups of ${bot.name}`}
-      description="In each group the other bot is added and gets the same role, and only then does this one leave. Members see a new address. Direct messages stay with this bot."
+      description="In each group the other bot is added and gets the same role, and only then does this one leave. Only a hand-over in the other direction undoes that. Members see a new address. Direct messages stay with this bot."
       submitLabel="Hand over"
       danger
       consent={toBotId !== '' && `I understand that ${bot.name} leaves all its groups`}

@@ -4,11 +4,11 @@ import { graphql } from '../../gen/gql.ts'
 import type { CaseOutcome, CaseSummaryFragment } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
+import { KeyHint } from '../../ui/key.tsx'
+import { useShortcuts } from '../../ui/use-shortcuts.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { outcomesFor, outcomeWords } from './case-words.ts'
 import { errorOf } from './failed-cases.ts'
-import { KeyHint } from './shortcuts.tsx'
-import { useShortcuts } from './use-shortcuts.ts'
 
 const ClaimCases = graphql(`
   mutation ClaimCases($input: ClaimCasesInput!) { outcome: claimCases(input: $input) { ...CaseResults } }

@@ -18,7 +18,7 @@ const Flags = graphql(`
 `)
 
 export function CaseFlags({ caseId }: { caseId: string }): ReactNode {
-  const flags = usePagedQuery(Flags, { caseId }, (data) => data.case?.flags, { refetchInterval: 5000 })
+  const flags = usePagedQuery(Flags, { caseId }, (data) => data.case?.flags)
   return (
     <PagedList label="Flags" query={flags} empty={null}>
       {(flag) => <Flag key={flag.id} flag={flag} first={flag.id === flags.data?.[0]?.id} />}

@@ -17,7 +17,7 @@ const CaseEvents = graphql(`
 const DID: Record<CaseEventKind, string> = { NOTED: 'wrote', ESCALATED: 'escalated it', RESOLVED: 'resolved it' }
 
 export function CaseNotes({ caseId }: { caseId: string }): ReactNode {
-  const events = usePagedQuery(CaseEvents, { caseId }, (data) => data.case?.events, { refetchInterval: 10_000 })
+  const events = usePagedQuery(CaseEvents, { caseId }, (data) => data.case?.events)
   return (
     <PagedList label="Notes" query={events} empty={<p className="text-soft">None yet. Members never see them.</p>}>
       {({ id, kind, note, at, actor }) => (

@@ -22,7 +22,8 @@ const OUTCOMES: Record<CaseOutcome, OutcomeWords> = {
   },
   DELETE: {
     ...{ key: 'd', verb: 'Delete', done: 'Deleted' },
-    explanation: 'Members’ apps hide the flagged messages. Some members may have read them already.',
+    explanation:
+      'This cannot be undone. Members’ apps hide the flagged messages. Some members may have read them already.',
   },
   WARN: { key: 'w', verb: 'Warn', done: 'Warned', explanation: 'The bot sends them a warning by direct message.' },
   STRIKE: { key: 's', verb: 'Strike', done: 'Strike', explanation: 'Strikes add up, and climb the ladder.' },
@@ -62,4 +63,8 @@ export function outcomeWords(outcome: CaseOutcome, cases: About): OutcomeWords {
 export function outcomesFor(cases: About): CaseOutcome[] {
   if (cases.some(({ source }) => source === 'APPEAL')) return ['LIFT', 'NO_ACTION']
   return ['NO_ACTION', 'DELETE', 'WARN', 'STRIKE', 'MUTE', 'REMOVE', 'BAN', 'LIFT']
+}
+
+export function casePath({ id }: { id: string }): string {
+  return `/cases/?${new URLSearchParams({ case: id })}`
 }

@@ -1,23 +1,25 @@
 'use client'
 
 import { ArrowLeft, Keyboard, MessageCircle, ShieldCheck } from 'lucide-react'
-import { type ReactNode, useRef, useState } from 'react'
+import { type ReactNode, useState } from 'react'
 import type { CaseSummaryFragment } from '../../gen/graphql.ts'
 import { Button, ButtonLink } from '../../ui/button.tsx'
-import { count } from '../../ui/count.ts'
 import { Dialog, DialogBody } from '../../ui/dialog.tsx'
 import { Empty } from '../../ui/empty.tsx'
+import { KeyHint } from '../../ui/key.tsx'
 import { Page } from '../../ui/page.tsx'
-import { PagedList } from '../../ui/paged-list.tsx'
+import { NoMatch } from '../../ui/table/no-match.tsx'
+import { SelectionBar } from '../../ui/table/selection-bar.tsx'
+import { Toolbar } from '../../ui/table/toolbar.tsx'
+import { useShortcuts } from '../../ui/use-shortcuts.ts'
 import { CaseActions, type Step } from './case-actions.tsx'
 import { CasePanel } from './case-panel.tsx'
-import { CaseRow } from './case-row.tsx'
+import { CaseTable } from './case-table.tsx'
 import { EscalateDialog, NoteDialog } from './note-dialogs.tsx'
-import { QueueFilters, useQueueFilters } from './queue-filters.tsx'
+import { QUEUE_FILTERS } from './queue-filters.ts'
 import { ResolveDialog } from './resolve-dialog.tsx'
-import { KeyHint, Shortcuts } from './shortcuts.tsx'
+import { Shortcuts } from './shortcuts.tsx'
 import { type Queue, useQueue } from './use-queue.ts'
-import { useShortcuts } from './use-shortcuts.ts'
 
 /** It holds on to its cases, so that a list which changes meanwhile cannot change whom it is about. */
 interface Asking {
@@ -28,22 +30,21 @@ interface Asking {
 
 export function CasesPage(): ReactNode {
   const queue = useQueue()
-  const { list, current, selected } = queue
-  const search = useRef<HTMLInputElement>(null)
+  const { query, current, selection } = queue
+  const selected = selection.rows
   const [asking, setAsking] = useState<Asking>()
   const [helping, setHelping] = useState(false)
   useShortcuts({
     j: () => queue.move(1),
     k: () => queue.move(-1),
-    x: current && (() => queue.toggle(current.id)),
-    '*': () => queue.selectAll(true),
-    escape: () => (selected.length > 0 ? queue.selectAll(false) : queue.open('')),
-    '/': () => search.current?.focus(),
+    x: current && (() => selection.set([current], !selected.includes(current))),
+    '*': () => selection.set(selection.selectable, true),
+    escape: () => (selected.length > 0 ? selection.clear() : queue.open('')),
     '?': () => setHelping(true),
   })
 
   const cases = selected.length > 0 ? selected : current ? [current] : []
-  const order = list.data?.map(({ id }) => id) ?? []
+  const order = query.data?.map(({ id }) => id) ?? []
   const actions = <CaseActions cases={cases} onStep={(step) => setAsking({ step, cases, order })} />
   const links = (
     <>
@@ -56,25 +57,23 @@ export function CasesPage(): ReactNode {
     </>
   )
   return (
-    <Page title="Review queue" actions={links}>
+    <Page
+      title="Review queue"
+      description={
+        <>
+          What rules have flagged, and members have reported or appealed.{' '}
+          <span className="max-sm:hidden">Press J to start.</span>
+        </>
+      }
+      actions={links}
+    >
       <div className={current && 'max-lg:hidden'}>
-        <QueueFilters searchRef={search} />
+        <Toolbar search="Search cases" filters={QUEUE_FILTERS} />
       </div>
-      {selected.length > 0 && (
-        <section aria-label="Selection" className="space-y-2 rounded-lg border bg-canvas p-3">
-          <div className="flex items-center gap-2">
-            <p className="flex-1 font-medium">{count(selected.length, 'case')} selected</p>
-            <Button size="small" variant="ghost" onClick={() => queue.selectAll(true)}>
-              Select all <KeyHint>*</KeyHint>
-            </Button>
-            <Button size="small" variant="ghost" onClick={() => queue.selectAll(false)}>
-              Clear <KeyHint>Esc</KeyHint>
-            </Button>
-          </div>
-          {actions}
-        </section>
-      )}
       <ListAndPanel queue={queue} actions={selected.length === 0 && actions} />
+      <SelectionBar selection={selection} noun="case">
+        {actions}
+      </SelectionBar>
       {asking && <StepDialog {...asking} queue={queue} onClose={() => setAsking(undefined)} />}
       {helping && (
         <Dialog title="Shortcuts" onClose={() => setHelping(false)}>
@@ -88,46 +87,30 @@ export function CasesPage(): ReactNode {
 }
 
 function ListAndPanel({ queue, actions }: { queue: Queue; actions: ReactNode }): ReactNode {
-  const { list, current, selected } = queue
-  const empty = useQueueFilters().narrowed ? (
-    <Empty icon={ShieldCheck} title="No cases match">
-      Try other filters.
-    </Empty>
+  const { query, sort, current, selection } = queue
+  const empty = queue.narrowed ? (
+    <NoMatch title="No cases match">Search by member, group or trigger, or try other filters.</NoMatch>
   ) : (
     <Empty icon={ShieldCheck} title="Nothing to review">
       Cases come from rules, from members who reply /report to a message, and from appeals.
     </Empty>
   )
-  if (list.data?.length === 0 && !current) return empty
   return (
-    <div className="grid items-start gap-6 lg:grid-cols-[20rem_minmax(0,1fr)]">
-      <div
-        className={`min-w-0 lg:sticky lg:top-4 lg:max-h-[calc(100dvh-10rem)] lg:overflow-y-auto ${current ? 'max-lg:hidden' : ''}`}
-      >
-        <PagedList label="Cases" query={list} empty={empty}>
-          {(about) => (
-            <CaseRow
-              key={about.id}
-              about={about}
-              current={about.id === current?.id}
-              selected={selected.includes(about)}
-              onOpen={() => queue.open(about.id)}
-              onSelect={() => queue.toggle(about.id)}
-            />
-          )}
-        </PagedList>
+    <div className={`grid grid-cols-1 items-start gap-6 ${current ? 'lg:grid-cols-[22rem_minmax(0,1fr)]' : ''}`}>
+      <div className={current && 'max-lg:hidden lg:sticky lg:top-4 lg:max-h-[calc(100dvh-11rem)] lg:overflow-y-auto'}>
+        <CaseTable {...{ query, sort, selection, empty }} current={current?.id} onOpen={queue.open} />
       </div>
-      {current ? (
-        <div className="min-w-0 space-y-3">
-          <Button size="small" className="lg:hidden" onClick={() => queue.open('')}>
+      {current && (
+        <div className="relative min-w-0 space-y-3">
+          <Button
+            size="small"
+            aria-keyshortcuts="Escape"
+            className="top-0 right-0 lg:absolute"
+            onClick={() => queue.open('')}
+          >
             <ArrowLeft /> All cases
           </Button>
           <CasePanel key={current.id} about={current} actions={actions} />
-        </div>
-      ) : (
-        <div className="grid justify-center gap-4 rounded-lg border border-edge border-dashed p-8 text-soft max-lg:hidden">
-          <p className="text-center font-medium text-ink">Choose a case, or press J to start</p>
-          <Shortcuts />
         </div>
       )}
     </div>

@@ -6,7 +6,7 @@ import { List } from '../../ui/list.tsx'
 import { Time } from '../../ui/time.tsx'
 import { useUrlParam } from '../../ui/use-url-param.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { CaseBadges } from './case-row.tsx'
+import { CaseBadges } from './case-badges.tsx'
 
 const CasesOfMember = graphql(`
   query CasesOfMember($communityId: ID!, $member: MemberRef!) {

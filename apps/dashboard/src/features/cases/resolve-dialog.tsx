@@ -75,7 +75,12 @@ export function ResolveDialog({
           </Field>
         )}
         {sanctions && (
-          <Checkbox label="Delete the flagged messages" checked={deleteMessages} onChange={setDeleteMessages} />
+          <Checkbox
+            label="Delete the flagged messages"
+            description="A deleted message cannot be brought back."
+            checked={deleteMessages}
+            onChange={setDeleteMessages}
+          />
         )}
         {['STRIKE', 'MUTE', 'BAN'].includes(outcome) && (
           <Checkbox label="Only in the group where it happened" checked={onlyHere} onChange={setOnlyHere} />

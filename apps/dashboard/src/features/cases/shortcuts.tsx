@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { Key } from '../../ui/key.tsx'
 
 const SHORTCUTS: [keys: string[], does: string][] = [
   [['J', 'K'], 'Next or previous case'],
@@ -11,27 +12,11 @@ const SHORTCUTS: [keys: string[], does: string][] = [
   [['D', 'W', 'S'], 'Delete, warn, strike'],
   [['M', 'R', 'B'], 'Mute, remove, ban'],
   [['Enter'], 'Confirm, and go to the next case'],
-  [['/'], 'Search'],
+  [['/'], 'Search the queue'],
+  [['Ctrl', 'K'], 'Search everything'],
   [['Esc'], 'Back out, or clear the selection'],
   [['?'], 'Show these shortcuts'],
 ]
-
-function Key({ children }: { children: string }): ReactNode {
-  return (
-    <kbd className="inline-grid h-4.5 min-w-4.5 place-items-center rounded border border-current/25 px-1 font-normal font-sans text-[0.6875rem] leading-none opacity-75">
-      {children}
-    </kbd>
-  )
-}
-
-/** For a button, whose own `aria-keyshortcuts` tells a screen reader. A phone has no keys. */
-export function KeyHint({ children }: { children: string }): ReactNode {
-  return (
-    <span aria-hidden className="flex max-sm:hidden">
-      <Key>{children.length === 1 ? children.toUpperCase() : children}</Key>
-    </span>
-  )
-}
 
 export function Shortcuts(): ReactNode {
   return (

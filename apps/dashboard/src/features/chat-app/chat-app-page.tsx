@@ -13,14 +13,14 @@ import { List, Row } from '../../ui/list.tsx'
 import { Page, Section } from '../../ui/page.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
 import { Time } from '../../ui/time.tsx'
-import { KnownPerson } from '../cases/known-person.tsx'
 import { useCommunity } from '../communities/community-context.ts'
+import { Person } from '../people/person.tsx'
 import { CodeToSend } from './code-to-send.tsx'
 
 const LinkedInboxes = graphql(`
   query LinkedInboxes($communityId: ID!, $after: String) {
     community(id: $communityId) {
-      linkedInboxes(after: $after) { nodes { id inboxId addresses operatorName createdAt } pageInfo { hasNextPage endCursor } }
+      linkedInboxes(after: $after) { nodes { id inboxId operatorName createdAt } pageInfo { hasNextPage endCursor } }
     }
   }
 `)
@@ -43,9 +43,7 @@ const COMMANDS = [
 
 export function ChatAppPage(): ReactNode {
   const communityId = useCommunity().id
-  const inboxes = usePagedQuery(LinkedInboxes, { communityId }, (data) => data.community?.linkedInboxes, {
-    refetchInterval: 5000,
-  })
+  const inboxes = usePagedQuery(LinkedInboxes, { communityId }, (data) => data.community?.linkedInboxes)
   const create = useApiMutation(CreateLinkCode)
   const unlink = useApiMutation(UnlinkInbox)
   const link = (
@@ -66,9 +64,9 @@ export function ChatAppPage(): ReactNode {
     >
       <ErrorNotice error={create.error ?? unlink.error} />
       <PagedList label="Linked inboxes" query={inboxes} empty={empty}>
-        {({ id, inboxId, addresses, operatorName, createdAt }) => (
+        {({ id, inboxId, operatorName, createdAt }) => (
           <Row key={id}>
-            <KnownPerson inboxId={inboxId} addresses={addresses} copyable />
+            <Person id={inboxId} copyable />
             <bdi className="min-w-0 flex-1 truncate text-left text-soft">{operatorName}</bdi>
             <span className="text-soft max-sm:hidden">
               Linked <Time at={createdAt} />

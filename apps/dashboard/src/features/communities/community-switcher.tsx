@@ -14,7 +14,7 @@ export function CommunitySwitcher(props: { communities: readonly Community[]; ca
 
   function enter(id: string): void {
     current.choose(id)
-    router.push('/groups/')
+    router.push('/')
   }
 
   const trigger = (

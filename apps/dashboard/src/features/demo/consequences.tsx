@@ -2,12 +2,12 @@ import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
-import { List } from '../../ui/list.tsx'
+import { List, Row } from '../../ui/list.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Section } from '../../ui/page.tsx'
-import { CaseBadges } from '../cases/case-row.tsx'
+import { CaseBadges } from '../cases/case-badges.tsx'
 import { useCommunity } from '../communities/community-context.ts'
-import { SanctionRow } from '../sanctions/sanction-row.tsx'
+import { SanctionSummary } from '../sanctions/sanction-summary.tsx'
 import type { DemoMember } from './use-demo.ts'
 
 const Latest = graphql(`
@@ -55,7 +55,9 @@ export function Consequences({ member }: { member: DemoMember }): ReactNode {
               {sanctions.length > 0 && (
                 <List label="Sanctions">
                   {sanctions.map((sanction) => (
-                    <SanctionRow key={sanction.id} sanction={sanction} />
+                    <Row key={sanction.id}>
+                      <SanctionSummary sanction={sanction} />
+                    </Row>
                   ))}
                 </List>
               )}

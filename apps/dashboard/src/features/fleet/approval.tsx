@@ -10,9 +10,9 @@ import { Notice } from '../../ui/notice.tsx'
 import { idsIn } from '../../ui/short-ids.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { groupName } from '../groups/group-words.ts'
-import { useIdentify } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
 import { Sentence } from '../people/sentence.tsx'
+import { useProfile } from '../people/use-profile.ts'
 import { CancelDialog } from './cancel-dialog.tsx'
 
 const ApproveOperation = graphql(`
@@ -85,9 +85,9 @@ function ApproveDialog({ operation, onClose }: { operation: LiveOperationFragmen
   )
 }
 
-/** Anyone can make an id whose short form looks like another's, so an approver gets all of it. */
+/** A name or a short id can look like another's, so an approver gets all of it. */
 function InFull({ id }: { id: string }) {
-  const { inboxId, addresses } = useIdentify()(id)
+  const { inboxId = id, addresses = [] } = useProfile(id) ?? {}
   return (
     <Row className="flex-col items-start gap-1">
       <Person id={id} />

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react'
 import type { LiveOperationFragment, ProgressFragment } from '../../gen/graphql.ts'
 import { count } from '../../ui/count.ts'
+import { Failure } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { Time } from '../../ui/time.tsx'
-import { Sentence } from '../people/sentence.tsx'
+import { cancellationWords } from '../operations/operation-words.ts'
 
 interface FleetOutcomeProps {
   operation: LiveOperationFragment
@@ -29,13 +30,11 @@ export function FleetOutcome({ operation, progress }: FleetOutcomeProps): ReactN
     case 'FAILED':
       return (
         <Notice tone="bad" title="It did not work">
-          {error && <Sentence text={error.message} />}
+          {error && <Failure {...error} />}
         </Notice>
       )
     case 'CANCELLED':
-      return (
-        <Notice title="Turned down or cancelled">It goes no further. Anything that was already done stays done.</Notice>
-      )
+      return <Notice title={cancellationWords(operation).label}>{cancellationWords(operation).meaning}</Notice>
   }
 }
 

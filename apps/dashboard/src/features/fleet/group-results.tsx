@@ -18,7 +18,7 @@ import { ProgressBar, tallyOf } from './progress-bar.tsx'
 
 graphql(`
   fragment GroupResult on Operation {
-    id status held
+    id status cancellation held
     group { id name }
     error { message }
     results { error { message } devices { added } }

@@ -25,7 +25,7 @@ function LiveOperation({ id }: { id: string }) {
   }, [communityId, choose])
 
   return (
-    <Loaded query={query}>
+    <Loaded query={query} what="operation">
       {({ operation }) => (operation ? <OperationView operation={operation} /> : <NoSuchOperation />)}
     </Loaded>
   )

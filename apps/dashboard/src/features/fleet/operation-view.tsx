@@ -10,14 +10,12 @@ import { OperationDetails } from '../operations/operation-details.tsx'
 import { OperationOutcome } from '../operations/operation-outcome.tsx'
 import { OPERATION_TITLES, operationBadge, operationPath } from '../operations/operation-words.ts'
 import { Actor } from '../people/actor.tsx'
-import { DirectoryContext } from '../people/directory.ts'
 import { Sentence } from '../people/sentence.tsx'
 import { Laggards } from '../rollouts/laggards.tsx'
 import { Approval } from './approval.tsx'
 import { FleetOutcome } from './fleet-outcome.tsx'
 import { GroupResults } from './group-results.tsx'
 import { Steering } from './steering.tsx'
-import { usePeopleOf } from './use-live-operation.ts'
 
 export function OperationView({ operation }: { operation: LiveOperationFragment }): ReactNode {
   const { id, kind, summary, progress, rollout } = operation
@@ -27,19 +25,17 @@ export function OperationView({ operation }: { operation: LiveOperationFragment 
     </span>
   )
   return (
-    <DirectoryContext value={usePeopleOf(operation)}>
-      <Page title={title} description={<Sentence text={summary} />} actions={<Steering operation={operation} />}>
-        <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_16rem]">
-          <div className="space-y-6">
-            <Standing operation={operation} />
-            {rollout?.reviewAt && <Laggards operationId={id} version={rollout.version} />}
-            {progress && progress.total > 0 && <GroupResults operationId={id} progress={progress} />}
-            <OperationDetails operation={operation} />
-          </div>
-          <Facts operation={operation} />
+    <Page title={title} description={<Sentence text={summary} />} actions={<Steering operation={operation} />}>
+      <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_16rem]">
+        <div className="space-y-6">
+          <Standing operation={operation} />
+          {rollout?.reviewAt && <Laggards operationId={id} version={rollout.version} />}
+          {progress && progress.total > 0 && <GroupResults operationId={id} progress={progress} />}
+          <OperationDetails operation={operation} />
         </div>
-      </Page>
-    </DirectoryContext>
+        <Facts operation={operation} />
+      </div>
+    </Page>
   )
 }
 

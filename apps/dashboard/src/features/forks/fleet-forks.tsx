@@ -20,7 +20,7 @@ const OpenForks = graphql(`
 
 export function FleetForks(): ReactNode {
   const variables = { communityId: useCommunity().id }
-  const query = usePagedQuery(OpenForks, variables, ({ community }) => community?.forks, { refetchInterval: 5000 })
+  const query = usePagedQuery(OpenForks, variables, ({ community }) => community?.forks)
   if (!query.error && !query.data?.length) return null
   return (
     <Section title="Bots out of step">

@@ -6,7 +6,7 @@ import { Select } from '../../ui/controls.tsx'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Field } from '../../ui/field.tsx'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
-import { nameOf } from '../people/directory.ts'
+import { Name } from '../people/person.tsx'
 
 const MendFork = graphql(`
   mutation MendFork($input: MendForkInput!) { operation: mendFork(input: $input) { id } }
@@ -44,7 +44,7 @@ export function MendMemberDialog(props: {
           </option>
           {members?.map((each) => (
             <option key={each.inboxId} value={each.inboxId}>
-              {nameOf(each)}
+              <Name id={each.inboxId} />
             </option>
           ))}
         </Select>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { Section } from '../../ui/page.tsx'
-import { AuditList } from '../audit/audit-list.tsx'
+import { AuditTable } from '../audit/audit-table.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { OperationList } from '../operations/operation-list.tsx'
 import { RefusedChanges } from './refused-changes.tsx'
@@ -15,7 +15,7 @@ export function Activity({ groupId }: { groupId: string }): ReactNode {
       <RefusedChanges groupId={groupId} />
       {may('audit.read') && (
         <Section title="History" description="Every change, including those that members make in their own apps.">
-          <AuditList groupId={groupId} />
+          <AuditTable scope={{ groupId }} />
         </Section>
       )}
     </div>

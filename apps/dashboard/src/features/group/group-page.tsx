@@ -8,7 +8,6 @@ import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { OperationsUnderWay } from '../operations/operations-under-way.tsx'
-import { DirectoryContext } from '../people/directory.ts'
 import { GroupView } from './group-view.tsx'
 import { useLiveGroup } from './use-live-group.ts'
 
@@ -27,13 +26,13 @@ function LiveGroup({ groupId }: { groupId: string }) {
   }, [communityId, choose])
 
   return (
-    <Loaded query={page}>
+    <Loaded query={page} what="group">
       {({ group, deployment }) =>
         group ? (
-          <DirectoryContext value={group.members.nodes}>
+          <>
             <GroupView group={group} botVersion={deployment.protocolVersion} />
             {pulse && <OperationsUnderWay operations={pulse.operations} />}
-          </DirectoryContext>
+          </>
         ) : (
           <NoSuchGroup />
         )

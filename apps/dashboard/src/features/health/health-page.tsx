@@ -43,20 +43,20 @@ export function HealthPage(): ReactNode {
       title="Health"
       description="You act on what your bots saw. This shows where that may differ from what members saw."
     >
-      <FleetForks />
+      {!troubled.error && <FleetForks />}
       <Section title="Needs attention">
         <PagedList label="Groups that need attention" query={troubled} empty={calm}>
           {(group) => <HealthRow key={group.id} group={group} />}
         </PagedList>
       </Section>
-      {Boolean(conflicts.error ?? conflicts.data?.length) && (
+      {!troubled.error && Boolean(conflicts.error ?? conflicts.data?.length) && (
         <Section title="Conflicts">
           <PagedList label="Conflicts" query={conflicts} empty={null}>
             {(conflict) => <ConflictRow key={conflict.id} conflict={conflict} namesGroup />}
           </PagedList>
         </Section>
       )}
-      {Boolean(others.error ?? others.data?.length) && (
+      {!troubled.error && Boolean(others.error ?? others.data?.length) && (
         <Section title="No sign of trouble">
           <PagedList label="Other groups" query={others} empty={null}>
             {(group) => <HealthRow key={group.id} group={group} />}

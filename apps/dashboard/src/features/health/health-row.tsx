@@ -23,10 +23,7 @@ export function HealthRow({ group }: { group: HealthRowFragment }): ReactNode {
     <Row className="flex-wrap gap-y-1.5 hover:bg-canvas">
       <Initial name={groupName(group)} />
       <div className="min-w-0 flex-1 basis-48">
-        <Link
-          href={healthPath(group)}
-          className="block truncate font-medium outline-none after:absolute after:inset-0 after:rounded-lg after:-outline-offset-2 after:outline-accent focus-visible:after:outline-2"
-        >
+        <Link href={healthPath(group)} className="block truncate font-medium row-link">
           <bdi>{groupName(group)}</bdi>
         </Link>
         <p className="text-soft">

@@ -9,6 +9,11 @@ const TroubleCount = graphql(`
 `)
 
 export function useTroubleCount(): number {
-  const { data } = useApiQuery(TroubleCount, { communityId: useCommunity().id }, { refetchInterval: 30_000 })
+  const { id: communityId, may } = useCommunity()
+  const { data } = useApiQuery(
+    TroubleCount,
+    { communityId },
+    { refetchInterval: 30_000, enabled: may('community.read') },
+  )
   return data?.community?.groupHealth.totalCount ?? 0
 }

@@ -22,7 +22,7 @@ export function BlockDialog({ thread, onClose }: { thread: ThreadFragment; onClo
   return (
     <Dialog
       title="Block this person?"
-      description={`XMTP cannot stop them from writing, but ${thread.bot.name} will throw away all they send it, from any device: appeals and join requests too. They are not told, and they stay in their groups.`}
+      description={`XMTP cannot stop them from writing, but ${thread.bot.name} will throw away all they send it, from any device: appeals and join requests too. What is thrown away cannot be brought back. They are not told, and they stay in their groups.`}
       onClose={onClose}
     >
       <DialogForm

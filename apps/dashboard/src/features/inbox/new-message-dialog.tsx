@@ -8,15 +8,16 @@ import { Field } from '../../ui/field.tsx'
 import { useBots } from '../bots/use-bots.ts'
 import { OperationOutcome } from '../operations/operation-outcome.tsx'
 import { useOperation } from '../operations/use-operation.ts'
+import { ChosenPeople } from '../people/chosen-people.tsx'
 
 const StartThread = graphql(`
   mutation StartThread($input: StartThreadInput!) { operation: startThread(input: $input) { id } }
 `)
 
-export function NewMessageDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function NewMessageDialog({ to, onClose }: { to?: string; onClose: () => void }): ReactNode {
   const bots = useBots().data ?? []
   const [chosen, choose] = useState<string>()
-  const [member, setMember] = useState('')
+  const [member, setMember] = useState(to ?? '')
   const [text, setText] = useState('')
   const start = useApiMutation(StartThread)
   const botId = chosen ?? bots[0]?.id
@@ -31,14 +32,18 @@ export function NewMessageDialog({ onClose }: { onClose: () => void }): ReactNod
           request={start}
           onSubmit={() => botId && start.mutate({ botId, member, text })}
         >
-          <Field label="To" hint="A wallet address or an inbox id.">
-            <Input
-              placeholder="0x…"
-              spellCheck={false}
-              value={member}
-              onChange={(event) => setMember(event.target.value)}
-            />
-          </Field>
+          {to ? (
+            <ChosenPeople ids={[to]} />
+          ) : (
+            <Field label="To" hint="A wallet address or an inbox id.">
+              <Input
+                placeholder="0x…"
+                spellCheck={false}
+                value={member}
+                onChange={(event) => setMember(event.target.value)}
+              />
+            </Field>
+          )}
           <Field label="From" hint={bots.length === 0 && 'Create a bot first.'}>
             <Select value={botId} onChange={(event) => choose(event.target.value)}>
               {bots.map(({ id, name }) => (

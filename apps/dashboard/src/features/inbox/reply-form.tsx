@@ -5,10 +5,9 @@ import { graphql } from '../../gen/gql.ts'
 import type { ThreadFragment } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
 import { Textarea } from '../../ui/controls.tsx'
-import { ErrorNotice } from '../../ui/error-notice.tsx'
+import { ErrorNotice, Failure } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { useOperation } from '../operations/use-operation.ts'
-import { Sentence } from '../people/sentence.tsx'
 
 const ReplyToThread = graphql(`
   mutation ReplyToThread($input: ReplyToThreadInput!) { operation: replyToThread(input: $input) { id } }
@@ -33,7 +32,7 @@ export function ReplyForm({ thread: { bot, dmId } }: { thread: ThreadFragment })
   return (
     <form onSubmit={submit} className="space-y-2">
       <ErrorNotice error={reply.error} />
-      {reply.data && <Failure operationId={reply.data.operation.id} text={reply.variables.text} />}
+      {reply.data && <NotSent operationId={reply.data.operation.id} text={reply.variables.text} />}
       <div className="flex items-end gap-2">
         <Textarea
           rows={1}
@@ -55,13 +54,13 @@ export function ReplyForm({ thread: { bot, dmId } }: { thread: ThreadFragment })
   )
 }
 
-function Failure({ operationId, text }: { operationId: string; text: string }) {
+function NotSent({ operationId, text }: { operationId: string; text: string }) {
   const failure = useOperation(operationId).data?.operation?.error
   if (!failure) return null
   return (
     <Notice tone="bad" title="This was not sent">
       <p className="max-h-24 overflow-y-auto whitespace-pre-wrap">{text}</p>
-      <Sentence text={failure.message} />
+      <Failure {...failure} />
     </Notice>
   )
 }

@@ -34,9 +34,7 @@ export function ThreadList({ openId, onOpen }: { openId: string; onOpen: (id: st
   const communityId = useCommunity().id
   const [shown, show] = useUrlParam('show')
   const view = VIEWS.find(({ id }) => id === shown) ?? VIEWS[0]
-  const threads = usePagedQuery(Threads, { communityId, ...view.filter }, ({ community }) => community?.threads, {
-    refetchInterval: 5000,
-  })
+  const threads = usePagedQuery(Threads, { communityId, ...view.filter }, ({ community }) => community?.threads)
   const empty = (
     <p className="rounded-lg border border-edge border-dashed px-3 py-8 text-center text-soft">{view.none}</p>
   )
@@ -59,7 +57,7 @@ export function ThreadList({ openId, onOpen }: { openId: string; onOpen: (id: st
               className="w-full space-y-0.5 px-3 py-2.5 text-left -outline-offset-2 hover:bg-wash aria-[current]:bg-wash"
             >
               <span className="flex items-center justify-between gap-2">
-                <Person id={peerInboxId} />
+                <Person id={peerInboxId} plain />
                 {unread > 0 && <Badge tone="accent" label={`${unread} unread`} />}
               </span>
               <span className="flex justify-between gap-2 pl-7 text-soft text-xs">

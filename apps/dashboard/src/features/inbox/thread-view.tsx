@@ -9,7 +9,6 @@ import { DialogButton } from '../../ui/dialog-button.tsx'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Notice } from '../../ui/notice.tsx'
-import { DirectoryContext } from '../people/directory.ts'
 import { Person } from '../people/person.tsx'
 import { BlockDialog, BlockedNotice } from './blocking.tsx'
 import { ReplyForm } from './reply-form.tsx'
@@ -44,7 +43,7 @@ export function ThreadView({ id, onClose }: { id: string; onClose: () => void })
 }
 
 function Conversation({ thread, onClose }: { thread: ThreadFragment; onClose: () => void }) {
-  const { id: threadId, unread, blockedAt, bot } = thread
+  const { id: threadId, unread, blockedAt } = thread
   const { mutate: mark, error } = useApiMutation(MarkThread)
   useEffect(() => {
     if (unread > 0) mark({ threadId })
@@ -70,7 +69,7 @@ function Conversation({ thread, onClose }: { thread: ThreadFragment; onClose: ()
         >
           <ArrowLeft />
         </Button>
-        <h2 className="flex min-w-0 flex-1">
+        <h2 className="flex min-w-0 flex-1 basis-48">
           <Person id={thread.peerInboxId} copyable />
         </h2>
         {!blockedAt && (
@@ -84,9 +83,7 @@ function Conversation({ thread, onClose }: { thread: ThreadFragment; onClose: ()
           </>
         )}
       </header>
-      <DirectoryContext value={[{ inboxId: bot.inboxId, addresses: [], bot }]}>
-        <ThreadMessages threadId={threadId} />
-      </DirectoryContext>
+      <ThreadMessages threadId={threadId} />
       <footer className="space-y-2 border-t p-3">
         <ErrorNotice error={error} />
         {blockedAt ? <BlockedNotice thread={thread} /> : <ReplyForm thread={thread} />}

@@ -27,7 +27,7 @@ export function AnswerDialog({ invitation, accept, onClose }: Answer & { onClose
   const verb = accept ? 'Accept' : 'Decline'
   const outcome = accept
     ? 'will read this group’s messages, and will tell its members so.'
-    : 'will not read this group or act in it.'
+    : 'will not read this group or act in it. This cannot be undone: a member would have to remove the bot and add it again.'
   return (
     <Dialog
       title={`${verb} the invitation to “${groupName(invitation.group)}”?`}

@@ -23,9 +23,7 @@ const WaitingInvitations = graphql(`
 export function Invitations(): ReactNode {
   const { id: communityId, may } = useCommunity()
   const [answer, setAnswer] = useState<Answer>()
-  const invitations = usePagedQuery(WaitingInvitations, { communityId }, ({ community }) => community?.invitations, {
-    refetchInterval: 5000,
-  })
+  const invitations = usePagedQuery(WaitingInvitations, { communityId }, ({ community }) => community?.invitations)
   return (
     <Section title="Invitations">
       <PagedList

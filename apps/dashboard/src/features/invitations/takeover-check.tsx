@@ -4,12 +4,11 @@ import { graphql } from '../../gen/gql.ts'
 import { List } from '../../ui/list.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Notice } from '../../ui/notice.tsx'
-import { DirectoryContext } from '../people/directory.ts'
 import { WarningRow } from '../warnings/warning-row.tsx'
 
 const TakeoverFacts = graphql(`
   query TakeoverFacts($groupId: ID!) {
-    group(id: $groupId) { status rightsTheBotLacks warnings { ...Warning } members(first: 250) { nodes { ...Member } } }
+    group(id: $groupId) { status rightsTheBotLacks warnings { ...Warning } }
   }
 `)
 
@@ -23,7 +22,7 @@ export function TakeoverCheck({ groupId }: { groupId: string }): ReactNode {
         if (group.warnings.length === 0)
           return <Notice tone="good">The bot has all the rights that it needs, and the group has no warnings.</Notice>
         return (
-          <DirectoryContext value={group.members.nodes}>
+          <>
             <List label="Warnings">
               {group.warnings.map((warning) => (
                 <WarningRow
@@ -34,7 +33,7 @@ export function TakeoverCheck({ groupId }: { groupId: string }): ReactNode {
               ))}
             </List>
             <p className="text-soft">Once the bot has joined, the group’s page offers a mend for each.</p>
-          </DirectoryContext>
+          </>
         )
       }}
     </Loaded>

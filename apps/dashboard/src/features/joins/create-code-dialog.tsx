@@ -9,25 +9,17 @@ import { Field } from '../../ui/field.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { CodeToSend } from '../chat-app/code-to-send.tsx'
 import { useCommunity } from '../communities/community-context.ts'
+import { useActiveGroups } from '../groups/use-active-groups.ts'
 import { DAY, endAfter, LengthSelect } from '../sanctions/length-select.tsx'
-import { useEveryNode } from '../templates/use-every-node.ts'
 import { GroupOrder } from './group-order.tsx'
 
 const CreateInviteCode = graphql(`
   mutation CreateInviteCode($input: CreateInviteCodeInput!) { created: createInviteCode(input: $input) { code } }
 `)
 
-const JoinableGroups = graphql(`
-  query JoinableGroups($communityId: ID!, $after: String) {
-    community(id: $communityId) {
-      groups(first: 250, after: $after) { nodes { id name status } pageInfo { hasNextPage endCursor } }
-    }
-  }
-`)
-
 export function CreateCodeDialog({ onClose }: { onClose: () => void }): ReactNode {
   const communityId = useCommunity().id
-  const groups = useEveryNode(JoinableGroups, { communityId }, (data) => data.community?.groups)
+  const groups = useActiveGroups()
   const [name, setName] = useState('')
   const [groupIds, setGroupIds] = useState<string[]>([])
   const [seconds, setSeconds] = useState<number | null>(7 * DAY)
@@ -58,15 +50,7 @@ export function CreateCodeDialog({ onClose }: { onClose: () => void }): ReactNod
           <Field label="Name" hint="Only operators see it.">
             <Input value={name} onChange={(event) => setName(event.target.value)} />
           </Field>
-          <Loaded query={groups}>
-            {(all) => (
-              <GroupOrder
-                groups={all.filter(({ status }) => status === 'ACTIVE')}
-                value={groupIds}
-                onChange={setGroupIds}
-              />
-            )}
-          </Loaded>
+          <Loaded query={groups}>{(all) => <GroupOrder groups={all} value={groupIds} onChange={setGroupIds} />}</Loaded>
           <div className="grid gap-3 sm:grid-cols-3">
             <Field label="Valid for">
               <LengthSelect value={seconds} onChange={setSeconds} endless="For good" />

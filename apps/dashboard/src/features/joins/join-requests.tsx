@@ -11,16 +11,16 @@ import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Row } from '../../ui/list.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
 import { Time } from '../../ui/time.tsx'
-import { KnownPerson } from '../cases/known-person.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { groupName } from '../groups/group-words.ts'
+import { Person } from '../people/person.tsx'
 import { Sentence } from '../people/sentence.tsx'
 
 const Requests = graphql(`
   query JoinRequests($communityId: ID!, $status: [JoinStatus!], $after: String) {
     community(id: $communityId) {
       joinRequests(status: $status, after: $after) {
-        nodes { id inboxId addresses status inviteCodeName remark createdAt group { name } }
+        nodes { id inboxId status inviteCodeName remark createdAt group { name } }
         pageInfo { hasNextPage endCursor }
       }
     }
@@ -45,7 +45,7 @@ const ANSWERS: Record<Exclude<JoinStatus, 'WAITING'>, BadgeProps> = {
 export function JoinRequests({ waiting }: { waiting: boolean }): ReactNode {
   const status: JoinStatus[] = waiting ? ['WAITING'] : ['ADDING', 'JOINED', 'DECLINED', 'FAILED']
   const variables = { communityId: useCommunity().id, status }
-  const requests = usePagedQuery(Requests, variables, (data) => data.community?.joinRequests, { refetchInterval: 5000 })
+  const requests = usePagedQuery(Requests, variables, (data) => data.community?.joinRequests)
   const empty = (
     <Empty icon={DoorOpen} title={waiting ? 'Nobody is waiting' : 'No requests yet'}>
       {waiting ? 'Requests wait here when their invite code needs approval.' : 'Make an invite code, and share it.'}
@@ -53,10 +53,10 @@ export function JoinRequests({ waiting }: { waiting: boolean }): ReactNode {
   )
   return (
     <PagedList label="Join requests" query={requests} empty={empty}>
-      {({ id, inboxId, addresses, status, inviteCodeName, remark, createdAt, group }) => (
+      {({ id, inboxId, status, inviteCodeName, remark, createdAt, group }) => (
         <Row key={id} className="flex-wrap">
           <div className="min-w-0 flex-1 basis-48 space-y-0.5">
-            <KnownPerson inboxId={inboxId} addresses={addresses} copyable />
+            <Person id={inboxId} copyable />
             <p className="pl-7 text-soft text-xs">
               <Time at={createdAt} /> · <bdi>{inviteCodeName}</bdi>
               {group && status !== 'FAILED' && (

@@ -5,9 +5,9 @@ import type { ListImportFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { Button } from '../../ui/button.tsx'
 import { List, Row } from '../../ui/list.tsx'
-import { shortenIds } from '../../ui/short-ids.ts'
 import { Time } from '../../ui/time.tsx'
 import { clip } from '../messages/clip.ts'
+import { Sentence } from '../people/sentence.tsx'
 
 graphql(`
   fragment ListImport on ListImport { notes operation { id } rows { line member word allowed reason expiresAt error } }
@@ -32,9 +32,7 @@ export function ImportRows({ rows }: { rows: ListImportFragment['rows'] }): Reac
             )}
             <div className="min-w-0 flex-1">
               <p className="flex items-center gap-2">
-                <bdi className={`truncate ${member ? 'font-mono text-[0.8125rem]' : ''}`}>
-                  {shortenIds(clip(member ?? word ?? '', 100))}
-                </bdi>
+                <bdi className="truncate">{member ? <Sentence text={clip(member, 100)} /> : clip(word ?? '', 100)}</bdi>
                 {allowed && <Badge label="Allowed" />}
               </p>
               {(reason || expiresAt) && (
@@ -48,7 +46,11 @@ export function ImportRows({ rows }: { rows: ListImportFragment['rows'] }): Reac
                   )}
                 </p>
               )}
-              {error && <p className="text-bad">{shortenIds(error)}</p>}
+              {error && (
+                <p className="text-bad">
+                  <Sentence text={error} />
+                </p>
+              )}
             </div>
             <span className="mt-0.5 shrink-0 text-soft text-xs tabular-nums">Line {line}</span>
           </Row>

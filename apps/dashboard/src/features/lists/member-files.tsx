@@ -29,12 +29,8 @@ export function MemberFiles({ groupId, canAdd }: { groupId: string; canAdd: bool
   }
   return (
     <>
-      <ImportButton size="small" importer={importer} disabled={!canAdd} />
-      <ExportButton
-        size="small"
-        name="members"
-        read={async () => (await client.run(MembersCsv, { groupId })).group?.membersCsv}
-      />
+      <ImportButton importer={importer} disabled={!canAdd} />
+      <ExportButton name="members" read={async () => (await client.run(MembersCsv, { groupId })).group?.membersCsv} />
     </>
   )
 }

@@ -8,7 +8,7 @@ import { OperationDialog } from '../operations/operation-dialog.tsx'
 import { parseMemberRefs } from '../people/member-refs.ts'
 import { MemberRefsField } from '../people/member-refs-field.tsx'
 
-const AddMembers = graphql(`
+export const AddMembers = graphql(`
   mutation AddMembers($input: AddMembersInput!) { operation: addMembers(input: $input) { id } }
 `)
 

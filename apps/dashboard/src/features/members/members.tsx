@@ -1,38 +1,84 @@
 import { UserPlus } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import type { GroupFragment, MemberFragment } from '../../gen/graphql.ts'
+import type { GroupFragment, ListedPersonFragment } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
-import { SearchInput } from '../../ui/controls.tsx'
 import { count } from '../../ui/count.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
-import { List } from '../../ui/list.tsx'
+import { MenuItem } from '../../ui/menu.tsx'
+import { RowMenu } from '../../ui/row-menu.tsx'
+import { NoMatch } from '../../ui/table/no-match.tsx'
+import { SelectionBar } from '../../ui/table/selection-bar.tsx'
+import { Table } from '../../ui/table/table.tsx'
+import { Toolbar } from '../../ui/table/toolbar.tsx'
+import { useSelection } from '../../ui/table/use-selection.ts'
+import { useFilters, useSort } from '../../ui/table/view.ts'
+import { useDialog } from '../../ui/use-dialog.ts'
+import { BanDialog } from '../bans/ban-dialog.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { useCanChange } from '../group/use-can-change.ts'
 import { MemberFiles } from '../lists/member-files.tsx'
-import { type Moderation, ModerationDialog } from '../sanctions/moderation-menu.tsx'
+import { ModerationItems } from '../sanctions/moderation-menu.tsx'
+import { SanctionDialog } from '../sanctions/sanction-dialog.tsx'
 import { AddMembersDialog } from './add-members-dialog.tsx'
-import { MemberRow } from './member-row.tsx'
-import { RemoveMemberDialog } from './remove-member-dialog.tsx'
+import { inboxIdOf, PERSON_COLUMNS, usePeople } from './people-table.tsx'
+import { RemoveMembersDialog } from './remove-members-dialog.tsx'
 import { RoleDialog } from './role-dialog.tsx'
 
-const SHOWN_AT_FIRST = 20
+const COLUMNS = [
+  PERSON_COLUMNS.name,
+  PERSON_COLUMNS.role,
+  { title: 'Devices', width: 'w-24', cell: ({ devices }: ListedPersonFragment) => count(devices, 'device') },
+  PERSON_COLUMNS.joined,
+]
 
 export function Members({ group }: { group: GroupFragment }): ReactNode {
+  const { may, viewerGroupIds } = useCommunity()
   const canChangeRoles = useCanChange(group)
-  const canModerate = useCommunity().canModerate && group.status === 'ACTIVE'
-  const [search, setSearch] = useState('')
-  const [expanded, setExpanded] = useState(false)
-  // These dialogs live here, because a member's row moves or goes while its operation is still on show.
-  const [changingRole, setChangingRole] = useState<MemberFragment>()
-  const [removing, setRemoving] = useState<MemberFragment>()
-  const [moderating, setModerating] = useState<{ member: string; choice: Moderation }>()
-  const { nodes, totalCount } = group.members
-  const found = nodes.filter((member) => matches(member, search.trim().toLowerCase()))
-  const shown = expanded ? found : found.slice(0, SHOWN_AT_FIRST)
+  const canModerate = may('members.manage') && group.status === 'ACTIVE'
+  const sort = useSort(['ROLE', 'NAME', 'JOINED'])
+  const query = usePeople({
+    groupId: group.id,
+    ...useFilters([]).variables,
+    sort: sort.key,
+    descending: sort.descending,
+  })
+  const selection = useSelection(
+    query.data?.filter(({ isBot }) => !isBot),
+    inboxIdOf,
+  )
+  const [dialog, open] = useDialog()
+  // Unlike the others, this dialog follows the group as it changes.
+  const [changingRole, setChangingRole] = useState<ListedPersonFragment>()
+
+  const remove = (members: ListedPersonFragment[]): void =>
+    open((close) => <RemoveMembersDialog group={group} members={members} onClose={close} />)
+
+  const menu = (member: ListedPersonFragment): ReactNode => (
+    <RowMenu about={member.name}>
+      <MenuItem disabled={!canChangeRoles} onSelect={() => setChangingRole(member)}>
+        Change role
+      </MenuItem>
+      <MenuItem
+        danger
+        disabled={!canModerate || member.inboxId === group.bot.inboxId}
+        onSelect={() => remove([member])}
+      >
+        Remove from group
+      </MenuItem>
+      {!member.isBot && (
+        <ModerationItems
+          onChoose={(kind) =>
+            open((close) => <SanctionDialog {...{ kind, group }} member={member.inboxId} onClose={close} />)
+          }
+        />
+      )}
+    </RowMenu>
+  )
+
   return (
     <>
-      <div className="flex justify-between gap-3">
-        <SearchInput label="Find a member" value={search} onChange={(event) => setSearch(event.target.value)} />
+      <Toolbar search="Find a member">
+        <MemberFiles groupId={group.id} canAdd={canModerate} />
         <DialogButton
           variant="primary"
           disabled={!canModerate}
@@ -40,41 +86,31 @@ export function Members({ group }: { group: GroupFragment }): ReactNode {
         >
           <UserPlus /> Add members
         </DialogButton>
-      </div>
-      {shown.length > 0 && (
-        <List label="Members">
-          {shown.map((member) => (
-            <MemberRow
-              key={member.inboxId}
-              member={member}
-              canChangeRole={canChangeRoles}
-              canRemove={canModerate && member.inboxId !== group.bot.inboxId}
-              onChangeRole={() => setChangingRole(member)}
-              onRemove={() => setRemoving(member)}
-              onModerate={(choice) => setModerating({ member: member.inboxId, choice })}
-            />
-          ))}
-        </List>
-      )}
-      <div className="flex flex-wrap items-center gap-2">
-        <p role="status" className="flex-1 text-soft text-xs">
-          {shown.length < totalCount && `Showing ${shown.length} of `}
-          {count(totalCount, 'member')}
-        </p>
-        {shown.length < found.length && (
-          <Button size="small" onClick={() => setExpanded(true)}>
-            Show all
+      </Toolbar>
+      <Table
+        label="Members"
+        {...{ query, sort }}
+        columns={COLUMNS}
+        keyOf={inboxIdOf}
+        selection={canModerate && selection}
+        action={canModerate && menu}
+        empty={<NoMatch title="No member matches">Search by name, or by the start of an address or inbox id.</NoMatch>}
+      />
+      <SelectionBar selection={selection} noun="member">
+        <Button size="small" onClick={() => remove(selection.rows)}>
+          Remove from group
+        </Button>
+        {may('sanctions.impose') && !viewerGroupIds && (
+          <Button
+            size="small"
+            onClick={() => open((close) => <BanDialog members={selection.rows.map(inboxIdOf)} onClose={close} />)}
+          >
+            Ban
           </Button>
         )}
-        <MemberFiles groupId={group.id} canAdd={canModerate} />
-      </div>
+      </SelectionBar>
+      {dialog}
       {changingRole && <RoleDialog group={group} member={changingRole} onClose={() => setChangingRole(undefined)} />}
-      {moderating && <ModerationDialog {...moderating} group={group} onClose={() => setModerating(undefined)} />}
-      {removing && <RemoveMemberDialog group={group} member={removing} onClose={() => setRemoving(undefined)} />}
     </>
   )
-}
-
-function matches({ inboxId, addresses, bot }: MemberFragment, search: string): boolean {
-  return [inboxId, ...addresses, bot?.name.toLowerCase()].some((text) => text?.includes(search))
 }

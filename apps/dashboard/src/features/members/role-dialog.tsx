@@ -1,9 +1,8 @@
 import { type ReactNode, useState } from 'react'
 import { graphql } from '../../gen/gql.ts'
-import type { GroupFragment, MemberFragment } from '../../gen/graphql.ts'
+import type { GroupFragment, ListedPersonFragment } from '../../gen/graphql.ts'
 import { Choices } from '../../ui/choices.tsx'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
-import { nameOf } from '../people/directory.ts'
 import { GIVE_UP_CONSENT, GiveUpControl, isLastControllingBot } from '../rotation/give-up-control.tsx'
 import { ROLES } from './roles.ts'
 
@@ -11,13 +10,17 @@ const SetRole = graphql(`
   mutation SetRole($input: SetRoleInput!) { operation: setRole(input: $input) { id } }
 `)
 
-export function RoleDialog(props: { group: GroupFragment; member: MemberFragment; onClose: () => void }): ReactNode {
+export function RoleDialog(props: {
+  group: GroupFragment
+  member: ListedPersonFragment
+  onClose: () => void
+}): ReactNode {
   const { group, member, onClose } = props
-  const [role, setRole] = useState(member.role)
+  const [role, setRole] = useState(member.role ?? 'MEMBER')
   const losesControl = role !== 'SUPER_ADMIN' && isLastControllingBot(group, member.inboxId)
   return (
     <OperationDialog
-      title={`Change the role of ${nameOf(member)}`}
+      title={`Change the role of ${member.name}`}
       submitLabel="Change role"
       consent={losesControl && GIVE_UP_CONSENT}
       mutation={SetRole}

@@ -5,14 +5,13 @@ import type { GroupFragment } from '../../gen/graphql.ts'
 import { Button, ButtonLink } from '../../ui/button.tsx'
 import { Textarea } from '../../ui/controls.tsx'
 import { Disclosure } from '../../ui/disclosure.tsx'
-import { ErrorNotice } from '../../ui/error-notice.tsx'
+import { ErrorNotice, Failure } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
 import { useCanChange } from '../group/use-can-change.ts'
 import { useTypedVersion } from '../min-version/use-typed-version.ts'
 import { VersionField } from '../min-version/version-field.tsx'
 import { operationPath } from '../operations/operation-words.ts'
 import { useOperation } from '../operations/use-operation.ts'
-import { Sentence } from '../people/sentence.tsx'
 
 const SendMessage = graphql(`
   mutation SendMessage($input: SendMessageInput!) { operation: sendMessage(input: $input) { id } }
@@ -92,7 +91,7 @@ function Fate({ operationId }: { operationId: string }) {
   if (!failure) return null
   return (
     <Notice tone="bad" title="The message was not sent">
-      <Sentence text={failure.message} />
+      <Failure {...failure} />
     </Notice>
   )
 }

@@ -11,11 +11,11 @@ export function raiseConsent({ version }: TypedVersion): string | false {
 export interface RaiseProps {
   groupId: string
   raise: TypedVersion
-  /** The inbox id of someone who is removed in the same change, and so is not affected. */
-  leaver?: string
+  /** The inbox ids of those who are removed in the same change, and so are not affected. */
+  leavers?: readonly string[]
 }
 
-export function RaiseFields({ groupId, raise, leaver }: RaiseProps): ReactNode {
+export function RaiseFields({ groupId, raise, leavers }: RaiseProps): ReactNode {
   return (
     <>
       <Notice tone="warn" title="A raise cannot be undone">
@@ -23,7 +23,7 @@ export function RaiseFields({ groupId, raise, leaver }: RaiseProps): ReactNode {
         Lowering the version again would not bring them back.
       </Notice>
       <VersionField label="New minimum version" state={raise} />
-      {raise.version && <RaiseImpact groupId={groupId} version={raise.version} leaver={leaver} />}
+      {raise.version && <RaiseImpact groupId={groupId} version={raise.version} leavers={leavers} />}
     </>
   )
 }

@@ -13,16 +13,18 @@ const MinVersionImpact = graphql(`
 export function RaiseImpact({
   groupId,
   version,
-  leaver,
+  leavers = [],
 }: {
   groupId: string
   version: string
-  leaver?: string
+  leavers?: readonly string[]
 }): ReactNode {
   const impact = useApiQuery(MinVersionImpact, { id: groupId, version })
   return (
     <Loaded query={impact}>
-      {(data) => <Impact impacts={data.group?.minVersionImpact.filter(({ inboxId }) => inboxId !== leaver) ?? []} />}
+      {(data) => (
+        <Impact impacts={data.group?.minVersionImpact.filter(({ inboxId }) => !leavers.includes(inboxId)) ?? []} />
+      )}
     </Loaded>
   )
 }

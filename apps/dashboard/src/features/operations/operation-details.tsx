@@ -4,6 +4,7 @@ import type { OperationFragment, StepStatus } from '../../gen/graphql.ts'
 import { Badge, type BadgeProps } from '../../ui/badge.tsx'
 import { CopyableId } from '../../ui/copy.tsx'
 import { count } from '../../ui/count.ts'
+import { Failure } from '../../ui/error-notice.tsx'
 import { List, Row } from '../../ui/list.tsx'
 import { Spinner } from '../../ui/spinner.tsx'
 import { Person } from '../people/person.tsx'
@@ -52,7 +53,7 @@ export function OperationDetails({ operation }: { operation: OperationFragment }
               <Badge {...badgeOf({ error, devices })} />
               {error && (
                 <p className="w-full pl-7 text-soft">
-                  <Sentence text={error.message} />
+                  <Failure {...error} />
                 </p>
               )}
               {!error && <DevicesLeftOut devices={devices} />}

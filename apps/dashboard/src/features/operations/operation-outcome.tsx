@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react'
 import type { OperationFragment } from '../../gen/graphql.ts'
+import { Failure } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
-import { Sentence } from '../people/sentence.tsx'
-import { operationBadge } from './operation-words.ts'
+import { cancellationWords, operationBadge } from './operation-words.ts'
 
 export function OperationOutcome({ operation }: { operation: OperationFragment | null | undefined }): ReactNode {
   if (!operation) return <InProgress />
   const { kind, status, held, steps, error } = operation
   const title = operationBadge(operation).label
-  const failure = error && <Sentence text={error.message} />
+  const failure = error && <Failure {...error} />
   switch (status) {
     case 'PENDING':
     case 'RUNNING':
@@ -49,7 +49,7 @@ export function OperationOutcome({ operation }: { operation: OperationFragment |
         </Notice>
       )
     case 'CANCELLED':
-      return <Notice title={title}>{failure ?? 'It was turned down or called off before it could finish.'}</Notice>
+      return <Notice title={title}>{failure ?? cancellationWords(operation).meaning}</Notice>
   }
 }
 

@@ -1,4 +1,4 @@
-import type { OperationKind, OperationStatus } from '../../gen/graphql.ts'
+import type { Cancellation, OperationKind, OperationStatus } from '../../gen/graphql.ts'
 import type { BadgeProps } from '../../ui/badge.tsx'
 
 export const OPERATION_TITLES: Record<OperationKind, string> = {
@@ -43,14 +43,29 @@ export const OPERATION_TITLES: Record<OperationKind, string> = {
   ADMIT_OPERATOR: 'Admit an operator',
 }
 
-const STATUSES: Record<OperationStatus, BadgeProps> = {
+const STATUSES: Record<Exclude<OperationStatus, 'CANCELLED'>, BadgeProps> = {
   AWAITING_APPROVAL: { label: 'Awaiting approval', tone: 'warn' },
   PENDING: { label: 'Waiting', tone: 'accent' },
   RUNNING: { label: 'In progress', tone: 'accent' },
   SUCCEEDED: { label: 'Succeeded', tone: 'good' },
   PARTLY_SUCCEEDED: { label: 'Partly succeeded', tone: 'warn' },
   FAILED: { label: 'Failed', tone: 'bad' },
-  CANCELLED: { label: 'Cancelled' },
+}
+
+const CANCELLATIONS: Record<Cancellation, { label: string; meaning: string }> = {
+  TURNED_DOWN: {
+    label: 'Turned down',
+    meaning: 'A second operator said no, so nothing was done. It can be asked for again.',
+  },
+  WITHDRAWN: { label: 'Withdrawn', meaning: 'Whoever asked for it took it back, so nothing was done.' },
+}
+
+export function cancellationWords({ cancellation }: { cancellation?: Cancellation | null }): {
+  label: string
+  meaning: string
+} {
+  const stopped = { label: 'Cancelled', meaning: 'It goes no further. Anything that was already done stays done.' }
+  return cancellation ? CANCELLATIONS[cancellation] : stopped
 }
 
 interface State {
@@ -69,9 +84,10 @@ export function isUnderWay({ status, held }: State): boolean {
 
 /** Only an operation over many groups has `progress`, and only such a one is held because it was paused. */
 export function operationBadge(
-  operation: State & { progress?: object | null; waitsUntil?: string | null },
+  operation: State & { progress?: object | null; waitsUntil?: string | null; cancellation?: Cancellation | null },
 ): BadgeProps {
   const { status, held, progress, waitsUntil } = operation
+  if (status === 'CANCELLED') return { label: cancellationWords(operation).label }
   if (status !== 'PENDING' && status !== 'RUNNING') return STATUSES[status]
   if (held) return progress ? { label: 'Paused', tone: 'warn' } : { label: 'Waiting' }
   return STATUSES[waitsUntil ? 'PENDING' : status]

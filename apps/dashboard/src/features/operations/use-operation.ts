@@ -7,11 +7,11 @@ import { hasEnded, isUnderWay } from './operation-words.ts'
 
 graphql(`
   fragment Operation on Operation {
-    id kind status held createdAt
+    id kind status cancellation held createdAt
     requestedBy { kind name }
-    error { message }
+    error { code message }
     steps { description status }
-    results { member error { message } devices { installationId added } }
+    results { member error { code message } devices { installationId added } }
   }
 `)
 

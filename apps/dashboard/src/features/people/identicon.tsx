@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 
 /** A mirrored 5 by 5 pattern and a hue, both read from the id, which is already a hash. */
-export function Identicon({ id }: { id: string }): ReactNode {
+export function Identicon({ id, size }: { id: string; size: string }): ReactNode {
   const bits = Number.parseInt(id.slice(-7), 16) || 0
   const color = `oklch(0.62 0.14 ${(bits >> 15) % 360})`
   const cells = Array.from({ length: 25 }, (_, cell) => ({ x: cell % 5, y: Math.floor(cell / 5) }))
@@ -13,7 +13,7 @@ export function Identicon({ id }: { id: string }): ReactNode {
     <svg
       aria-hidden="true"
       viewBox="-0.833 -0.833 6.667 6.667"
-      className="size-5 shrink-0 rounded bg-current/15"
+      className={`shrink-0 rounded-[20%] bg-current/15 ${size}`}
       style={{ color }}
     >
       <path d={path} fill="currentColor" shapeRendering="crispEdges" />

@@ -12,7 +12,7 @@ import { Section } from '../../ui/page.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { groupName } from '../groups/group-words.ts'
-import { DirectoryContext, findIdentity } from '../people/directory.ts'
+import { findIdentity } from '../people/identity.ts'
 import { Person } from '../people/person.tsx'
 import { useSuperAdmins } from '../rotation/use-super-admins.ts'
 import { RemoveLaggardsDialog } from './remove-laggards-dialog.tsx'
@@ -31,7 +31,10 @@ const RolloutLaggards = graphql(`
 
 export function Laggards({ operationId, version }: { operationId: string; version: string }): ReactNode {
   const { canManage } = useCommunity()
-  const query = usePagedQuery(RolloutLaggards, { operationId }, ({ operation }) => operation?.rollout?.laggards)
+  const query = usePagedQuery(RolloutLaggards, { operationId }, ({ operation }) => operation?.rollout?.laggards, {
+    // Each reading asks the network about every device.
+    refetchInterval: 60_000,
+  })
   const superAdmins = useSuperAdmins().data?.community?.superAdmins ?? []
   const [picked, setPicked] = useState<string[]>([])
   const laggards = query.data ?? []
@@ -44,42 +47,40 @@ export function Laggards({ operationId, version }: { operationId: string; versio
     <Notice tone="good">Everyone who is still in the raised groups has shown that their app is new enough.</Notice>
   )
   return (
-    <DirectoryContext value={laggards}>
-      <Section title="No sign of an update" description={laggards.length > 0 && explanation}>
-        {canManage && laggards.length > 0 && (
-          <div className="flex items-center justify-between gap-3 pt-1 pl-[13px]">
-            <Checkbox
-              label={query.hasNextPage ? `Select the ${laggards.length} shown` : 'Select all'}
-              checked={chosen.length === laggards.length}
-              onChange={(on) => setPicked(on ? laggards.map(({ inboxId }) => inboxId) : [])}
-            />
-            <DialogButton
-              disabled={chosen.length === 0}
-              dialog={(close) => <RemoveLaggardsDialog operationId={operationId} laggards={chosen} onClose={close} />}
-            >
-              Remove {chosen.length > 0 ? count(chosen.length, 'member') : 'members'}
-            </DialogButton>
-          </div>
+    <Section title="No sign of an update" description={laggards.length > 0 && explanation}>
+      {canManage && laggards.length > 0 && (
+        <div className="flex items-center justify-between gap-3 pt-1 pl-[13px]">
+          <Checkbox
+            label={query.hasNextPage ? `Select the ${laggards.length} shown` : 'Select all'}
+            checked={chosen.length === laggards.length}
+            onChange={(on) => setPicked(on ? laggards.map(({ inboxId }) => inboxId) : [])}
+          />
+          <DialogButton
+            disabled={chosen.length === 0}
+            dialog={(close) => <RemoveLaggardsDialog operationId={operationId} laggards={chosen} onClose={close} />}
+          >
+            Remove {chosen.length > 0 ? count(chosen.length, 'member') : 'members'}
+          </DialogButton>
+        </div>
+      )}
+      <PagedList label="No sign of an update" query={query} empty={nobody}>
+        {(laggard) => (
+          <Row key={laggard.inboxId} className="flex-wrap gap-y-0.5">
+            {canManage ? (
+              <Checkbox
+                label={<Person id={laggard.inboxId} plain />}
+                checked={picked.includes(laggard.inboxId)}
+                onChange={(on) => pick(laggard.inboxId, on)}
+              />
+            ) : (
+              <Person id={laggard.inboxId} copyable />
+            )}
+            {findIdentity(superAdmins, laggard.inboxId) && <Badge tone="accent" label="Super admin" />}
+            <bdi className="min-w-0 truncate text-soft max-sm:w-full sm:ml-auto">{whereIs(laggard)}</bdi>
+          </Row>
         )}
-        <PagedList label="No sign of an update" query={query} empty={nobody}>
-          {(laggard) => (
-            <Row key={laggard.inboxId} className="flex-wrap gap-y-0.5">
-              {canManage ? (
-                <Checkbox
-                  label={<Person id={laggard.inboxId} copyable />}
-                  checked={picked.includes(laggard.inboxId)}
-                  onChange={(on) => pick(laggard.inboxId, on)}
-                />
-              ) : (
-                <Person id={laggard.inboxId} copyable />
-              )}
-              {findIdentity(superAdmins, laggard.inboxId) && <Badge tone="accent" label="Super admin" />}
-              <bdi className="min-w-0 truncate text-soft max-sm:w-full sm:ml-auto">{whereIs(laggard)}</bdi>
-            </Row>
-          )}
-        </PagedList>
-      </Section>
-    </DirectoryContext>
+      </PagedList>
+    </Section>
   )
 }
 

@@ -26,13 +26,19 @@ const RollOut = graphql(`
 
 const STEPS = ['choose the version and the groups', 'set the pace', 'check what will happen']
 
-export function RolloutDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function RolloutDialog({
+  groupIds: chosen = null,
+  onClose,
+}: {
+  groupIds?: Scope
+  onClose: () => void
+}): ReactNode {
   const { id: communityId, requiresApproval } = useCommunity()
   const deployment = useApiQuery(BotVersion, {})
   const floors = useFloors()
   const [step, setStep] = useState(0)
   const [version, setVersion] = useState('')
-  const [scope, setScope] = useState<Scope>(null)
+  const [scope, setScope] = useState(chosen)
   const [announcement, setAnnouncement] = useState('')
   const [start, setStart] = useState<StartTime>(null)
   const [paceForm, setPaceForm] = useState(USUAL_PACE)

@@ -96,14 +96,7 @@ export function FollowingGroupRow(props: {
 
 function Differences({ rosterId, groupId, canManage }: Ids & { canManage: boolean }) {
   const retry = useApiMutation(RetryRosterGroup)
-  const differences = usePagedQuery(
-    GroupDifferences,
-    { groupId },
-    ({ group }) => group?.rosterAttachment?.differences,
-    {
-      refetchInterval: 5000,
-    },
-  )
+  const differences = usePagedQuery(GroupDifferences, { groupId }, ({ group }) => group?.rosterAttachment?.differences)
   return (
     <>
       <ErrorNotice error={retry.error} />

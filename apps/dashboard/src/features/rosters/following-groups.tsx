@@ -21,9 +21,7 @@ const GroupsOfRoster = graphql(`
 export function FollowingGroups({ roster }: { roster: RosterFragment }): ReactNode {
   const { canManage } = useRosterRights(roster)
   const rosterId = roster.id
-  const groups = usePagedQuery(GroupsOfRoster, { rosterId }, (result) => result.roster?.attachments, {
-    refetchInterval: 5000,
-  })
+  const groups = usePagedQuery(GroupsOfRoster, { rosterId }, (result) => result.roster?.attachments)
   const empty = (
     <Empty icon={MessagesSquare} title="No groups attached">
       You see who would be added and removed before anything changes.

@@ -1,21 +1,22 @@
 import { UserPlus } from 'lucide-react'
-import { type ReactNode, use, useState } from 'react'
+import type { ReactNode } from 'react'
 import { client } from '../../api/client.ts'
-import { usePagedQuery } from '../../api/use-paged-query.ts'
+import { useTableQuery } from '../../api/use-table-query.ts'
 import { graphql } from '../../gen/gql.ts'
-import type { CsvFileInput, RosterFragment } from '../../gen/graphql.ts'
-import { Badge } from '../../ui/badge.tsx'
+import type { CsvFileInput, MembersOfRosterQuery, RosterFragment } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
-import { SearchInput } from '../../ui/controls.tsx'
 import { CopyableId } from '../../ui/copy.tsx'
 import { count } from '../../ui/count.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
-import { Row } from '../../ui/list.tsx'
-import { PagedList } from '../../ui/paged-list.tsx'
-import { useDebounced } from '../../ui/use-debounced.ts'
+import type { Column } from '../../ui/table/column.tsx'
+import { NoMatch } from '../../ui/table/no-match.tsx'
+import { Table } from '../../ui/table/table.tsx'
+import { Toolbar } from '../../ui/table/toolbar.tsx'
+import { useFilters } from '../../ui/table/view.ts'
+import { useDialog } from '../../ui/use-dialog.ts'
 import type { Importer } from '../lists/import-dialog.tsx'
 import { ImportButton } from '../lists/list-buttons.tsx'
-import { DirectoryContext, nameOf } from '../people/directory.ts'
+import { RoleLabel } from '../members/role-label.tsx'
 import { Person } from '../people/person.tsx'
 import { AddToRosterDialog, RemoveFromRosterDialog } from './edit-dialogs.tsx'
 import { useRosterRights } from './roster.ts'
@@ -23,7 +24,7 @@ import { useRosterRights } from './roster.ts'
 const MembersOfRoster = graphql(`
   query MembersOfRoster($rosterId: ID!, $search: String, $after: String) {
     roster(id: $rosterId) {
-      members(search: $search, after: $after) { nodes { inboxId role addresses bot { name } } pageInfo { hasNextPage endCursor } }
+      members(search: $search, after: $after) { nodes { inboxId role } pageInfo { hasNextPage endCursor } totalCount }
     }
   }
 `)
@@ -32,64 +33,50 @@ const ImportRosterMembers = graphql(`
   mutation ImportRosterMembers($input: ImportRosterMembersInput!) { importRosterMembers(input: $input) { ...ListImport } }
 `)
 
+type Listed = NonNullable<MembersOfRosterQuery['roster']>['members']['nodes'][number]
+
+const COLUMNS: Column<Listed>[] = [
+  { title: 'Name', cell: ({ inboxId }) => <Person id={inboxId} copyable /> },
+  { title: 'Role', width: 'w-24', cell: ({ role }) => <RoleLabel role={role} /> },
+  { title: 'Inbox id', width: 'w-40', cell: ({ inboxId }) => <CopyableId what="inbox id" value={inboxId} /> },
+]
+
 export function RosterMembers({ roster }: { roster: RosterFragment }): ReactNode {
   const { canEdit } = useRosterRights(roster)
-  const [search, setSearch] = useState('')
-  const [removing, setRemoving] = useState<string>()
-  const variables = { rosterId: roster.id, search: useDebounced(search) }
-  const members = usePagedQuery(MembersOfRoster, variables, (result) => result.roster?.members)
-  return (
-    <DirectoryContext value={[...use(DirectoryContext), ...(members.data ?? [])]}>
-      <div className="flex flex-wrap justify-between gap-2">
-        <div className="min-w-0 flex-1 basis-44">
-          <SearchInput
-            label="Find by inbox id or address"
-            value={search}
-            onChange={(event) => setSearch(event.target.value)}
-          />
-        </div>
-        {canEdit && (
-          <div className="flex gap-2">
-            <ImportButton importer={importerFor(roster.id)} />
-            <DialogButton variant="primary" dialog={(close) => <AddToRosterDialog roster={roster} onClose={close} />}>
-              <UserPlus /> Add members
-            </DialogButton>
-          </div>
-        )}
-      </div>
-      <PagedList
-        label="Members"
-        query={members}
-        empty={<p className="text-soft">Nobody on the roster matches that.</p>}
+  const variables = { rosterId: roster.id, ...useFilters([]).variables }
+  const query = useTableQuery(MembersOfRoster, variables, (result) => result.roster?.members)
+  const [dialog, open] = useDialog()
+  const remove = ({ inboxId, role }: Listed): ReactNode =>
+    role !== 'ADMIN' && (
+      <Button
+        variant="ghost"
+        size="small"
+        onClick={() => open((close) => <RemoveFromRosterDialog roster={roster} member={inboxId} onClose={close} />)}
       >
-        {(member) => (
-          <Row key={member.inboxId} className="py-1 pr-2">
-            <div className="flex min-w-0 flex-1 items-center gap-2">
-              <Person id={member.inboxId} copyable />
-              {member.role === 'ADMIN' && <Badge label="Admin" />}
-            </div>
-            <span className="flex items-center gap-1.5 text-soft text-xs max-sm:hidden">
-              Inbox <CopyableId what="inbox id" value={member.inboxId} />
-            </span>
-            {canEdit && (
-              <Button
-                variant="ghost"
-                size="small"
-                className={member.role === 'ADMIN' ? 'invisible' : undefined}
-                aria-label={`Remove ${nameOf(member)}`}
-                onClick={() => setRemoving(member.inboxId)}
-              >
-                Remove
-              </Button>
-            )}
-          </Row>
+        Remove
+      </Button>
+    )
+  return (
+    <>
+      <Toolbar search="Find by inbox id or address">
+        {canEdit && <ImportButton importer={importerFor(roster.id)} />}
+        {canEdit && (
+          <DialogButton variant="primary" dialog={(close) => <AddToRosterDialog roster={roster} onClose={close} />}>
+            <UserPlus /> Add members
+          </DialogButton>
         )}
-      </PagedList>
-      <p role="status" className="text-soft text-xs">
-        {count(roster.everyone.totalCount, 'member')}. Anyone can take themselves off by writing /leave to the bot.
-      </p>
-      {removing && <RemoveFromRosterDialog roster={roster} member={removing} onClose={() => setRemoving(undefined)} />}
-    </DirectoryContext>
+      </Toolbar>
+      <Table
+        label="Members"
+        query={query}
+        columns={COLUMNS}
+        keyOf={({ inboxId }) => inboxId}
+        action={canEdit && remove}
+        empty={<NoMatch title="Nobody on the roster matches">Search by inbox id or address.</NoMatch>}
+      />
+      <p className="text-soft text-xs">Anyone can take themselves off by writing /leave to the bot.</p>
+      {dialog}
+    </>
   )
 }
 

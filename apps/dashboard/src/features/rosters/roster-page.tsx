@@ -9,9 +9,7 @@ import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useBots } from '../bots/use-bots.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { DirectoryContext } from '../people/directory.ts'
 import { RosterView } from './roster-view.tsx'
 
 const OneRoster = graphql(`
@@ -37,14 +35,11 @@ export function RosterPage(): ReactNode {
     if (changedAt) void queries.invalidateQueries({ queryKey: [{ rosterId: id }] })
   }, [changedAt, id, queries])
 
-  const bots = (useBots().data ?? []).map((bot) => ({ inboxId: bot.inboxId, addresses: [bot.address], bot }))
   return (
-    <Loaded query={query}>
+    <Loaded query={query} what="roster">
       {() =>
         roster ? (
-          <DirectoryContext value={bots}>
-            <RosterView key={id} roster={roster} />
-          </DirectoryContext>
+          <RosterView key={id} roster={roster} />
         ) : (
           <Empty
             icon={SearchX}

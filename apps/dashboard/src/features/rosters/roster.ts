@@ -8,7 +8,6 @@ graphql(`
     lastCheckpoint unsealedEventCount changedAt
     community { id }
     bot { name inboxId }
-    everyone: members(first: 0) { totalCount }
     following: attachments(first: 0) { totalCount }
     peers { inboxId isAdmin behind isAhead heardAt }
     equivocations { author seq proof }

@@ -56,17 +56,14 @@ export function RostersPage(): ReactNode {
 
 function RosterList({ archived, empty }: { archived: boolean; empty: ReactNode }) {
   const variables = { communityId: useCommunity().id, archived }
-  const rosters = usePagedQuery(Rosters, variables, ({ community }) => community?.rosters, { refetchInterval: 5000 })
+  const rosters = usePagedQuery(Rosters, variables, ({ community }) => community?.rosters)
   return (
     <PagedList label={archived ? 'Archived rosters' : 'Rosters'} query={rosters} empty={empty}>
       {(roster) => (
         <Row key={roster.id} className="hover:bg-canvas">
           <Initial name={roster.name} />
           <div className="flex min-w-0 flex-1 items-center gap-2.5">
-            <Link
-              href={rosterPath(roster)}
-              className="truncate font-medium outline-none after:absolute after:inset-0 after:rounded-lg after:-outline-offset-2 after:outline-accent focus-visible:after:outline-2"
-            >
+            <Link href={rosterPath(roster)} className="truncate font-medium row-link">
               <bdi>{roster.name || 'Unnamed roster'}</bdi>
             </Link>
             {!roster.adopted && <Badge tone="accent" label="Shared with you" />}

@@ -9,7 +9,8 @@ import { useCommunity } from '../communities/community-context.ts'
 import { GroupScope, inScope, type Scope } from '../fleet/group-scope.tsx'
 import { problemWithStart, toStartAt } from '../fleet/start-time.ts'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
-import { DirectoryContext, findIdentity, nameOf } from '../people/directory.ts'
+import { findIdentity } from '../people/identity.ts'
+import { Name } from '../people/person.tsx'
 import { GIVE_UP_CONSENT, GiveUpControlOfGroups } from './give-up-control.tsx'
 import { AT_ONCE, RotateInGroups, RotationOptions } from './rotation-options.tsx'
 import { RotationPlan } from './rotation-plan.tsx'
@@ -45,52 +46,48 @@ export function FleetRotationDialog({ onClose }: { onClose: () => void }): React
   }
 
   return (
-    <DirectoryContext value={candidates}>
-      <OperationDialog
-        title="Rotate a super admin across groups"
-        description={
-          reviewing
-            ? `Step 2 of 2: check what will happen in ${count(groups.length, 'group')}.`
-            : 'Step 1 of 2: when someone has left the team, hand their role to a successor.'
-        }
-        submitLabel={reviewing ? start : 'Continue'}
-        consent={reviewing && giveUpControl && GIVE_UP_CONSENT}
-        mutation={RotateInGroups}
-        input={{ communityId, from, to, groupIds: scope, startAt, successorMustAnswer: mustAnswer, giveUpControl }}
-        opensPage
-        complete={
-          groups.length > 0 && to !== '' && !problemWithSuccessor(to, leaver) && !problemWithStart(options.start)
-        }
-        onNext={reviewing ? undefined : () => setReviewing(true)}
-        onBack={reviewing ? () => setReviewing(false) : undefined}
-        onClose={onClose}
-      >
-        {reviewing ? (
-          <>
-            {giveUpControl && <GiveUpControlOfGroups groupIds={lost.map(({ id }) => id)} />}
-            <RotationPlan from={from} to={to} standing="VARIES" startAt={startAt} mustAnswer={mustAnswer} />
-          </>
-        ) : (
-          <Loaded query={query}>
-            {() => (
-              <>
-                <LeaverField superAdmins={superAdmins} value={from} onChange={chooseLeaver} />
-                <SuccessorPicker candidates={candidates} leaver={leaver} value={to} onChange={setTo} />
-                {leaver && (
-                  <GroupScope
-                    groups={leaver.groups}
-                    allLabel="All where they are a super admin"
-                    value={scope}
-                    onChange={setScope}
-                  />
-                )}
-                <RotationOptions value={options} toBot={toBot} onChange={setOptions} />
-              </>
-            )}
-          </Loaded>
-        )}
-      </OperationDialog>
-    </DirectoryContext>
+    <OperationDialog
+      title="Rotate a super admin across groups"
+      description={
+        reviewing
+          ? `Step 2 of 2: check what will happen in ${count(groups.length, 'group')}.`
+          : 'Step 1 of 2: when someone has left the team, hand their role to a successor.'
+      }
+      submitLabel={reviewing ? start : 'Continue'}
+      consent={reviewing && giveUpControl && GIVE_UP_CONSENT}
+      mutation={RotateInGroups}
+      input={{ communityId, from, to, groupIds: scope, startAt, successorMustAnswer: mustAnswer, giveUpControl }}
+      opensPage
+      complete={groups.length > 0 && to !== '' && !problemWithSuccessor(to, leaver) && !problemWithStart(options.start)}
+      onNext={reviewing ? undefined : () => setReviewing(true)}
+      onBack={reviewing ? () => setReviewing(false) : undefined}
+      onClose={onClose}
+    >
+      {reviewing ? (
+        <>
+          {giveUpControl && <GiveUpControlOfGroups groupIds={lost.map(({ id }) => id)} />}
+          <RotationPlan from={from} to={to} standing="VARIES" startAt={startAt} mustAnswer={mustAnswer} />
+        </>
+      ) : (
+        <Loaded query={query}>
+          {() => (
+            <>
+              <LeaverField superAdmins={superAdmins} value={from} onChange={chooseLeaver} />
+              <SuccessorPicker candidates={candidates} leaver={leaver} value={to} onChange={setTo} />
+              {leaver && (
+                <GroupScope
+                  groups={leaver.groups}
+                  allLabel="All where they are a super admin"
+                  value={scope}
+                  onChange={setScope}
+                />
+              )}
+              <RotationOptions value={options} toBot={toBot} onChange={setOptions} />
+            </>
+          )}
+        </Loaded>
+      )}
+    </OperationDialog>
   )
 }
 
@@ -104,7 +101,7 @@ function LeaverField(props: { superAdmins: SuperAdminFragment[]; value: string; 
         </option>
         {superAdmins.map((person) => (
           <option key={person.inboxId} value={person.inboxId}>
-            {nameOf(person)} · {holding(person)}
+            <Name id={person.inboxId} /> · {holding(person)}
           </option>
         ))}
       </Select>

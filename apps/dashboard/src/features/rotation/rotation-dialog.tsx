@@ -7,7 +7,7 @@ import { useCommunity } from '../communities/community-context.ts'
 import { problemWithStart, toStartAt } from '../fleet/start-time.ts'
 import { ROLES } from '../members/roles.ts'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
-import { findIdentity } from '../people/directory.ts'
+import { findIdentity } from '../people/identity.ts'
 import { Person } from '../people/person.tsx'
 import { GIVE_UP_CONSENT, GiveUpControl, isLastControllingBot } from './give-up-control.tsx'
 import { AT_ONCE, RotateInGroups, RotationOptions } from './rotation-options.tsx'
@@ -52,7 +52,7 @@ export function RotationDialog({ group, onClose }: { group: GroupFragment; onClo
       <>
         <Choices
           label="Who steps down?"
-          choices={superAdmins.map(({ inboxId }) => ({ value: inboxId, title: <Person id={inboxId} /> }))}
+          choices={superAdmins.map(({ inboxId }) => ({ value: inboxId, title: <Person id={inboxId} plain /> }))}
           value={from}
           onChange={setFrom}
         />

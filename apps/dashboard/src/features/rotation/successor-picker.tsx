@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from 'react'
 import { Input, Select } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
-import { findIdentity, type Identity, nameOf } from '../people/directory.ts'
+import { findIdentity, type Identity } from '../people/identity.ts'
 import { describeMalformed, isMemberRef } from '../people/member-refs.ts'
+import { Name } from '../people/person.tsx'
 
 const OUTSIDER = 'outsider'
 
@@ -38,7 +39,7 @@ export function SuccessorPicker({ candidates, leaver, value, onChange }: Success
           <option value={OUTSIDER}>Someone by address or inbox id…</option>
           {candidates.map((person) => (
             <option key={person.inboxId} value={person.inboxId} disabled={person.inboxId === leaver?.inboxId}>
-              {nameOf(person)} · {person.note}
+              <Name id={person.inboxId} /> · {person.note}
             </option>
           ))}
         </Select>

@@ -33,7 +33,7 @@ function StoredRule({ id }: { id: string }): ReactNode {
   // The form starts from what it is first given, and saving a remembered copy would undo later edits.
   if (!query.isFetchedAfterMount) return <ListSkeleton />
   return (
-    <Loaded query={query}>
+    <Loaded query={query} what="rule">
       {({ rule }) => {
         if (!rule) {
           return (

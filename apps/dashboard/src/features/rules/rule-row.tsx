@@ -28,10 +28,7 @@ export function RuleRow({ rule }: { rule: ListedRuleFragment }): ReactNode {
   return (
     <Row className="flex-wrap gap-y-1.5 hover:bg-canvas">
       <div className="min-w-0 flex-1 basis-56">
-        <Link
-          href={rulePath(rule)}
-          className="block truncate font-medium outline-none after:absolute after:inset-0 after:rounded-lg after:-outline-offset-2 after:outline-accent focus-visible:after:outline-2"
-        >
+        <Link href={rulePath(rule)} className="block truncate font-medium row-link">
           <bdi>{name}</bdi>
         </Link>
         <p className="text-soft">

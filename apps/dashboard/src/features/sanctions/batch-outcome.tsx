@@ -3,10 +3,10 @@ import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Button } from '../../ui/button.tsx'
 import { DialogBody, DialogFooter } from '../../ui/dialog.tsx'
-import { List } from '../../ui/list.tsx'
+import { List, Row } from '../../ui/list.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Notice } from '../../ui/notice.tsx'
-import { SanctionRow } from './sanction-row.tsx'
+import { SanctionSummary } from './sanction-summary.tsx'
 
 const Batch = graphql(`
   query SanctionBatch($id: ID!) { sanctionBatch(id: $id) { sanctions { nodes { ...Sanction } } } }
@@ -30,7 +30,9 @@ export function BatchOutcome({ id, onClose }: { id: string; onClose: () => void 
             sanctionBatch ? (
               <List label="Result">
                 {sanctionBatch.sanctions.nodes.toReversed().map((sanction) => (
-                  <SanctionRow key={sanction.id} sanction={sanction} />
+                  <Row key={sanction.id}>
+                    <SanctionSummary sanction={sanction} />
+                  </Row>
                 ))}
               </List>
             ) : (

@@ -2,6 +2,7 @@ import { Plus, X } from 'lucide-react'
 import { type ReactNode, type SubmitEvent, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { LadderAction, LadderFragment } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
@@ -32,7 +33,7 @@ const MOST_STEPS = 10
 
 export function LadderSettings(): ReactNode {
   const communityId = useCommunity().id
-  const query = useApiQuery(CommunityLadder, { communityId })
+  const query = useApiQuery(CommunityLadder, { communityId }, LIVE)
   return (
     <Loaded query={query}>
       {({ community }) => community && <LadderForm key={communityId} saved={community.ladder} />}

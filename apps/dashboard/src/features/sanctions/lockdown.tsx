@@ -2,6 +2,7 @@ import { Lock } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { GroupFragment, GroupLockdownQuery } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
@@ -24,7 +25,7 @@ const GroupLockdown = graphql(`
 `)
 
 function useLockdown(groupId: string): NonNullable<GroupLockdownQuery['group']>['lockdown'] | undefined {
-  return useApiQuery(GroupLockdown, { groupId }).data?.group?.lockdown
+  return useApiQuery(GroupLockdown, { groupId }, LIVE).data?.group?.lockdown
 }
 
 export function LockdownNotice({ group }: { group: GroupFragment }): ReactNode {

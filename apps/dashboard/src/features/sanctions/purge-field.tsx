@@ -31,7 +31,9 @@ export function PurgeField({ member = '', groupId, since, onChange }: PurgeField
   const { data, error } = useApiQuery(PurgePreview, { communityId, member, groupId, since: since ?? '' }, { enabled })
   const preview = data?.community?.purgePreview
   const staying = preview?.undeletable ? ` ${preview.undeletable} cannot be. ${preview.problems.join(' ')}` : ''
-  const hint = preview && `${count(preview.deletable, 'message')} will be deleted, which cannot be undone.${staying}`
+  const hint =
+    since &&
+    `${preview ? count(preview.deletable, 'message') : 'They'} will be deleted, which cannot be undone.${staying}`
 
   function choose(seconds: string): void {
     setSpan(seconds)

@@ -8,7 +8,7 @@ import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
 import { useCommunity } from '../communities/community-context.ts'
-import { nameOf, useIdentify } from '../people/directory.ts'
+import { useName } from '../people/use-profile.ts'
 import { BatchOutcome } from './batch-outcome.tsx'
 import { endAfter, HOUR, LengthSelect } from './length-select.tsx'
 import { PurgeField } from './purge-field.tsx'
@@ -29,13 +29,13 @@ export interface SanctionDialogProps {
 }
 
 export function SanctionDialog({ member, group, messageId, onClose, ...start }: SanctionDialogProps): ReactNode {
-  const communityId = useCommunity().id
-  const name = nameOf(useIdentify()(member))
+  const { id: communityId, viewerGroupIds } = useCommunity()
+  const name = useName(member)
   const [kind, setKind] = useState(start.kind ?? 'WARN')
   const [reason, setReason] = useState('')
   const [muteSeconds, setMuteSeconds] = useState<number | null>(HOUR)
   const [banSeconds, setBanSeconds] = useState<number | null>(null)
-  const [onlyHere, setOnlyHere] = useState(false)
+  const [onlyHere, setOnlyHere] = useState(viewerGroupIds !== null)
   const [purgeSince, setPurgeSince] = useState<string | null>(null)
   const impose = useApiMutation(ImposeSanction)
 
@@ -81,7 +81,7 @@ export function SanctionDialog({ member, group, messageId, onClose, ...start }: 
           <div hidden={kind === 'DELETE'}>
             <PurgeField member={member} groupId={groupId} since={purgeSince} onChange={setPurgeSince} />
           </div>
-          {group && lasts && (
+          {group && lasts && !viewerGroupIds && (
             <Checkbox
               label="Only in this group"
               description="Otherwise it covers all of the community’s groups."

@@ -1,4 +1,4 @@
-import type { SanctionKind, SanctionStatus } from '../../gen/graphql.ts'
+import type { SanctionFragment, SanctionKind, SanctionStatus } from '../../gen/graphql.ts'
 import type { BadgeProps } from '../../ui/badge.tsx'
 
 interface KindWords {
@@ -12,7 +12,8 @@ export const KINDS: Record<SanctionKind, KindWords> = {
   DELETE: {
     noun: 'Deletion',
     verb: 'Delete for everyone',
-    effect: 'Members’ apps show “deleted” in its place. Some may have read it already, and older apps still show it.',
+    effect:
+      'This cannot be undone. Members’ apps show “deleted” in its place. Some may have read it already, and older apps still show it.',
   },
   WARN: { noun: 'Warning', verb: 'Warn', effect: 'The bot sends them a direct message with your reason.' },
   STRIKE: {
@@ -45,4 +46,8 @@ export const STATUSES: Record<SanctionStatus, BadgeProps | undefined> = {
   EXPIRED: { label: 'Ended' },
   UNDONE: { label: 'Undone' },
   REPLACED: { label: 'Replaced' },
+}
+
+export function canBeUndone({ kind, status, progress }: SanctionFragment): boolean {
+  return status === 'IN_FORCE' || (status === 'GIVEN' && (kind !== 'DELETE' || progress.pending > 0))
 }

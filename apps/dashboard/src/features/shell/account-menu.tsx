@@ -12,9 +12,9 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
   const router = useRouter()
   const leave = useMutation({ mutationFn: signOut, onSuccess: () => location.replace('/sign-in/') })
   const trigger = (
-    <Button variant="ghost" aria-label={`Account: ${name}`} className="justify-start gap-2.5 px-2">
+    <Button variant="ghost" aria-label={`Account: ${name}`} className="min-w-0 justify-start gap-2.5 px-2">
       <CircleUserRound />
-      <span className="max-w-24 truncate md:max-w-none">{name}</span>
+      <span className="truncate">{name}</span>
     </Button>
   )
   return (

@@ -5,22 +5,23 @@ import { hasCode } from '../../api/client.ts'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { SessionQuery } from '../../gen/graphql.ts'
-import { ErrorNotice } from '../../ui/error-notice.tsx'
+import { ErrorNotice, SentenceContext } from '../../ui/error-notice.tsx'
 import { LonePage } from '../../ui/lone-page.tsx'
 import { Spinner } from '../../ui/spinner.tsx'
 import { CommunityContext } from '../communities/community-context.ts'
 import { CommunitySwitcher } from '../communities/community-switcher.tsx'
 import { NoCommunity } from '../communities/no-community.tsx'
 import { useChosenCommunity } from '../communities/use-chosen-community.ts'
+import { DemoBanner } from '../demo/demo-banner.tsx'
+import { Sentence } from '../people/sentence.tsx'
+import { ProtectionBanner } from '../system/protection-banner.tsx'
 import { WithinRole } from '../team/within-role.tsx'
 import { AccountMenu } from './account-menu.tsx'
-import { HealthBanner } from './health-banner.tsx'
-import { Navigation } from './navigation.tsx'
+import { Sidebar } from './sidebar.tsx'
 
 const Session = graphql(`
   query Session {
     viewer { name ownsDeployment }
-    deployment { networkHealth workerRunning }
     communities(first: 250) { nodes { id name retentionDays requiresApproval viewerRole permissions viewerGroupIds } }
   }
 `)
@@ -49,7 +50,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
 }
 
 function Frame({ session, error, children }: { session: SessionQuery; error: Error | null; children: ReactNode }) {
-  const { viewer, deployment, communities } = session
+  const { viewer, communities } = session
   const [community, choose] = useChosenCommunity(communities.nodes)
   const account = <AccountMenu name={viewer.name} />
   if (!community) {
@@ -61,25 +62,25 @@ function Frame({ session, error, children }: { session: SessionQuery; error: Err
   }
   return (
     <CommunityContext value={{ community, choose }}>
-      <a
-        href="#content"
-        className="fixed top-2 left-2 z-30 rounded-md bg-ink px-3 py-1.5 text-surface not-focus:sr-only"
-      >
-        Skip to content
-      </a>
-      <header className="grid grid-cols-[minmax(0,1fr)_auto] gap-x-2 gap-y-1 border-b bg-canvas p-2 md:fixed md:inset-y-0 md:w-56 md:grid-cols-1 md:grid-rows-[auto_1fr_auto] md:gap-y-3 md:border-r md:border-b-0 md:p-3">
-        <div className="flex">
-          <CommunitySwitcher communities={communities.nodes} canCreate={viewer.ownsDeployment} />
+      <SentenceContext value={Sentence}>
+        <a
+          href="#content"
+          className="fixed top-2 left-2 z-30 rounded-md bg-ink px-3 py-1.5 text-surface not-focus:sr-only"
+        >
+          Skip to content
+        </a>
+        <Sidebar
+          switcher={<CommunitySwitcher communities={communities.nodes} canCreate={viewer.ownsDeployment} />}
+          account={account}
+        />
+        <div className="md:pl-56">
+          <ProtectionBanner error={error} />
+          <DemoBanner />
+          <main id="content" className="mx-auto max-w-6xl px-4 pt-5 pb-16 md:px-8 md:pt-7">
+            <WithinRole>{children}</WithinRole>
+          </main>
         </div>
-        <Navigation className="max-md:order-last max-md:col-span-2" />
-        {account}
-      </header>
-      <div className="md:pl-56">
-        <HealthBanner deployment={deployment} error={error} />
-        <main id="content" className="mx-auto max-w-6xl px-4 pt-5 pb-16 md:px-8 md:pt-7">
-          <WithinRole>{children}</WithinRole>
-        </main>
-      </div>
+      </SentenceContext>
     </CommunityContext>
   )
 }

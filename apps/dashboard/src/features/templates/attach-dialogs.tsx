@@ -23,7 +23,7 @@ const DetachableGroups = graphql(`
   }
 `)
 
-const AttachTemplate = graphql(`
+export const AttachTemplate = graphql(`
   mutation AttachTemplate($input: AttachTemplateInput!) { attachTemplate(input: $input) { id } }
 `)
 

@@ -19,10 +19,7 @@ export function AttachedGroupRow({ group }: { group: AttachedGroupFragment }): R
   return (
     <Row className="flex-wrap gap-y-1 py-3 hover:bg-canvas">
       <Initial name={groupName(group)} />
-      <Link
-        href={groupPath(group)}
-        className="flex-1 truncate font-medium outline-none after:absolute after:inset-0 after:rounded-lg after:-outline-offset-2 after:outline-accent focus-visible:after:outline-2"
-      >
+      <Link href={groupPath(group)} className="flex-1 truncate font-medium row-link">
         <bdi>{groupName(group)}</bdi>
       </Link>
       {group.status !== 'ACTIVE' && <Badge {...statusBadge(group)} />}

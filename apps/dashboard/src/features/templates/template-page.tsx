@@ -4,13 +4,12 @@ import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
 import { type ReactNode, useEffect } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useBots } from '../bots/use-bots.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { DirectoryContext } from '../people/directory.ts'
 import { TemplateView } from './template-view.tsx'
 
 const OneTemplate = graphql(`
@@ -19,7 +18,7 @@ const OneTemplate = graphql(`
 
 export function TemplatePage(): ReactNode {
   const id = useSearchParams().get('id') ?? ''
-  const query = useApiQuery(OneTemplate, { id })
+  const query = useApiQuery(OneTemplate, { id }, LIVE)
   const { choose } = useCommunity()
   // A link can lead to a template of another community than the one last chosen.
   const communityId = query.data?.template?.community.id
@@ -27,14 +26,11 @@ export function TemplatePage(): ReactNode {
     if (communityId) choose(communityId)
   }, [communityId, choose])
 
-  const bots = (useBots().data ?? []).map((bot) => ({ inboxId: bot.inboxId, addresses: [bot.address], bot }))
   return (
-    <Loaded query={query}>
+    <Loaded query={query} what="template">
       {({ template }) =>
         template ? (
-          <DirectoryContext value={bots}>
-            <TemplateView key={id} template={template} />
-          </DirectoryContext>
+          <TemplateView key={id} template={template} />
         ) : (
           <Empty
             icon={SearchX}

@@ -49,10 +49,7 @@ export function TemplatesPage(): ReactNode {
           <Row key={template.id} className="hover:bg-canvas">
             <Initial name={template.name} />
             <div className="flex min-w-0 flex-1 items-center gap-2.5">
-              <Link
-                href={templatePath(template)}
-                className="truncate font-medium outline-none after:absolute after:inset-0 after:rounded-lg after:-outline-offset-2 after:outline-accent focus-visible:after:outline-2"
-              >
+              <Link href={templatePath(template)} className="truncate font-medium row-link">
                 <bdi>{template.name}</bdi>
               </Link>
               {template.repairDrift && <Badge label="Repairs drift" />}

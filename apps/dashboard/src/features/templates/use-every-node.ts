@@ -2,11 +2,7 @@ import type { TypedDocument } from '@reeve/client'
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
 import { client } from '../../api/client.ts'
 import { keyOf } from '../../api/use-api-query.ts'
-
-interface Connection<Node> {
-  nodes: Node[]
-  pageInfo: { hasNextPage: boolean; endCursor: string | null }
-}
+import type { Connection } from '../../api/use-paged-query.ts'
 
 /** All pages of a connection. Unless `live`, they are read once, so that a dialog confirms what it showed. */
 export function useEveryNode<Result, Variables extends { after?: string | null }, Node>(

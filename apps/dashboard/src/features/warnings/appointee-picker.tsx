@@ -4,8 +4,9 @@ import { Input, Select } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
 import { useBots } from '../bots/use-bots.ts'
 import { ROLES } from '../members/roles.ts'
-import { findIdentity, nameOf } from '../people/directory.ts'
+import { findIdentity } from '../people/identity.ts'
 import { describeMalformed, isMemberRef } from '../people/member-refs.ts'
+import { Name } from '../people/person.tsx'
 
 const OUTSIDER = 'outsider'
 
@@ -46,7 +47,7 @@ export function AppointeePicker({ members, value, onChange }: AppointeePickerPro
             <optgroup label="Members">
               {people.map((member) => (
                 <option key={member.inboxId} value={member.inboxId}>
-                  {nameOf(member)} · {ROLES[member.role].title}
+                  <Name id={member.inboxId} /> · {ROLES[member.role].title}
                 </option>
               ))}
             </optgroup>

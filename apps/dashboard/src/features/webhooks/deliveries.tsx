@@ -1,5 +1,5 @@
 import { Send } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { usePagedQuery } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
@@ -9,6 +9,7 @@ import { Select } from '../../ui/controls.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
+import { useUrlParam } from '../../ui/use-url-param.ts'
 import { DeliveryRow } from './delivery-row.tsx'
 
 const WebhookDeliveries = graphql(`
@@ -23,8 +24,11 @@ const RedeliverFailed = graphql(`
   mutation RedeliverFailed($input: RedeliverFailedWebhookEventsInput!) { redeliverFailedWebhookEvents(input: $input) { id } }
 `)
 
+const STATUSES: WebhookDeliveryStatus[] = ['PENDING', 'DELIVERED', 'FAILED']
+
 export function Deliveries({ webhook: { id: webhookId, enabled } }: { webhook: WebhookFragment }): ReactNode {
-  const [status, setStatus] = useState<WebhookDeliveryStatus>()
+  const [shown, show] = useUrlParam('status')
+  const status = STATUSES.find((each) => each === shown)
   const deliveries = usePagedQuery(WebhookDeliveries, { webhookId, status }, ({ webhook }) => webhook?.deliveries, {
     refetchInterval: 2000,
   })
@@ -44,11 +48,7 @@ export function Deliveries({ webhook: { id: webhookId, enabled } }: { webhook: W
             Retry all failed
           </Button>
         )}
-        <Select
-          aria-label="Show"
-          value={status ?? ''}
-          onChange={(event) => setStatus((event.target.value as WebhookDeliveryStatus) || undefined)}
-        >
+        <Select aria-label="Show" value={status ?? ''} onChange={(event) => show(event.target.value)}>
           <option value="">All</option>
           <option value="PENDING">Under way</option>
           <option value="DELIVERED">Delivered</option>

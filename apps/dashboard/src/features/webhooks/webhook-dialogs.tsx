@@ -90,7 +90,7 @@ export function DeleteWebhookDialog({ webhook, onClose }: Props): ReactNode {
   return (
     <Dialog
       title="Delete this webhook?"
-      description="Its delivery log goes with it, and so do the events that have yet to be delivered."
+      description="This cannot be undone. Its delivery log goes with it, and so do the events that have yet to be delivered."
       onClose={onClose}
     >
       <DialogForm

@@ -26,7 +26,7 @@ export function WebhookPage(): ReactNode {
 
   const back = <ButtonLink href="/webhooks/">Go to your webhooks</ButtonLink>
   return (
-    <Loaded query={query}>
+    <Loaded query={query} what="webhook">
       {({ webhook }) =>
         webhook ? (
           <WebhookView key={webhook.id} webhook={webhook} />

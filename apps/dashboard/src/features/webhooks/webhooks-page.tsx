@@ -43,10 +43,7 @@ export function WebhooksPage(): ReactNode {
       <PagedList label="Webhooks" query={webhooks} empty={empty}>
         {(webhook) => (
           <Row key={webhook.id} className="hover:bg-canvas">
-            <Link
-              href={`/webhook/?id=${webhook.id}`}
-              className="min-w-0 flex-1 truncate font-medium outline-none after:absolute after:inset-0 after:rounded-lg after:-outline-offset-2 after:outline-accent focus-visible:after:outline-2"
-            >
+            <Link href={`/webhook/?id=${webhook.id}`} className="min-w-0 flex-1 truncate font-medium row-link">
               {webhook.url}
             </Link>
             <span className="shrink-0 text-soft max-sm:hidden">{describeEvents(webhook)}</span>

@@ -5,6 +5,7 @@ import { textColumn } from '../../database/columns.ts'
 import type { Page, PageRequest } from '../../database/paging.ts'
 import type { Prisma, Sanction } from '../../gen/prisma/client.ts'
 import { escapeLike } from '../../groups/groups.ts'
+import { inboxesNamed } from '../../people/profiles.ts'
 import { holdersOf, inForce } from '../in-force.ts'
 import { readNewestFirst } from '../newest-first.ts'
 import { sourcesOf } from '../sharing/follows.ts'
@@ -24,12 +25,13 @@ interface BanFilter {
 
 /** The community-wide bans in force, its own and those that it follows, newest first. */
 export async function listBans(
-  { db }: Core,
+  core: Core,
   actor: Actor,
   communityId: string,
   { search, origin, ...page }: PageRequest & BanFilter,
 ): Promise<Page<Ban>> {
   authorise(actor, 'community.read', communityId)
+  const { db } = core
   const sources = origin === 'OWN' ? new Map<string, string>() : await sourcesOf(db, communityId)
   const exceptions = sources.size > 0 ? await db.banException.findMany({ where: { communityId } }) : []
   const spared = exceptions.flatMap(({ member, inboxId }) => (inboxId ? [member, inboxId] : member))
@@ -41,7 +43,9 @@ export async function listBans(
 
   const words = search?.trim() && ({ contains: escapeLike(textColumn(search.trim())), mode: 'insensitive' } as const)
   const address = search?.trim().toLowerCase() ?? ''
-  const holders = /^0x[0-9a-f]{40}$/.test(address) ? await holdersOf(db, address) : []
+  const holders = /^0x[0-9a-f]{40}$/.test(address)
+    ? await holdersOf(db, address)
+    : await inboxesNamed(core, actor, communityId, address)
   const where: Prisma.SanctionWhereInput = {
     kind: 'BAN',
     communityWide: true,

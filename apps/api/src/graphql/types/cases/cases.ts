@@ -159,7 +159,7 @@ builder.objectField(CommunityRef, 'cases', (t) =>
       search: t.arg.string({
         required: false,
         description:
-          "Words of a trigger or a group's name, an address, or the start of an inbox id. Never message text.",
+          "Words of a trigger or of a group's or member's name, an address, or the start of an inbox id. Never message text.",
       }),
       newestFirst: t.arg.boolean({ required: false }),
     },

@@ -31,7 +31,8 @@ builder.objectField(CommunityRef, 'bans', (t) =>
     type: BanConnection,
     args: {
       ...pageArgs,
-      search: t.arg.string({ required: false, description: 'Part of an inbox id, an address or a reason.' }),
+      search: t.arg.string({ required: false, description: 'Part of a name, an inbox id, an address or a reason.' }),
+      oldestFirst: t.arg.boolean({ required: false }),
       origin: t.arg({ type: Origin, required: false }),
     },
     resolve: ({ id }, request, { core, actor }) => listBans(core, actor, id, request),

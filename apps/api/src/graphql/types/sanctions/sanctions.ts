@@ -101,6 +101,11 @@ builder.objectFields(CommunityRef, (t) => ({
       member: t.arg({ type: 'MemberRef', required: false }),
       groupId: t.arg.id({ required: false }),
       kinds: t.arg({ type: [SanctionKind], ...optionalList }),
+      search: t.arg.string({
+        required: false,
+        description: "Part of a reason or of the member's or moderator's name, or a whole inbox id or address.",
+      }),
+      oldestFirst: t.arg.boolean({ required: false }),
       caseId: t.arg.id({ required: false }),
       inForce: t.arg.boolean({ required: false, description: 'True leaves out all that is over.' }),
     },

@@ -1,4 +1,4 @@
-import { findGroups, previewUndoing, type Undoing, undoSanction, undoSanctionBatch } from '@reeve/core'
+import { findGroups, previewUndoing, type Undoing, undoSanction, undoSanctionBatch, undoSanctions } from '@reeve/core'
 import { builder } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { GroupRef } from '../../refs.ts'
@@ -41,6 +41,13 @@ mutation('undoSanction', {
   input: (t) => ({ sanctionId: t.id(), addBack: t.boolean(addBack) }),
   returns: UndoingRef,
   run: undoSanction,
+})
+
+mutation('undoSanctions', {
+  description: 'The same for up to 1,000 of one community: all of them, or none.',
+  input: (t) => ({ sanctionIds: t.idList(), addBack: t.boolean(addBack) }),
+  returns: UndoingRef,
+  run: undoSanctions,
 })
 
 mutation('undoSanctionBatch', {

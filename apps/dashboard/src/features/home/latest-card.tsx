@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react'
+import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE } from '../../api/use-paged-query.ts'
+import { graphql } from '../../gen/gql.ts'
+import { Card } from '../../ui/card.tsx'
+import { Loaded } from '../../ui/loaded.tsx'
+import { Time } from '../../ui/time.tsx'
+import { useCommunity } from '../communities/community-context.ts'
+import { Actor } from '../people/actor.tsx'
+import { Sentence } from '../people/sentence.tsx'
+
+const Latest = graphql(`
+  query Latest($communityId: ID!) { community(id: $communityId) { auditLog(first: 6) { nodes { sequence at summary actor { kind name } } } } }
+`)
+
+export function LatestCard(): ReactNode {
+  const query = useApiQuery(Latest, { communityId: useCommunity().id }, LIVE)
+  return (
+    <Card title="Latest events" more={{ label: 'Audit log', href: '/audit/' }}>
+      <Loaded query={query}>
+        {({ community }) => (
+          <ul className="-my-1.5 divide-y">
+            {community?.auditLog.nodes.map(({ sequence, at, summary, actor }) => (
+              <li key={sequence} className="flex items-center gap-3 py-1.5">
+                <span className="flex w-28 shrink-0 sm:w-36">
+                  <Actor {...actor} />
+                </span>
+                <span className="min-w-0 flex-1 truncate text-soft">
+                  <Sentence text={summary} />
+                </span>
+                <span className="text-soft text-xs">
+                  <Time at={at} />
+                </span>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Loaded>
+    </Card>
+  )
+}
