@@ -5,10 +5,11 @@ import { createRequire } from 'node:module'
 import type { AddressInfo } from 'node:net'
 import { basename, dirname, join } from 'node:path'
 import { text } from 'node:stream/consumers'
+import { fileURLToPath } from 'node:url'
 import { build, type Plugin } from 'esbuild'
 import { onTestFinished } from 'vitest'
 
-const SDK = createRequire(import.meta.url).resolve('@xmtp/browser-sdk')
+const SDK = fileURLToPath(import.meta.resolve('@xmtp/browser-sdk'))
 const WASM = join(dirname(createRequire(SDK).resolve('@xmtp/wasm-bindings')), 'bindings_wasm_bg.wasm')
 
 /** An optional peer of the SDK, for a signer that the test does not use. */

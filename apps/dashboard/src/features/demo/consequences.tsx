@@ -2,6 +2,7 @@ import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
+import type { SanctionFragment } from '../../gen/graphql.ts'
 import { List, Row } from '../../ui/list.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Section } from '../../ui/page.tsx'
@@ -55,8 +56,11 @@ export function Consequences({ member }: { member: DemoMember }): ReactNode {
               {sanctions.length > 0 && (
                 <List label="Sanctions">
                   {sanctions.map((sanction) => (
-                    <Row key={sanction.id}>
+                    <Row key={sanction.id} className="flex-col items-stretch gap-1">
                       <SanctionSummary sanction={sanction} />
+                      <p className="text-soft text-xs">
+                        By <bdi>{causeOf(sanction)}</bdi>
+                      </p>
                     </Row>
                   ))}
                 </List>
@@ -67,4 +71,10 @@ export function Consequences({ member }: { member: DemoMember }): ReactNode {
       </Loaded>
     </Section>
   )
+}
+
+function causeOf({ byLadder, imposedBy: { kind, name } }: SanctionFragment): string {
+  if (byLadder) return 'the strike ladder'
+  if (kind === 'MEMBER') return 'a group admin'
+  return kind === 'RULE' ? `the rule “${name}”` : name
 }
