@@ -5,7 +5,7 @@ import { buildWorld } from '../api/surface/world.fixture.ts'
 import { apiOf } from '../api.fixture.ts'
 import { see, test } from './browser.fixture.ts'
 import { press, rowsOf, setUp } from './operator.fixture.ts'
-import { addressOf, PAGES, settled, visit } from './pages.fixture.ts'
+import { addressOf, PAGES, visit } from './pages.fixture.ts'
 
 /** Only colours differ in the dark. */
 const RUNS = { light: {}, dark: { runOnly: ['color-contrast', 'link-in-text-block'] } }
@@ -23,7 +23,7 @@ async function faultsOf(page: Page, view: string): Promise<string[]> {
     )
     for (const { id, impact, nodes } of violations) {
       if (impact === 'serious' || impact === 'critical')
-        faults.push(`${view}, ${colorScheme}: ${id} at ${nodes[0].html}`)
+        faults.push(`${view}, ${colorScheme}: ${id} at ${nodes.map(({ html }) => html).join(', ')}`)
     }
   }
   return faults
@@ -49,7 +49,7 @@ test('axe finds no serious or critical fault on any page, light or dark', async 
     `/inbox/?thread=${values.threadId}`,
     `${addressOf('group', values)}&tab=permissions`,
   ]
-  for (const address of [...PAGES.map(({ name }) => addressOf(name, values)), ...filled]) {
+  for (const address of [...PAGES.map((name) => addressOf(name, values)), ...filled]) {
     await visit(page, address)
     await check(address)
   }
@@ -61,7 +61,7 @@ test('axe finds no serious or critical fault on any page, light or dark', async 
   await check('a dialog')
   await page.keyboard.press('Escape')
   await page.keyboard.press('Control+k')
-  await settled(page)
+  await see(page.getByRole('option', { name: 'Home' })).toBeVisible()
   await check('the search')
   expect(faults).toEqual([])
 

@@ -8,10 +8,7 @@ const APP = join(import.meta.dirname, '../../apps/dashboard/src/app')
 /** Taken from the app's folder, so that a new page is among them. */
 export const PAGES = globSync('**/page.tsx', { cwd: APP })
   .toSorted()
-  .map((file) => ({
-    name: dirname(file).replace(/^\(signed-in\)[\\/]?/, ''),
-    signedIn: file.startsWith('(signed-in)'),
-  }))
+  .map((file) => dirname(file).replace(/^\(signed-in\)[\\/]?/, ''))
 
 /** A page about one thing gets the id of one: `/group/` that of `groupId`. */
 export function addressOf(name: string, values: Record<string, unknown>): string {
@@ -23,10 +20,6 @@ export function addressOf(name: string, values: Record<string, unknown>): string
 export async function visit(page: Page, address: string): Promise<void> {
   await page.evaluate(`next.router.push(${JSON.stringify(address)})`)
   await page.waitForURL((url) => url.pathname + url.search === address)
-  await settled(page)
-}
-
-export async function settled(page: Page): Promise<void> {
   await see(page.getByRole('heading', { level: 1 }).or(page.getByRole('alert')).first()).toBeAttached()
   await see(page.locator('[aria-label=Loading], [aria-busy=true]')).toHaveCount(0)
 }

@@ -5,7 +5,7 @@ import { twMerge } from 'tailwind-merge'
 import { Spinner } from './spinner.tsx'
 
 const button = cva(
-  'inline-flex shrink-0 items-center justify-center gap-1.5 whitespace-nowrap rounded-md font-medium transition-colors disabled:opacity-45',
+  'inline-flex shrink-0 items-center justify-center gap-1.5 whitespace-nowrap rounded-md font-medium disabled:opacity-45 motion-safe:transition-colors',
   {
     variants: {
       variant: {

@@ -26,7 +26,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly Tab[] }): 
           <Radix.Trigger
             key={id}
             value={id}
-            className="h-10 shrink-0 rounded-t-md border-transparent border-b-2 px-2 sm:px-3 font-medium text-soft -outline-offset-2 hover:text-ink aria-selected:border-ink aria-selected:text-ink"
+            className="h-10 shrink-0 rounded-t-md border-transparent border-b-2 px-1.5 sm:px-3 font-medium text-soft -outline-offset-2 hover:text-ink aria-selected:border-ink aria-selected:text-ink"
           >
             {label}
           </Radix.Trigger>

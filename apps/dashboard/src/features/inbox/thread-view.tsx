@@ -73,14 +73,14 @@ function Conversation({ thread, onClose }: { thread: ThreadFragment; onClose: ()
           <Person id={thread.peerInboxId} copyable />
         </h2>
         {!blockedAt && (
-          <>
+          <div className="ml-auto flex gap-2">
             <Button size="small" variant="ghost" onClick={leaveUnread}>
               Mark unread
             </Button>
             <DialogButton size="small" dialog={(close) => <BlockDialog thread={thread} onClose={close} />}>
               Block
             </DialogButton>
-          </>
+          </div>
         )}
       </header>
       <ThreadMessages threadId={threadId} />

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react'
 import { Swatch } from './swatch.tsx'
 
-export interface Series {
+interface Series {
   /** Follows a number, as in "12 opened". */
   name: string
   /** A class. */
