@@ -31,30 +31,33 @@ export interface RepairAnswer {
 const BATCH_FRAME_BYTES = 1024
 const ENTRY_FRAME_BYTES = 48
 
-/** In batches, of which the last says what is lacking and whether there is more. */
+/** In batches. The last says whether there is more, which the asker believes only of a batch that brings something. */
 export function encodeAnswer({ group, forwards, lacks, ...end }: RepairAnswer): Uint8Array[] {
   const batches: Forward[][] = [[]]
   let bytes = 0
-  const makeRoom = (size: number): void => {
-    if (bytes > 0 && bytes + size > INTEGRITY_LIMITS.batchBytes - BATCH_FRAME_BYTES) {
+  const hasRoom = (size: number): boolean =>
+    bytes === 0 || bytes + size <= INTEGRITY_LIMITS.batchBytes - BATCH_FRAME_BYTES
+  for (const forward of forwards) {
+    const size = (forward.ciphertext?.length ?? 0) + (forward.record?.length ?? 0) + ENTRY_FRAME_BYTES
+    if (!hasRoom(size)) {
       batches.push([])
       bytes = 0
     }
     bytes += size
-  }
-  for (const forward of forwards) {
-    makeRoom((forward.ciphertext?.length ?? 0) + (forward.record?.length ?? 0) + ENTRY_FRAME_BYTES)
     batches.at(-1)?.push(forward)
   }
-  if (lacks.length > 0) makeRoom(lacks.length * (32 + ENTRY_FRAME_BYTES))
+  const lacksGoAlone = lacks.length > 0 && !hasRoom(lacks.length * (32 + ENTRY_FRAME_BYTES))
+  if (lacksGoAlone) batches.splice(-1, 0, [])
 
-  const last = { ...end, lacks: lacks.map(({ hash, reason }) => ({ hash: fromHex(hash), reason })) }
+  const last = batches.length - 1
+  const lacking = { lacks: lacks.map(({ hash, reason }) => ({ hash: fromHex(hash), reason })) }
   return batches.map((batch, at) =>
     encode(AnswerSchema, {
       version: VERSION,
       groupId: fromHex(group),
       forwards: batch.map((forward) => ({ ...forward, sentAtMs: BigInt(forward.sentAtMs) })),
-      ...(at === batches.length - 1 && last),
+      ...(at === (lacksGoAlone ? last - 1 : last) && lacking),
+      ...(at === last && end),
     }),
   )
 }

@@ -64,6 +64,17 @@ test('an answer goes oldest first in batches of 16,384 bytes, and a larger messa
   expect(decoded.at(-1)?.more).toBe(true)
 })
 
+test('the batch that says there is more holds a message, also when what is lacking needs a batch of its own', () => {
+  const forwards = [{ ciphertext: new Uint8Array(13_000), sequence: 1n, sentAtMs: 1.8e12 }]
+  const lacks = times(60, (n) => ({ hash: hash(n), reason: 'not-held' as const }))
+  const batches = encodeAnswer({ group: GROUP, forwards, lacks, more: true, retryAfterSeconds: 0 })
+
+  expect(batches.map(decodeAnswer)).toMatchObject([
+    { forwards: [], lacks, more: false },
+    { forwards: [{ sequence: 1n }], lacks: [], more: true },
+  ])
+})
+
 test('the network is asked first, then the citer, the author and two admins, and all again each hour', () => {
   const [citer, author, ...admins] = times(7, (n) => asInboxId(hash(n)))
   const sources = { citer, author, witnesses: [], admins }
