@@ -49,6 +49,7 @@ test("a partner's bot that joins later leaves out whoever had left, until they a
   api,
   bot,
   member,
+  reeve,
 }) => {
   const [ada, bo, partner] = await Promise.all([member(), member(), api.createBot({ invitations: 'ANYONE' })])
   const [group, roster] = [await api.createGroup(bot, [ada, bo]), await createRoster(api, bot)]
@@ -73,4 +74,15 @@ test("a partner's bot that joins later leaves out whoever had left, until they a
 
   await bo.sendDm(partner.inboxId, '/rejoin')
   await expect.poll(inGroup).toEqual(sorted(bot, partner, ada, bo))
+
+  // Ada stands in for a bot whose answer was overtaken by Bo's return.
+  const ofGroup = (text: string) => sql(reeve, `${text} WHERE "groupId" = $1`, [theirGroup.id])
+  await expect.poll(differences).not.toHaveProperty(bo.inboxId)
+  await ofGroup(`UPDATE "RosterAttachment" SET "awaitedBots" = '{${ada.inboxId}}'`)
+  const { chatId } = await copy.view()
+  const answer = { chatId, conversationId: group.conversationId, leavers: [bo.inboxId, ghost.inboxId] }
+  const body = Buffer.from(JSON.stringify(answer))
+  await ada.in(await ada.createDm(partner.inboxId)).sendRaw({ authority: 'reeve', type: 'roster-leavers', body })
+  await expect.poll(differences).toEqual({ [ghost.inboxId]: 'LEFT' })
+  expect(await ofGroup('SELECT "inboxId" FROM "RosterHold"')).not.toContainEqual({ inboxId: bo.inboxId })
 })

@@ -117,8 +117,11 @@ async function noteAnswer(
     data: { dueAt: new Date() },
   })
   if (!attachment) return
-  const { groupId, awaitedBots } = attachment
-  await placeHolds(tx, groupId, [...new Set(leavers)], 'LEFT')
+  const { groupId, awaitedBots, presentSince } = attachment
+  // The answer may be older than someone's return.
+  const returned = await tx.member.findMany({ where: { groupId, joinedAt: { gt: presentSince ?? new Date() } } })
+  const stillOut = new Set(leavers).difference(new Set(returned.map(({ inboxId }) => inboxId)))
+  await placeHolds(tx, groupId, [...stillOut], 'LEFT')
   await stillAwait(
     tx,
     groupId,
