@@ -1,11 +1,23 @@
 import { randomBytes } from 'node:crypto'
-import { verifyExport } from '@reeve/engine'
-import { expect } from 'vitest'
+import { writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { scratchDir, spawnReeve } from '@reeve/testkit'
+import { expect, onTestFinished } from 'vitest'
 import { sql, test } from '../stack.fixture.ts'
 import { deliver, outsider } from './outsider.fixture.ts'
 import { added, learnedBy, promoted, type RosterCopy, removed, renamed, sorted } from './rosters.fixture.ts'
 
 const crowd = (size: number) => Array.from({ length: size }, () => ({ inboxId: randomBytes(32).toString('hex') }))
+
+async function verified(exported: string) {
+  const scratch = scratchDir()
+  onTestFinished(scratch.remove)
+  const file = join(scratch.path, 'roster.json')
+  await writeFile(file, exported)
+  const run = spawnReeve(['roster', 'verify', file, '--json'], {})
+  await run.exited
+  return JSON.parse(run.output())
+}
 
 test('a partner starts from a checkpoint, and is sent what it covers only once a rival turns up', async ({
   api,
@@ -35,7 +47,7 @@ test('a partner starts from a checkpoint, and is sent what it covers only once a
   const additions = (file: string) => file.split(passing[1].inboxId).length - 1
   // Of the two updates that name them, only the bot's last one before the checkpoint has travelled.
   expect([additions(await exported(roster)), additions(await exported(copy))]).toEqual([2, 1])
-  expect(await verifyExport(await exported(copy))).toMatchObject({ log: { state: { members: new Set(members) } } })
+  expect(await verified(await exported(copy))).toMatchObject({ members, startsFromSnapshot: true, rivalCheckpoints: 0 })
   const undoRecords = `SELECT FROM "RosterUpdate" WHERE "sealedBy" IS NOT NULL AND verdicts <> '[]'`
   expect(await sql(reeve, undoRecords)).toEqual([])
 
@@ -48,6 +60,7 @@ test('a partner starts from a checkpoint, and is sent what it covers only once a
   expect(await copy.view()).toEqual(await roster.view())
   expect((await copy.view()).admins).toEqual(sorted(founder, bot, partner))
   expect(additions(await exported(copy))).toBe(2)
+  expect(await verified(await exported(copy))).toMatchObject({ startsFromSnapshot: false, rivalCheckpoints: 2 })
   expect(await copy.read('equivocations { seq }')).toEqual({ equivocations: [{ seq: 2 }] })
   expect(await roster.read('attachments { totalCount }')).toEqual({ attachments: { totalCount: 0 } })
   const peers = async () => (await roster.read<{ peers: object[] }>('peers { inboxId behind retryAt }')).peers

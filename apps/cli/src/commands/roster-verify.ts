@@ -39,10 +39,11 @@ export const rosterVerify = defineCommand({
       ...members.map((member) => `  ${member}`),
     ].join('\n')
     const counts = { updates: entries.length, events, voidEvents, checkpoints: seal.number }
+    const caveats = { signedTwice, startsFromSnapshot: base !== undefined, rivalCheckpoints: seal.rivals ?? 0 }
     return {
       ok: true,
       text,
-      json: { chatId, name: state.name, admins, provisionalAdmins, members, signedTwice, ...counts },
+      json: { chatId, name: state.name, admins, provisionalAdmins, members, ...caveats, ...counts },
     }
   },
 })
