@@ -10,6 +10,7 @@ export interface ReeveBot extends Contender {
   communityId: string
   groupIdOf(conversationId: string): Promise<string>
   flag(words: string[]): Promise<void>
+  countHits(): Promise<number>
 }
 
 /** A bot in a new community that has the starter rules. Requests go through GraphQL; their end is read from the database. */
@@ -83,6 +84,11 @@ export async function reeveBot({ api, db, workers, pids, countJobs }: Stage): Pr
     },
     deleteOnSight: (word) => addRule([word], 'DELETE'),
     flag: (words) => addRule(words, 'FLAG'),
+    countHits: () =>
+      value(
+        'SELECT count(*)::int FROM "RuleHit" h JOIN "Rule" r ON r.id = h."ruleId" WHERE r."communityId" = $1',
+        communityId,
+      ),
     countTexts: async (id) =>
       value(
         'SELECT count(content)::int FROM "Message" WHERE "groupId" = $1 AND "senderInboxId" <> $2',

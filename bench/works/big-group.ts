@@ -24,10 +24,12 @@ export async function* bigGroup(stage: Stage, { rounds, bigGroup: size }: Sizes)
     assert.equal(await bot.countMembers(theirs), size)
     await bot.settle()
 
+    const welcomes = await countWelcomes(stage)
     let own = theirs
     const create = await timed(bot, 1, async () => {
       own = await bot.createGroup(idsOf(crowd))
     })
+    assert.equal((await countWelcomes(stage)) - welcomes, crowd.length, 'Not every member was welcomed in time.')
     const seat = await takeSeat(onlooker, own)
     assert.equal(seat.members.size, size)
     await bot.settle()
@@ -50,4 +52,8 @@ export async function* bigGroup(stage: Stage, { rounds, bigGroup: size }: Sizes)
       { atMost },
     )
   }
+}
+
+async function countWelcomes({ relayDb }: Stage): Promise<number> {
+  return (await relayDb.query("SELECT count(*)::int FROM relay.entries WHERE log = 'welcomes'")).rows[0].count
 }

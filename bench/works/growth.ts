@@ -54,6 +54,8 @@ export async function* messagesAndBans(stage: Stage, sizes: Sizes): AsyncGenerat
       'the audit log': `${community} { auditLog(first: 50) { nodes { summary actor { name } } } }`,
     },
   })
+  const bans = `SELECT FROM "Sanction" WHERE "communityId" = $1 AND kind = 'BAN'`
+  assert.equal((await stage.db.query(bans, [communityId])).rowCount, sizes.bans, 'Not every ban was stored.')
 }
 
 export async function* groups(stage: Stage, { groups: size, idleSeconds }: Sizes): AsyncGenerator<string> {
@@ -74,8 +76,9 @@ export async function* groups(stage: Stage, { groups: size, idleSeconds }: Sizes
       'the group': groupPage(group),
     },
   })
-  const { rows } = await stage.db.query('SELECT count(*)::int FROM "Lane" WHERE announced')
-  assert(rows[0].count > size, 'Not every group was made and announced.')
+  const made = 'SELECT FROM "Lane" l JOIN "Group" g ON g.id = l."groupId" WHERE g."communityId" = $1 AND l.announced'
+  const { rowCount } = await stage.db.query(made, [bot.communityId])
+  assert.equal(rowCount, size + 1, 'Not every group was made and announced.')
 
   const [worker] = stage.workers
   assert(worker?.child.pid)
@@ -123,6 +126,8 @@ async function* tenfold(stage: Stage, { name, size, add, pages }: Stock): AsyncG
     costs.unshift(samples)
     for (const [page, query] of Object.entries(pages)) {
       const load = (): Promise<Sample> => timed(stage, 1, () => stage.api.run(`{ ${query} }`, {}))
+      // Otherwise the smaller size alone would pay for code that is not compiled yet.
+      for (let left = Math.min(step, 200); left > 0; left--) await stage.api.run(`{ ${query} }`, {})
       loads.set(page, [...(await inTurns([page], Math.min(step, 31), load)), ...(loads.get(page) ?? [])])
     }
   }

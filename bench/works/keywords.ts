@@ -1,7 +1,8 @@
+import assert from 'node:assert/strict'
 import { hash } from 'node:crypto'
 import { openChat, timeBacklog } from '../chat.ts'
 import { gather } from '../crowd.ts'
-import { inTurns } from '../measure.ts'
+import { inTurns, until } from '../measure.ts'
 import { reeveBot } from '../reeve-bot.ts'
 import { comparison } from '../report.ts'
 import type { Sizes } from '../sizes.ts'
@@ -16,9 +17,16 @@ export async function* keywords(
   for (const length of [keywords, 10]) {
     const bot = await reeveBot(stage)
     await bot.flag(Array.from({ length }, (_, index) => inventWord(index)))
-    sides.push({ bot, chat: await openChat(crowd, bot) })
+    sides.push({ bot, lastWord: inventWord(length - 1), chat: await openChat(crowd, bot) })
   }
   const samples = await inTurns(sides, rounds, ({ bot, chat }) => timeBacklog(stage, bot, [chat], backlog))
+  for (const { bot, chat, lastWord } of sides) {
+    assert.equal(await bot.countHits(), 0, 'A rule took plain talk for spam.')
+    const [talker] = chat.talkers
+    assert(talker)
+    await stage.network.publishMessages([(await talker.seal(`And now ${lastWord}`)).message])
+    await until('the last keyword is flagged', async () => (await bot.countHits()) > 0)
+  }
   yield comparison(`${keywords} keywords against 10, a message`, samples, { atMost: 1.2 })
 }
 
