@@ -4,6 +4,8 @@ COPY . .
 RUN npm ci --include=dev
 RUN npm run build
 RUN node scripts/assemble-image.ts image
+# Files keep the modes that they had in the checkout, and belong to root.
+RUN chmod -R a+rX image
 
 FROM node:24.21.0-bookworm-slim
 ENV NODE_ENV=production

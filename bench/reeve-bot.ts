@@ -10,6 +10,7 @@ export interface ReeveBot extends Contender {
   communityId: string
   groupIdOf(conversationId: string): Promise<string>
   flag(words: string[]): Promise<void>
+  /** Of those words. */
   countHits(): Promise<number>
 }
 
@@ -86,7 +87,8 @@ export async function reeveBot({ api, db, workers, pids, countJobs }: Stage): Pr
     flag: (words) => addRule(words, 'FLAG'),
     countHits: () =>
       value(
-        'SELECT count(*)::int FROM "RuleHit" h JOIN "Rule" r ON r.id = h."ruleId" WHERE r."communityId" = $1',
+        `SELECT count(*)::int FROM "RuleHit" h JOIN "Rule" r ON r.id = h."ruleId"
+        WHERE r."communityId" = $1 AND r.name = 'Words'`,
         communityId,
       ),
     countTexts: async (id) =>

@@ -77,8 +77,8 @@ export async function* groups(stage: Stage, { groups: size, idleSeconds }: Sizes
     },
   })
   const made = 'SELECT FROM "Lane" l JOIN "Group" g ON g.id = l."groupId" WHERE g."communityId" = $1 AND l.announced'
-  const { rowCount } = await stage.db.query(made, [bot.communityId])
-  assert.equal(rowCount, size + 1, 'Not every group was made and announced.')
+  const areAllMade = async (): Promise<boolean> => (await stage.db.query(made, [bot.communityId])).rowCount === size + 1
+  await until('every group is made and announced', areAllMade, 100)
 
   const [worker] = stage.workers
   assert(worker?.child.pid)

@@ -21,7 +21,7 @@ export async function* keywords(
   }
   const samples = await inTurns(sides, rounds, ({ bot, chat }) => timeBacklog(stage, bot, [chat], backlog))
   for (const { bot, chat, lastWord } of sides) {
-    assert.equal(await bot.countHits(), 0, 'A rule took plain talk for spam.')
+    assert.equal(await bot.countHits(), 0, 'Plain talk holds a keyword.')
     const [talker] = chat.talkers
     assert(talker)
     await stage.network.publishMessages([(await talker.seal(`And now ${lastWord}`)).message])
