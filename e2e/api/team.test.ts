@@ -177,6 +177,20 @@ test("the last owner stays when two demote each other, and the loser's key and l
   await expect.poll(team.operators).toContainEqual(expect.objectContaining({ id: loser.id, role: 'ADMIN' }))
 })
 
+test('a repeat gives no secret to a key that has since lost its role, or was revoked', async ({ reeve, api, bot }) => {
+  const team = teamOf(reeve.url, api, bot.communityId)
+  const [ada] = await Promise.all([team.owner('ada'), team.owner('bo')])
+  const ask = () => team.key({ role: 'OWNER', idempotencyKey: 'key-1' }, ada.api)
+  const { secret } = await ask()
+  expect((await ask()).secret).toBe(secret)
+
+  await team.setRole(ada.id, { role: 'VIEWER' })
+  await expect(ask()).rejects.toEqual(refusal('FORBIDDEN'))
+
+  await api.mutate('removeOperator', { communityId: bot.communityId, operatorId: ada.id })
+  await expect(ask()).rejects.toEqual(refusal('UNAUTHENTICATED'))
+})
+
 test('the audit log is searched by words, action, actor and time, and exported', async ({ reeve, api, bot }) => {
   const team = teamOf(reeve.url, api, bot.communityId)
   const key = await team.key({ role: 'OWNER', name: '=100% billing' })

@@ -18,14 +18,14 @@ interface KeyedRequest<Answer> {
   isRefusal?(answer: Answer): boolean
 }
 
-/** `runOnce` keeps a repeat from changing anything. This also gives it the first answer, whatever has changed since. */
+/** `runOnce` keeps a repeat from changing anything. This also gives it the first answer, while the actor's roles last. */
 export async function withFirstAnswer<Answer>(
   core: Core,
   actor: Actor,
   request: KeyedRequest<Answer>,
 ): Promise<Answer> {
   const { db, vault } = core
-  const asked = JSON.stringify([actor.id, request.asked])
+  const asked = JSON.stringify([actor.id, accessOf(actor), request.asked])
   const id = createHmac('sha256', vault.derive('first answers')).update(asked).digest('hex')
   const place = places.firstAnswer(id)
   const open = (sealed: Uint8Array): Answer => JSON.parse(Buffer.from(vault.open(sealed, place)).toString())
@@ -46,6 +46,12 @@ export async function withFirstAnswer<Answer>(
   } finally {
     if (!kept) await db.firstAnswer.deleteMany({ where: { id, answer: null } })
   }
+}
+
+/** A kept answer passes no authorisation, so it is found only with the access that earned it. */
+function accessOf({ ownsDeployment, roles, groupLimits }: Actor): string[] {
+  if (ownsDeployment) return ['deployment']
+  return Array.from(roles, ([id, role]) => `${id} ${role} ${groupLimits?.get(id) ?? ''}`).sort()
 }
 
 /** Returns a twin's answer, or nothing once it is this request's turn to run. */
