@@ -74,6 +74,7 @@ export function seatOf(reeve: RunningReeve, api: Api, bot: Bot, group: Group) {
   const list = <T>(name: string, fields: string) => api.all<T>('group', group.id, name, fields)
   const seat = {
     ...{ api, bot, group },
+    analyse: () => sql(reeve, 'ANALYZE'),
     messages: async () =>
       (await list<CheckedMessage>('messages', 'messageId text integrity conflict recovered witnessed')).reverse(),
     message: async (text: string) => (await seat.messages()).find((message) => message.text === text),

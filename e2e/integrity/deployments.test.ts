@@ -230,8 +230,11 @@ test(`${MESSAGES} messages under delay, duplication and reordering raise no conf
   const part = (texts: string[], round: number) =>
     texts.slice((texts.length * round) / ROUNDS, (texts.length * (round + 1)) / ROUNDS)
   const sign = chainSigner(group)
-  for (let round = 0; round < ROUNDS; round++)
+  for (let round = 0; round < ROUNDS; round++) {
     await Promise.all([group.send(...part(signed, round).map(sign)), ada.in(group.id).sendMany(part(stock, round))])
+    // The tests' PostgreSQL has no autovacuum to do it.
+    if (MESSAGES > 1000 && round % 10 === 1) await Promise.all([ours.analyse(), theirs.analyse()])
+  }
 
   const settled = `SELECT count(*)::int FROM "Message" WHERE "groupId" = $1 AND integrity <> 'PENDING'`
   for (const seat of [ours, theirs])

@@ -63,5 +63,3 @@ export async function startCluster(count: number, services: { DATABASE_URL: stri
     member: members.create,
   }
 }
-
-export type Cluster = Awaited<ReturnType<typeof startCluster>>

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 import { expectConversation, sql } from '../stack.fixture.ts'
 import { startCluster } from './cluster.fixture.ts'
 
-test('workers share the listening, take over from a dead one, pass by broken groups and drain', async () => {
+test('workers share the listening, take over from one that is cut off or dead, pass by broken groups and drain', async () => {
   const cluster = await startCluster(2, { DATABASE_URL: await createDatabase() })
   const { api, workers } = cluster
   const subscriptions = workers.map(({ network }) => network.record('SubscribeGroupMessages'))
@@ -21,6 +21,12 @@ test('workers share the listening, take over from a dead one, pass by broken gro
 
   await expect.poll(() => [...heardBy(0), ...heardBy(1)].sort()).toEqual(all)
   expect(Math.min(heardBy(0).length, heardBy(1).length)).toBeGreaterThan(0)
+
+  const calls = ['GetNewestGroupMessage', 'QueryGroupMessages', 'QueryWelcomeMessages'] as const
+  for (const method of calls) void workers[0].network.fail(method)
+  await expect.poll(() => heardBy(1).sort()).toEqual(all)
+  workers[0].network.heal()
+  await expect.poll(() => heardBy(1).length).toBeLessThan(all.length)
 
   await endProcess(workers[0].process, 'SIGKILL')
   await expect.poll(() => heardBy(1).sort()).toEqual(all)

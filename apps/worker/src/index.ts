@@ -10,6 +10,7 @@ import {
   renewLease,
   reportHealth,
   sendWebhooks,
+  suspendLease,
 } from '@reeve/core'
 import { LaneHints } from './lane-hints.ts'
 import { createListener } from './listener.ts'
@@ -28,7 +29,8 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
   await markUpgradedLanesDue(core)
   let share = await renewLease(core, workerId)
   const renew = async (): Promise<void> => {
-    share = await renewLease(core, workerId)
+    const isFit = listener.health() !== 'down' && core.jobs.isUp()
+    share = await (isFit ? renewLease : suspendLease)(core, workerId)
   }
   const hints = new LaneHints(core)
   const listener = createListener(core, { share: () => share, hints, signal })

@@ -1,20 +1,20 @@
 import { belongsInGraph, checkHeader, hasHeader, type SignedRecord } from '@reeve/engine'
 import { sequenceOf } from '@reeve/network'
-import type { ReadMessage } from '../messages/store-messages.ts'
+import type { StoredMessage } from '../messages/store-messages.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { recordConflicts } from './conflicts.ts'
 import { growGraph } from './grow-graph.ts'
-import { keepCiphertexts, rowIdsOf } from './kept-messages.ts'
+import { keepCiphertexts } from './kept-messages.ts'
 
 const FLAWS = { bad: 'BAD_HEADER', absent: 'DROPPED_HEADER' } as const
 
 /** Gives each new message its state. A page from stock clients alone costs no query. */
-export async function checkMessages(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {
+export async function checkMessages(write: LaneWrite, messages: readonly StoredMessage[]): Promise<void> {
   const { tx, lane, group } = write
   if (!lane.conversation) return
   const signers = new Set(group.signers)
-  const signed: [ReadMessage, SignedRecord][] = []
-  const flawed = new Map<ReadMessage, (typeof FLAWS)[keyof typeof FLAWS]>()
+  const signed: [StoredMessage, SignedRecord][] = []
+  const flawed = new Map<StoredMessage, (typeof FLAWS)[keyof typeof FLAWS]>()
   for (const message of messages) {
     if (!belongsInGraph(message.content)) continue
     if (!hasHeader(message.content) && !signers.has(message.senderInstallation)) continue
@@ -26,12 +26,11 @@ export async function checkMessages(write: LaneWrite, messages: readonly ReadMes
   }
   if (signed.length + flawed.size === 0) return
 
-  const rowIds = await rowIdsOf(write, [...signed.map(([message]) => message), ...flawed.keys()])
   await growGraph(
     write,
     signed.map(([message, record]) => {
       const { sender: inboxId, cursor, sentAt } = message
-      return { record, inboxId, sentAt, sequence: sequenceOf(cursor), messageRowId: rowIds.get(message) }
+      return { record, inboxId, sentAt, sequence: sequenceOf(cursor), messageRowId: message.rowId }
     }),
   )
   await keepCiphertexts(
@@ -39,11 +38,8 @@ export async function checkMessages(write: LaneWrite, messages: readonly ReadMes
     signed.map(([message]) => message),
   )
 
-  const findings = [...flawed].flatMap(([message, kind]) => {
-    const messageRowId = rowIds.get(message)
-    return messageRowId
-      ? [{ kind, key: `message/${messageRowId}`, inboxId: message.sender, messageRowId, evidence: [] }]
-      : []
+  const findings = Array.from(flawed, ([{ rowId, sender }, kind]) => {
+    return { kind, key: `message/${rowId}`, inboxId: sender, messageRowId: rowId, evidence: [] }
   })
   for (const [conflict, same] of Map.groupBy(findings, ({ kind }) => kind)) {
     const id = { in: same.map(({ messageRowId }) => messageRowId) }

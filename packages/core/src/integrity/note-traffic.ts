@@ -1,26 +1,30 @@
 import { countable, fingerprintOf } from '@reeve/engine'
 import { sequenceOf } from '@reeve/network'
-import type { ReadMessage } from '../messages/store-messages.ts'
+import type { ReadMessage, StoredMessage } from '../messages/store-messages.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { closeGaps } from './gaps.ts'
-import { keepCiphertexts, rowIdsOf } from './kept-messages.ts'
+import { keepCiphertexts, withRows } from './kept-messages.ts'
 import { hastenDigests } from './pace.ts'
 
 /** After messages or a commit were read and stored. It takes repeats too, since a message sealed twice has two ciphertexts. */
-export async function noteTraffic(write: LaneWrite, messages: readonly ReadMessage[]): Promise<void> {
+export async function noteTraffic(
+  write: LaneWrite,
+  read: readonly ReadMessage[],
+  fresh: readonly StoredMessage[],
+): Promise<void> {
   const { tx, group } = write
   if (!group.witnessed) return
   const witnesses = await hastenDigests(write, { awaitsOne: true })
-  if (messages.length === 0 || witnesses.every(({ fellow }) => fellow)) return
+  if (read.length === 0 || witnesses.every(({ fellow }) => fellow)) return
 
-  const rowIds = await rowIdsOf(write, messages)
+  const messages = await withRows(write, read, fresh)
   const sightings = messages.map((message) => ({
     groupId: group.id,
     hash: fingerprintOf(message.ciphertext),
     sequence: sequenceOf(message.cursor),
     epoch: countable(message.epoch),
     sentAt: message.sentAt,
-    messageRowId: rowIds.get(message),
+    messageRowId: message.rowId,
   }))
   await tx.sighting.createMany({ data: sightings, skipDuplicates: true })
   await keepCiphertexts(write, messages)

@@ -93,7 +93,7 @@ export async function storeOpened(
   const { tx, lane, audit, wake } = write
   const messages = opened.map((message) => ({ ...message, recovered: forwardedBy !== undefined }))
   const fresh = await storeMessages(write, messages)
-  await noteTraffic(write, messages)
+  await noteTraffic(write, messages, fresh)
   if (echoed) await landMessage(write, echoed, 'done')
   for (const message of fresh) await noteLeaveRequest(write, message)
   if (fresh.length > 0) await actOnMessages(write, fresh)

@@ -16,6 +16,7 @@ test('processes draw on one budget, and leave the last of it to moderation', asy
   expect(await allowed()).toEqual([true, true, true])
   expect(await one.reserve('publish', 2000)).toBe(0)
   expect(await allowed()).toEqual([false, true, true])
+  expect([await another.setAside(500), await one.setAside(500)]).toEqual([true, false])
   expect(await another.reserve('publish', 900)).toBe(0)
   expect(await allowed()).toEqual([false, false, true])
 

@@ -34,6 +34,13 @@ export async function renewLease({ db }: Core, workerId: string): Promise<Share>
   )
 }
 
+/** For a worker that is cut off from the node or the queue. It keeps a share only while nobody else can take it. */
+export async function suspendLease(core: Core, workerId: string): Promise<Share> {
+  await endLease(core, workerId)
+  const [other] = await core.db.$queryRaw<unknown[]>`SELECT 1 FROM "Lease" WHERE until > now() LIMIT 1`
+  return other ? { shards: [], leads: false } : shareOf(workerId, [])
+}
+
 export async function endLease({ db }: Core, workerId: string): Promise<void> {
   await db.lease.deleteMany({ where: { workerId } })
 }

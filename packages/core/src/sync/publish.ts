@@ -21,12 +21,14 @@ export async function publishMessage(core: Core, start: Lane, sent: InFlight): P
   return writeLane(core, lane, { conversation }, (write) => landMessage(write, sent, failure))
 }
 
-export async function publishWelcomes(core: Core, lane: Lane): Promise<Lane | undefined> {
+export async function publishWelcomes(core: Core, lane: Lane): Promise<Lane | 'over-budget' | undefined> {
   const row = await core.db.outgoingWelcomes.findFirst({ where: { laneId: lane.id }, include: { step: true } })
   if (!row) return undefined
 
   const { step, packed } = row
   const welcomes = sealPackedWelcomes(core.vault.open(packed, places.welcomes(lane.id)))
+  // One commit can need hundreds, and a job that slept for them would hold up others.
+  if (!(await core.budgets.setAside(welcomes.length))) return 'over-budget'
   const failure = await refusalOf(core.network.publishWelcomes(welcomes))
   return writeLane(core, lane, {}, async (write) => {
     await write.tx.outgoingWelcomes.deleteMany({ where: { stepId: step.id } })

@@ -76,7 +76,8 @@ async function takeTurn(core: Core, start: Lane, run: Run): Promise<Lane | Rest>
   const changed =
     (agenda.welcomes && (await publishWelcomes(core, lane))) ||
     (agenda.invitation && (await takeUpInvitation(core, lane)))
-  if (changed) return changed
+  const mayDelete = changed === 'over-budget' && agenda.deletions && !lane.recovering
+  if (changed) return (mayDelete && (await sendDeletions(core, lane, run.deletions))) || changed
 
   const inFlight = await readInFlight(core, lane)
   const recovering = lane.recovering && isActive(lane) && (await recoverLane(core, lane, inFlight))

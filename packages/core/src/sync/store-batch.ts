@@ -30,7 +30,7 @@ export function storeBatch(
     const read = events.flatMap((event) => (event.kind === 'message' ? [event.message] : []))
     const fresh = await storeMessages(write, lane.isDm ? await admitDirectMessages(write, read, lane) : read)
 
-    if (read.length > 0 || events.some(({ kind }) => kind === 'commit')) await noteTraffic(write, read)
+    if (read.length > 0 || events.some(({ kind }) => kind === 'commit')) await noteTraffic(write, read, fresh)
     await noteFloors(write, events.flatMap(activityOf))
 
     const freshCursors = new Set(fresh.map(({ cursor }) => cursor))
