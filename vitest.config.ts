@@ -9,8 +9,8 @@ export default defineConfig({
     exclude: ['**/node_modules/**', '**/.next/**'],
     globalSetup: ['scripts/bundle.ts', 'packages/testkit/src/global-setup.ts'],
     reporters: ['default', testSummary],
-    // Most files start servers and official clients of their own, so two keep two cores busy.
-    maxWorkers: 2,
+    // Files start servers and clients of their own, and many wait for the product's timers. Three keep two cores busy.
+    maxWorkers: 3,
     // So that a worker's files share what it has loaded and started: the product, a relay, a browser.
     isolate: false,
     // Limits that only a hang reaches, even on a busy machine.

@@ -1,12 +1,15 @@
 import assert from 'node:assert/strict'
 import { type Crowd, gather, idsOf, invite } from '../crowd.ts'
-import { inTurns, timed } from '../measure.ts'
+import { inTurns, type Sample, timed } from '../measure.ts'
 import { reeveBot } from '../reeve-bot.ts'
 import { comparison } from '../report.ts'
 import { sdkBot } from '../sdk-bot.ts'
 import { takeSeat } from '../seat.ts'
 import type { Sizes } from '../sizes.ts'
 import type { Stage } from '../stage.ts'
+
+/** In each round, so the group shrinks by as many. */
+const REMOVALS = 10
 
 /** Each round has a new crowd, which both bots first meet in a welcome. */
 export async function* bigGroup(stage: Stage, { rounds, bigGroup: size }: Sizes): AsyncGenerator<string> {
@@ -16,8 +19,7 @@ export async function* bigGroup(stage: Stage, { rounds, bigGroup: size }: Sizes)
   const results = await inTurns([await reeveBot(stage), sdk], rounds, async (bot, round) => {
     crowds[round] ??= await gather(stage, size - 1)
     const crowd = crowds[round]
-    const [onlooker, leaver] = crowd
-    assert(leaver)
+    const [onlooker, ...others] = crowd
 
     const theirs = await invite(crowd, bot)
     const join = await timed(bot, 1, () => bot.join(theirs))
@@ -34,10 +36,13 @@ export async function* bigGroup(stage: Stage, { rounds, bigGroup: size }: Sizes)
     assert.equal(seat.members.size, size)
     await bot.settle()
 
-    const remove = await timed(bot, 1, () => bot.remove(own, leaver.inboxId))
-    await seat.read()
-    assert(!seat.members.has(leaver.inboxId), 'A member was not removed.')
-    await bot.settle()
+    const remove: Sample[] = []
+    for (const { inboxId } of others.slice(0, REMOVALS)) {
+      remove.push(await timed(bot, 1, () => bot.remove(own, inboxId)))
+      await seat.read()
+      assert(!seat.members.has(inboxId), 'A member was not removed.')
+      await bot.settle()
+    }
     return { join, create, remove }
   })
 
@@ -48,7 +53,7 @@ export async function* bigGroup(stage: Stage, { rounds, bigGroup: size }: Sizes)
   ] as const) {
     yield comparison(
       work,
-      results.map((side) => side.map((round) => round[step])),
+      results.map((side) => side.flatMap((round) => round[step])),
       { atMost },
     )
   }
