@@ -124,6 +124,8 @@ async function* tenfold(stage: Stage, { name, size, add, pages }: Stock): AsyncG
     const samples: Sample[] = []
     for (; held < goal; held += step) samples.push(await add(step))
     costs.unshift(samples)
+    // Autovacuum does this within a minute, and the stock has grown faster than that.
+    await stage.db.query('ANALYZE')
     for (const [page, query] of Object.entries(pages)) {
       const load = (): Promise<Sample> => timed(stage, 1, () => stage.api.run(`{ ${query} }`, {}))
       // Otherwise the smaller size alone would pay for code that is not compiled yet.

@@ -24,7 +24,7 @@ const NAME_NO_MEMBER = words(`
   OperatorInvite Outage ProtectionCheck Rollout Rule Session Sighting Tally Totp Verification VouchedEpoch Webhook
   WebhookDelivery`)
 
-/** Sealed answers that expire within days, as docs/privacy.md says, and members who are only simulated. */
+/** Answers to repeats, which an erasure drops without reading them, and members who are only simulated. */
 const KEPT = words('FirstAnswer IdempotencyKey DemoConversation DemoMember')
 
 /** The first two have steps of their own. The rest go with a message, a sanction, a membership or an operation's end. */

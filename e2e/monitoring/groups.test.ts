@@ -40,7 +40,9 @@ test('a bot that is demoted, removed or stuck is reported once, and so is its re
   await demoted.hers.removeAdmin(bot.inboxId)
   await removed.hers.removeMembers([bot.inboxId])
 
-  await expect.poll(heard, GENTLY).toEqual([['stopped RIGHTS_LOST'], ['stopped BOT_REMOVED'], ['stopped BOT_STUCK'], [], []])
+  await expect
+    .poll(heard, GENTLY)
+    .toEqual([['stopped RIGHTS_LOST'], ['stopped BOT_REMOVED'], ['stopped BOT_STUCK'], [], []])
   expect(await lapsesOf(api, bot)).toContainEqual({
     cause: 'RIGHTS_LOST',
     explanation: expect.stringContaining('can no longer delete messages or remove members'),

@@ -4,7 +4,6 @@ import type { FastifyInstance, FastifyReply } from 'fastify'
 import { contentPolicyOf } from './content-policy.ts'
 import { GRAPHIQL, serveGraphiqlFiles } from './graphiql.ts'
 
-
 const REFERENCE = `<!DOCTYPE html>
 <html lang="en">
 <head>
