@@ -41,8 +41,8 @@ export interface Core {
   close(): Promise<void>
 }
 
-/** The cache is bounded by members, since a state's size follows its tree. */
-const CACHED_MEMBERS = 50_000
+/** The cache is bounded by members, since a state's size follows its tree. The rest of a state weighs about 25. */
+const CACHED_MEMBERS = { inAll: 50_000, perState: 25 }
 
 export async function openCore(settings: CoreSettings): Promise<Core> {
   const { log } = settings
@@ -62,8 +62,8 @@ export async function openCore(settings: CoreSettings): Promise<Core> {
       notifications,
       directory: createDirectory({ db, vault, network, notifications, log }),
       conversations: new LRUCache({
-        maxSize: CACHED_MEMBERS,
-        sizeCalculation: ({ conversation }) => conversation.state.members.size + 1,
+        maxSize: CACHED_MEMBERS.inAll,
+        sizeCalculation: ({ conversation }) => conversation.state.members.size + CACHED_MEMBERS.perState,
       }),
       networkName: settings.network.name,
       protocolVersion: settings.protocolVersion,
