@@ -11,7 +11,7 @@ import type { FieldRoute } from '../../../apps/api/src/rest/field-route.ts'
 import { FILE_ROUTES } from '../../../apps/api/src/rest/file-routes.ts'
 import { isConnection, selectionOf } from '../../../apps/api/src/rest/representation.ts'
 import { FIELD_ROUTES, FILE_FIELDS, represent } from '../../../apps/api/src/rest/routes/index.ts'
-import { test as base } from '../../stack.fixture.ts'
+import { test as base, sql } from '../../stack.fixture.ts'
 import { openSocket } from '../socket.fixture.ts'
 import { type Answer, argumentsOf, type Call, overFileRoute, overGraphql, overRest } from './calls.fixture.ts'
 import { addRows, ROWS } from './many-rows.fixture.ts'
@@ -251,10 +251,14 @@ test('every mutation, sent twice at once under one key, is answered alike', asyn
     /^(delete|revoke|remove|unfollow|unlink|archive|escalate|rotateBot|end)/.test(target)
   const mutations = [...FIELD_ROUTES, ...FILE_FIELDS].filter(({ isMutation }) => isMutation)
   const faults: string[] = []
+  // A refusal is not kept, so work that changes the group between two twins may rightly part their answers.
+  const underWay = `SELECT kind FROM "Operation" WHERE "communityId" = $1 AND status IN ('PENDING', 'RUNNING')
+    AND NOT held AND "waitingSince" IS NULL AND ("groupId" IS NOT NULL OR "dueAt" <= now())`
 
   for (const route of mutations.toSorted((a, b) => Number(endsSomething(a)) - Number(endsSomething(b)))) {
     const { target } = route
     if (NEEDS.get(target) === 'operator') continue
+    await expect.poll(() => sql(reeve, underWay, [world.bot.communityId])).toEqual([])
     const headers = bearer(keys[mayHave(target)[0]] ?? reeve.apiKey)
     const send = () => overGraphql(route, { url: reeve.url, world, headers, idempotencyKey: target })
     const answers = [...(await Promise.all([send(), send()])), await send()]

@@ -18,6 +18,7 @@ import { foreignEpochOf } from '../../../packages/engine/src/forks/foreign-traff
 import { readdRequestIn } from '../../../packages/engine/src/forks/readd-request.ts'
 import { decodeKeyPackageSecret } from '../../../packages/engine/src/identity/key-packages.ts'
 import { type Extension, REQUIRED_CAPABILITIES } from '../../../packages/engine/src/mls/extensions.ts'
+import { generateKeyPair } from '../../../packages/engine/src/mls/hpke.ts'
 import { type Invitations, welcomeFor } from '../../../packages/engine/src/mls/invitations.ts'
 import { CODECS, openCommit, openTree } from '../../../packages/engine/src/mls/reseal.fixture.ts'
 import { wrapWelcome } from '../../../packages/engine/src/mls/welcome-wrapper.ts'
@@ -48,6 +49,8 @@ export async function groupTargets(): Promise<Targets> {
   const commit = openCommit(built.data, owner.conversation.mls, ada.conversation.mls.current)
   const tree = await openTree(built, decodeKeyPackageSecret(guest.keyPackageSecret))
   const [[joiner], [welcome]] = [built.invitations.joiners, sealWelcomes(built.invitations, 1n)]
+  const wrapped = (data: Uint8Array, metadata: Uint8Array) =>
+    wrapWelcome(joiner.initKey, generateKeyPair(), { data, metadata })
 
   // What is taken must also survive being stored.
   async function hear(data: Uint8Array) {
@@ -112,13 +115,13 @@ export async function groupTargets(): Promise<Targets> {
     'welcome, wrapped again': {
       samples: [welcomeFor(built.invitations, joiner)],
       shape: structured(CODECS.message),
-      read: (data) => join(wrapWelcome(joiner.initKey, { data, metadata: Uint8Array.of(8, 1) })),
+      read: (data) => join(wrapped(data, Uint8Array.of(8, 1))),
       inputs: 30,
     },
     "welcome's metadata, wrapped again": {
       samples: [Uint8Array.of(8, 1)],
       shape: protobuf,
-      read: (metadata) => join(wrapWelcome(joiner.initKey, { data: welcomeFor(built.invitations, joiner), metadata })),
+      read: (metadata) => join(wrapped(welcomeFor(built.invitations, joiner), metadata)),
       inputs: 10,
     },
     "welcome's tree, signed again": {
