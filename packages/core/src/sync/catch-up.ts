@@ -1,4 +1,4 @@
-import type { ConversationId } from '@reeve/engine'
+import { setImmediate } from 'node:timers/promises'
 import type { Cursor, NetworkMessage, Page } from '@reeve/network'
 import type { Core } from '../core.ts'
 import { noteSyncLag } from '../monitoring/process-metrics.ts'
@@ -25,34 +25,36 @@ export async function catchUp(
 ): Promise<{ lane: Lane; more: boolean; ahead?: ReadAhead }> {
   if (!isActive(lane)) return { lane, more: false }
   const fetchAfter = (after: Cursor): ReadAhead => {
-    const page = fetchPages(core, lane.conversation.id, after)
+    const page = core.network.fetchMessages(lane.conversation.id, after)
     // It may never be awaited.
     page.catch(() => undefined)
     return { after, page }
   }
   const isEarly = ahead?.after === lane.cursor
-  const { items, more } = await (isEarly ? ahead : fetchAfter(lane.cursor)).page
-  const last = items.at(-1)
+  const first = await (isEarly ? ahead : fetchAfter(lane.cursor)).page
   // Only a page that is fetched now tells that there is no more.
-  if (!last) return { lane, more: isEarly }
-  const next = more ? fetchAfter(last.cursor) : undefined
+  if (first.items.length === 0) return { lane, more: isEarly }
 
-  const batch = await readBatch(core, lane, await readInFlight(core, lane), items)
+  let next: ReadAhead | undefined
+  /** The node works on each page while the one before it is decrypted. */
+  async function* pages(): AsyncGenerator<NetworkMessage[]> {
+    const room = { ...AT_ONCE }
+    for (let page: Page<NetworkMessage> | undefined = first; page; ) {
+      const last = page.items.at(-1)
+      next = page.more && last ? fetchAfter(last.cursor) : undefined
+      // Decrypting never yields, so the request must leave first.
+      if (next) await setImmediate()
+      yield page.items
+      room.messages -= page.items.length
+      room.bytes -= page.items.reduce((sum, { data }) => sum + data.length, 0)
+      // What has arrived is stored all the same, and the next turn meets the fault.
+      page = room.messages > 0 && room.bytes > 0 ? await next?.page.catch(() => undefined) : undefined
+    }
+  }
+
+  const batch = await readBatch(core, lane, await readInFlight(core, lane), pages())
   await noticeRestore(core, lane, batch.forgotten)
   const stored = await storeBatch(core, lane, batch)
-  noteSyncLag(items)
-  return { lane: stored, more: more || isEarly, ahead: next }
-}
-
-async function fetchPages({ network }: Core, id: ConversationId, after: Cursor): Promise<Page<NetworkMessage>> {
-  let { items, more } = await network.fetchMessages(id, after)
-  const bytes = (): number => items.reduce((sum, { data }) => sum + data.length, 0)
-  while (more && items.length < AT_ONCE.messages && bytes() < AT_ONCE.bytes) {
-    // What has arrived is stored all the same, and the next fetch meets the fault.
-    const next = await network.fetchMessages(id, items.at(-1)?.cursor ?? after).catch(() => undefined)
-    if (!next) break
-    items = [...items, ...next.items]
-    more = next.more
-  }
-  return { items, more }
+  noteSyncLag(first.items)
+  return { lane: stored, more: next !== undefined || isEarly, ahead: next }
 }

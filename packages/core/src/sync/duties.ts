@@ -3,6 +3,7 @@ import { botAuthor } from '../access/actor.ts'
 import { isLeafKeyOld, refreshKeys } from '../bots/refresh-keys.ts'
 import type { Core } from '../core.ts'
 import { newId } from '../database/ids.ts'
+import { MINUTE_MS } from '../durations.ts'
 import { carryOutLeave } from '../members/remove-members.ts'
 import { syncDevices } from '../members/sync-devices.ts'
 import { announce, announcementDue } from '../messages/announce.ts'
@@ -16,7 +17,7 @@ import type { Agenda } from './agenda.ts'
 import type { ActiveLane, Lane } from './lane.ts'
 import { writeLane } from './write-lane.ts'
 
-const RETRY_AFTER_MS = 10 * 60 * 1000
+const RETRY_AFTER_MS = 10 * MINUTE_MS
 
 export type Duty = Pick<NewOperation, 'kind' | 'plan' | 'named' | 'approvedBy' | 'summary'>
 

@@ -1,6 +1,7 @@
 import { asInboxId, type GroupState, type InboxId, sealMessage } from '@reeve/engine'
 import { surroundingsOf } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'
+import { MINUTE_MS } from '../durations.ts'
 import type { Failure } from '../errors.ts'
 import { signOutgoing } from '../integrity/sign.ts'
 import { requiresApproval } from '../operations/approval.ts'
@@ -20,7 +21,7 @@ import { storeOutgoing } from './outbox.ts'
 
 /** Ends a fight with members who undo each step or win each race. */
 const MAX_STEPS = 50
-const LONGEST_WAIT_MS = 2 * 60 * 1000
+const LONGEST_WAIT_MS = 2 * MINUTE_MS
 
 export async function planMove(core: Core, lane: ActiveLane, operation: OpenOperation): Promise<Move | 'waiting'> {
   const plan = loadPlan(core, operation)

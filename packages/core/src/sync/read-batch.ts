@@ -43,7 +43,7 @@ export type LaneEvent =
   | { kind: 'refusal'; actor: InboxId; refusal: Refusal }
   | { kind: 'landed'; sent: InFlight; end: StepEnd; welcomes: Uint8Array | undefined }
 
-/** A page of the network's log, worked through in memory. Nothing of it is stored yet. */
+/** Some pages of the network's log, worked through in memory. Nothing of it is stored yet. */
 interface Batch {
   conversation: Conversation
   cursor: Cursor
@@ -63,7 +63,7 @@ export async function readBatch(
   core: Core,
   lane: ActiveLane,
   inFlight: InFlight | undefined,
-  items: NetworkMessage[],
+  pages: AsyncIterable<NetworkMessage[]>,
 ): Promise<WeighedBatch> {
   const { conversation, cursor, status, pausedFor } = lane
   const trail: Trail = { commits: [], signs: [] }
@@ -78,6 +78,14 @@ export async function readBatch(
     events: [],
     forgotten: [],
   }
+  for await (const items of pages) {
+    await readPage(core, lane, batch, items)
+    if (batch.status !== 'ACTIVE') break
+  }
+  return { ...batch, trail: await weighTrail(core, lane, trail) }
+}
+
+async function readPage(core: Core, lane: ActiveLane, batch: Batch, items: NetworkMessage[]): Promise<void> {
   const around = surroundingsOf(core, lane.keys)
   const deletionEcho = deletionEchoes(core, items)
   const self = { sender: lane.keys.inboxId, senderInstallation: lane.keys.installationId }
@@ -85,10 +93,9 @@ export async function readBatch(
   for (const item of items) {
     const sent = batch.inFlight
     if (sent?.message && Buffer.compare(sent.data, item.data) === 0) {
-      const { installationId: senderInstallation, inboxId: sender } = lane.keys
-      addMessage(batch, item, { ...sent.message, sender, senderInstallation, epoch: sent.epoch })
+      addMessage(batch, item, { ...sent.message, ...self, epoch: sent.epoch })
       const isLeave = decodeContent(sent.message.content)?.kind === 'leave-request'
-      land(batch, (isLeave && whyLeaveIsVoid(batch.conversation.state, sender)) || 'done')
+      land(batch, (isLeave && whyLeaveIsVoid(batch.conversation.state, self.sender)) || 'done')
     } else {
       const outcome = await receive(batch.conversation, { data: item.data, sequence: sequenceOf(item.cursor) }, around)
       const deletion = outcome.kind === 'skipped' && outcome.reason === 'own' && (await deletionEcho(item))
@@ -107,9 +114,8 @@ export async function readBatch(
     if (batch.status !== 'PAUSED') batch.cursor = item.cursor
     if (batch.status !== 'ACTIVE') batch.conversation = abandonCommit(batch.conversation)
     if (isOvertaken(batch)) land(batch, 'superseded')
-    if (batch.status !== 'ACTIVE') break
+    if (batch.status !== 'ACTIVE') return
   }
-  return { ...batch, trail: await weighTrail(core, lane, trail) }
 }
 
 type Outcome = Awaited<ReturnType<typeof receive>>

@@ -16,7 +16,7 @@ import {
   type SenderData,
 } from 'ts-mls/sender.js'
 import { attempt } from '../attempt.ts'
-import { concat, NO_BYTES } from '../bytes.ts'
+import { NO_BYTES } from '../bytes.ts'
 import type { Epoch, Head, Keyring } from './epoch.ts'
 import { deriveAeadKey, labelled } from './kdf.ts'
 import { type AeadKey, decrypt, encrypt, randomBytes, SECRET_BYTES, sign, verify } from './primitives.ts'
@@ -115,7 +115,7 @@ function frameOf({ context }: Self): Frame {
 
 function toBeSigned(frame: Frame, leafIndex: number, content: FramedContentInfo, epoch: Epoch): Uint8Array {
   const framed = encodeFramedContent({ ...frame, sender: { senderType: 'member', leafIndex }, ...content })
-  return labelled('FramedContentTBS', concat(SIGNED_PREFIX, framed, epoch.context))
+  return labelled('FramedContentTBS', SIGNED_PREFIX, framed, epoch.context)
 }
 
 function chainOf({ contentType }: Pick<PrivateMessage, 'contentType'>): Chain {

@@ -1,6 +1,6 @@
 import { concat, NO_BYTES, utf8 } from '../bytes.ts'
 import { type AeadKey, hmac, NONCE_BYTES, SECRET_BYTES } from './primitives.ts'
-import { uint16, vector } from './wire.ts'
+import { lengthPrefix, uint16, vector } from './wire.ts'
 
 /** HKDF-Expand (RFC 5869). Its Extract is `hmac`. */
 export function expand(secret: Uint8Array, info: Uint8Array, length: number): Uint8Array {
@@ -16,10 +16,10 @@ export function expand(secret: Uint8Array, info: Uint8Array, length: number): Ui
 const prefixes = new Map<string, Uint8Array>()
 
 /** How RFC 9420 binds a label to what is derived, signed or encrypted. Labels are constants, so they are kept. */
-export function labelled(label: string, content: Uint8Array): Uint8Array {
+export function labelled(label: string, ...content: Uint8Array[]): Uint8Array {
   const prefix = prefixes.get(label) ?? vector(utf8(`MLS 1.0 ${label}`))
   prefixes.set(label, prefix)
-  return concat(prefix, vector(content))
+  return concat(prefix, lengthPrefix(content.reduce((sum, { length }) => sum + length, 0)), ...content)
 }
 
 /** ExpandWithLabel, or DeriveSecret without a context (RFC 9420 §8). Synchronous, since each message needs five. */
