@@ -3,6 +3,7 @@ import { join, relative } from 'node:path'
 import { build } from 'esbuild'
 import manifest from '../package.json' with { type: 'json' }
 import { gatherAssets } from './packaging/assets.ts'
+import { noticesFor, withDependencies } from './packaging/notices.ts'
 import { syncFolder } from './packaging/sync-folder.ts'
 
 const ROOT = join(import.meta.dirname, '..')
@@ -13,10 +14,12 @@ const EXTERNAL = [...Object.keys(manifest.dependencies), 'msgpackr-extract', 'pg
 
 export default async function bundle(): Promise<void> {
   const assets = gatherAssets(ROOT)
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: { reeve: join(ROOT, 'apps/cli/src/index.ts') },
+    absWorkingDir: ROOT,
     outdir: DIST,
     write: false,
+    metafile: true,
     bundle: true,
     splitting: true,
     platform: 'node',
@@ -29,7 +32,13 @@ export default async function bundle(): Promise<void> {
     logLevel: 'error',
   })
   const code = outputFiles.map(({ path, contents }) => [relative(DIST, path), contents] as const)
-  syncFolder(DIST, new Map([...assets.files, ...code]))
+  const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))
+  const notices = noticesFor([
+    ...bundled.map((path) => join(ROOT, path)),
+    ...assets.sources,
+    ...withDependencies(join(ROOT, 'apps/dashboard')),
+  ])
+  syncFolder(DIST, new Map([...assets.files, ...code, ['THIRD-PARTY-NOTICES.txt', Buffer.from(notices)]]))
 }
 
 if (import.meta.main) await bundle()

@@ -10,11 +10,14 @@ const OTHER_PATH = /import\.meta\.(dirname|filename|resolve)|new URL\([^)]*impor
 /**
  * A module names a file or folder that it reads as `new URL('path', import.meta.url)`, or with
  * `import.meta.resolve('package')` as the base. The plugin puts a copy in `files`, and points the module at that.
+ * `sources` are the paths that it copied from.
  */
-export function gatherAssets(root: string): { plugin: Plugin; files: Map<string, Uint8Array> } {
+export function gatherAssets(root: string): { plugin: Plugin; files: Map<string, Uint8Array>; sources: string[] } {
   const files = new Map<string, Uint8Array>()
+  const sources: string[] = []
 
   function take(source: string): string {
+    sources.push(source)
     const name = join('assets', relative(root, source).replace(/^.*node_modules\//, ''))
     // The dashboard may not be built yet, which Reeve reports itself.
     const isFile = statSync(source, { throwIfNoEntry: false })?.isFile()
@@ -39,7 +42,7 @@ export function gatherAssets(root: string): { plugin: Plugin; files: Map<string,
     })
   }
 
-  return { plugin: { name: 'assets', setup }, files }
+  return { plugin: { name: 'assets', setup }, files, sources }
 }
 
 async function findModule(bundler: PluginBuild, specifier: string, importer: string): Promise<string> {

@@ -13,3 +13,12 @@ test('an installed Reeve gets what the bundle leaves out in the versions that th
   }
   expect(Object.keys(native).filter((name) => name.startsWith('@reeve/'))).toEqual([])
 })
+
+test("the bundle has the licences of its code, its copied files and the dashboard's packages, but no tool's", () => {
+  const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8')
+  const isListed = (name: string) => notices.includes(`\n${name} `)
+
+  for (const name of ['ts-mls', '@fastify/swagger-ui', 'geist', 'scheduler']) expect(isListed(name), name).toBe(true)
+  expect(notices).toContain(readFileSync('node_modules/geist/LICENSE.txt', 'utf8').trim())
+  expect(['vitest', '@reeve/client'].filter(isListed)).toEqual([])
+})
