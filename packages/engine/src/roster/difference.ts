@@ -5,7 +5,7 @@ export function firstDifference(found: unknown, signed: unknown, path = ''): str
   if (isRecord(found) && isRecord(signed) && Array.isArray(found) === Array.isArray(signed)) {
     for (const key of new Set([...Object.keys(signed), ...Object.keys(found)])) {
       const step = Array.isArray(signed) ? `[${key}]` : `${path && '.'}${key}`
-      const difference = firstDifference(found[key], signed[key], path + step)
+      const difference = firstDifference(own(found, key), own(signed, key), path + step)
       if (difference) return difference
     }
     return undefined
@@ -18,11 +18,17 @@ export function firstDifference(found: unknown, signed: unknown, path = ''): str
   }
   let at = 0
   while (found[at] === signed[at]) at++
-  return `Character ${at + 1} of ${quote(path)} was changed from ${quote(signed[at] ?? '')} to ${quote(found[at] ?? '')}.`
+  const [was, is] = [quote(signed[at] ?? ''), quote(found[at] ?? '')]
+  return `Character ${at + 1} of ${quote(path)} was changed from ${was} to ${is}.`
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null
+}
+
+/** A file can name a field `constructor` or `__proto__`, which every object inherits. */
+function own(record: Record<string, unknown>, key: string): unknown {
+  return Object.hasOwn(record, key) ? record[key] : undefined
 }
 
 function shown(value: unknown): string {

@@ -50,6 +50,13 @@ test('a changed character of a signature is named too, and a signature that was 
   })
 })
 
+test.for(['note', 'constructor', '__proto__'])('a field %s that was added is named', async (name) => {
+  expect(await verifyExport(file.replace('{"signature"', `{"${name}":{},"signature"`))).toMatchObject({
+    update: 1,
+    message: `"${name}" is not part of what was signed.`,
+  })
+})
+
 test('whichever byte of an update changes, that update is named', async () => {
   const below = seeded(Number(process.env.SEED ?? 1))
   const lines = file.split('\n')
