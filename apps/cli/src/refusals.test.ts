@@ -55,4 +55,6 @@ test('settings that cannot work together are named', async () => {
   expect(await refusal(env, 'worker')).toContain('needs DATABASE_URL')
   expect(await refusal({ ...env, REEVE_PORT: env.REEVE_RELAY_PORT })).toContain('must be different ports')
   expect(await refusal({ ...env, REEVE_DATA_DIR: file })).toContain('REEVE_DATA_DIR')
+  expect(await refusal({ ...env, REEVE_OIDC_CLIENT_ID: 'reeve' })).toContain('OIDC needs both')
+  expect(readdirSync(env.REEVE_DATA_DIR)).toEqual(['file'])
 })

@@ -16,6 +16,7 @@ import { serveWorkerProbes } from './worker-probes.ts'
 interface Startup {
   roles: Record<Role, boolean>
   demo: boolean
+  oidc: ReturnType<typeof oidcOf>
   settings: Settings
   parts: RunningParts
   log: Logger
@@ -30,10 +31,11 @@ export async function start(
 ): Promise<void> {
   const roles = chooseRoles(role, settings)
   if (demo) checkDemo(role, settings)
+  const oidc = roles.api ? oidcOf(settings) : undefined
   const log = createLog(settings)
   const parts = new RunningParts(log)
   try {
-    const notes = await startParts({ roles, demo, settings, parts, log, signal: stop.signal })
+    const notes = await startParts({ roles, demo, oidc, settings, parts, log, signal: stop.signal })
     console.log(['', ...notes, 'Press Ctrl-C to stop.', ''].join('\n'))
     await stop.arrived
   } catch (error) {
@@ -103,7 +105,7 @@ async function startCore({ settings, parts, log }: Startup, databaseUrl: string)
   return core
 }
 
-async function startApiRole({ settings, parts, signal }: Startup, core: Core): Promise<string[]> {
+async function startApiRole({ oidc, settings, parts, signal }: Startup, core: Core): Promise<string[]> {
   const [{ startApi }, { issueSetupToken }] = await Promise.all([import('@reeve/api'), import('@reeve/core')])
   const dashboardDir = fileURLToPath(new URL('out', import.meta.resolve('@reeve/dashboard/package.json')))
   const publicUrl = settings.REEVE_PUBLIC_URL
@@ -115,7 +117,7 @@ async function startApiRole({ settings, parts, signal }: Startup, core: Core): P
       metricsToken: settings.REEVE_METRICS_TOKEN,
       stopping: signal,
       dashboardDir,
-      oidc: oidcOf(settings),
+      oidc,
     }),
   )
   parts.add('API', () => api.stop())
