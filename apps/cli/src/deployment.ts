@@ -4,7 +4,7 @@ import { embeddedUrl } from '@reeve/postgres'
 import type { Logger } from 'pino'
 import { CommandError } from './command-error.ts'
 import { createLog } from './log.ts'
-import { settleMasterKey, storedMasterKey } from './master-key.ts'
+import { checkKeyIsGiven, settleMasterKey, storedMasterKey } from './master-key.ts'
 import { addressOf } from './ports.ts'
 import { RunningParts } from './running-parts.ts'
 import { embeddedDir, hasEmbeddedDatabase, openDatabase } from './services.ts'
@@ -24,8 +24,7 @@ export function networkOf(settings: Settings): { name: string; url: string } {
 /** Brings the database up to date, and ties a new one to its master key. */
 export async function openDeployment({ settings, databaseUrl, log }: Place): Promise<Core> {
   const { hasDeployment, heedRestoreNote, migrateDatabase, openCore } = await import('@reeve/core')
-  if (settings.DATABASE_URL && !settings.REEVE_MASTER_KEY)
-    throw new CommandError('REEVE_MASTER_KEY is required with DATABASE_URL.')
+  checkKeyIsGiven(settings)
   const isBound = await hasDeployment(databaseUrl)
   if (isBound && !settings.REEVE_MASTER_KEY) await settleMasterKey(settings.REEVE_DATA_DIR, databaseUrl)
   const masterKey = settings.REEVE_MASTER_KEY ?? storedMasterKey(settings.REEVE_DATA_DIR, isBound)
@@ -45,6 +44,11 @@ export async function openDeployment({ settings, databaseUrl, log }: Place): Pro
     throw error
   })
   return core
+}
+
+/** The commands queue nothing, and must work while Redis is down. */
+export function openForCommand(place: Place): Promise<Core> {
+  return openDeployment({ ...place, settings: { ...place.settings, REDIS_URL: undefined } })
 }
 
 /** Uses the embedded database of a running Reeve, or else runs it for as long as the command takes. */
@@ -70,8 +74,7 @@ export async function withDatabase<T>(use: (place: Place) => Promise<T>, { creat
 
 export function withCore<T>(use: (core: Core) => Promise<T>, options?: { create: boolean }): Promise<T> {
   return withDatabase(async (place) => {
-    // The commands queue nothing, and must work while Redis is down.
-    const core = await openDeployment({ ...place, settings: { ...place.settings, REDIS_URL: undefined } })
+    const core = await openForCommand(place)
     try {
       return await use(core)
     } finally {

@@ -4,6 +4,12 @@ import { join } from 'node:path'
 import type { WrappedKey } from '@reeve/core'
 import { CommandError } from './command-error.ts'
 
+interface KeySettings {
+  DATABASE_URL?: string
+  REEVE_DATA_DIR: string
+  REEVE_MASTER_KEY?: Uint8Array
+}
+
 export const MASTER_KEY_FORMS = '32 bytes as hex or base64, or any other secret of 32 characters or more'
 
 export const WRONG_KEY = 'The master key is not the one that this database was encrypted with.'
@@ -17,6 +23,15 @@ export function decodeMasterKey(secret: string): Uint8Array<ArrayBuffer> | undef
   if (/^[0-9a-f]{64}$/i.test(text)) return Buffer.from(text, 'hex')
   if (/^[\w+/-]{43}=?$/.test(text)) return Buffer.from(text, 'base64')
   return text.length >= 32 ? createHash('sha256').update(text).digest() : undefined
+}
+
+/** Only the embedded database has a key file, since other machines may share any other. */
+export function checkKeyIsGiven({ DATABASE_URL, REEVE_MASTER_KEY }: KeySettings): void {
+  if (!DATABASE_URL || REEVE_MASTER_KEY) return
+  throw new CommandError(
+    'REEVE_MASTER_KEY is required with DATABASE_URL: set the key that this database already has, ' +
+      'or for a new database the output of "openssl rand -hex 32".',
+  )
 }
 
 /** Reads the data directory's key. It makes one only for a database that has never had one. */
@@ -65,7 +80,8 @@ export async function settleMasterKey(dataDir: string, databaseUrl: string): Pro
 }
 
 /** Those that a start would try. */
-export function storedKeyCandidates(dataDir: string): Uint8Array[] {
+export function keyCandidates({ REEVE_MASTER_KEY: given, REEVE_DATA_DIR: dataDir }: KeySettings): Uint8Array[] {
+  if (given) return [given]
   return [storedMasterKey(dataDir, true), nextKeyIn(dataDir)].filter((key) => key !== undefined)
 }
 

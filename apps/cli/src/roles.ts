@@ -1,5 +1,6 @@
 import { CommandError } from './command-error.ts'
 import type { Role } from './command-line.ts'
+import { checkKeyIsGiven } from './master-key.ts'
 import type { Settings } from './settings.ts'
 
 /** Which roles this process takes, provided that the settings allow them. */
@@ -12,11 +13,7 @@ export function chooseRoles(only: Role | undefined, settings: Settings): Record<
   if ((only === 'api' || only === 'worker') && !settings.DATABASE_URL) {
     throw new CommandError(`"reeve start ${only}" needs DATABASE_URL: the embedded database serves one process only.`)
   }
-  if (only !== 'relay' && settings.DATABASE_URL && !settings.REEVE_MASTER_KEY) {
-    throw new CommandError(
-      'REEVE_MASTER_KEY is required with DATABASE_URL: set the key that this database already has, or for a new database the output of "openssl rand -hex 32".',
-    )
-  }
+  if (only !== 'relay') checkKeyIsGiven(settings)
   if (roles.api && roles.relay && settings.REEVE_PORT === settings.REEVE_RELAY_PORT) {
     throw new CommandError('REEVE_PORT and REEVE_RELAY_PORT must be different ports.')
   }

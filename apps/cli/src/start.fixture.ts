@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { createClient } from '@reeve/client'
 import { freePort, type RunningReeve, scratchDir, spawnReeve, startReeve } from '@reeve/testkit'
 import { expect, onTestFinished } from 'vitest'
 
@@ -36,45 +37,30 @@ export function postgresPid(dataDir: string): number {
 
 type Api = Pick<RunningReeve, 'url' | 'apiKey'>
 
-async function ask<Data>({ url, apiKey }: Api, query: string): Promise<Data> {
-  const response = await fetch(`${url}/graphql`, {
-    method: 'POST',
-    headers: { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' },
-    body: JSON.stringify({ query }),
-  })
-  const { data, errors } = (await response.json()) as { data: Data; errors?: unknown }
-  if (errors) throw new Error(JSON.stringify(errors))
-  return data
-}
+const clientOf = ({ url, apiKey }: Api) => createClient({ url: `${url}/graphql`, apiKey })
 
-async function mutate(api: Api, call: string): Promise<string> {
-  return (await ask<{ made: { id: string } }>(api, `mutation { made: ${call} { id } }`)).made.id
-}
-
-export function createCommunity(api: Api, name: string): Promise<string> {
-  return mutate(api, `createCommunity(input: { name: "${name}" })`)
+export async function createCommunity(api: Api, name: string): Promise<string> {
+  return (await clientOf(api).mutate('createCommunity', { name }, { id: true })).id
 }
 
 export async function communityNames(api: Api): Promise<string[]> {
-  const data = await ask<{ communities: { nodes: { name: string }[] } }>(api, '{ communities { nodes { name } } }')
-  return data.communities.nodes.map(({ name }) => name).sort()
+  const { communities } = await clientOf(api).query({ communities: { nodes: { name: true } } })
+  return communities.nodes.map(({ name }) => name).sort()
 }
 
 /** Resolves once the worker has put the bot on the network. */
 export async function createBot(api: Api): Promise<{ id: string; inboxId: string }> {
-  const id = await mutate(
-    api,
-    `createBot(input: { communityId: "${await createCommunity(api, 'Club')}", name: "Bot" })`,
-  )
-  const read = () => ask<{ bot: { inboxId: string } }>(api, `{ bot(id: "${id}") { inboxId registered } }`)
-  await expect.poll(read).toMatchObject({ bot: { registered: true } })
-  return { id, inboxId: (await read()).bot.inboxId }
+  const client = clientOf(api)
+  const communityId = await createCommunity(api, 'Club')
+  const bot = await client.mutate('createBot', { communityId, name: 'Bot' }, { id: true, inboxId: true })
+  await expect
+    .poll(() => client.query({ bot: { $: { id: bot.id }, registered: true } }))
+    .toEqual({ bot: { registered: true } })
+  return bot
 }
 
 /** Resolves once the group is on the network, which takes the bot's keys. */
 export async function createGroup(api: Api, botId: string): Promise<void> {
-  const id = await mutate(api, `createGroup(input: { botId: "${botId}", name: "Lobby" })`)
-  await expect
-    .poll(() => ask(api, `{ operation(id: "${id}") { status } }`))
-    .toEqual({ operation: { status: 'SUCCEEDED' } })
+  const { status } = await clientOf(api).perform('createGroup', { botId, name: 'Lobby' }, { timeoutMs: 60_000 })
+  expect(status).toBe('SUCCEEDED')
 }

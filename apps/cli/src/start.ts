@@ -1,7 +1,7 @@
-import { fileURLToPath } from 'node:url'
 import type { Core } from '@reeve/core'
 import type { Logger } from 'pino'
 import type { Role } from './command-line.ts'
+import { DASHBOARD_DIR } from './dashboard-dir.ts'
 import { openDeployment } from './deployment.ts'
 import { createLog } from './log.ts'
 import { oidcOf } from './oidc-settings.ts'
@@ -107,7 +107,6 @@ async function startCore({ settings, parts, log }: Startup, databaseUrl: string)
 
 async function startApiRole({ oidc, settings, parts, signal }: Startup, core: Core): Promise<string[]> {
   const [{ startApi }, { issueSetupToken }] = await Promise.all([import('@reeve/api'), import('@reeve/core')])
-  const dashboardDir = fileURLToPath(new URL('out', import.meta.resolve('@reeve/dashboard/package.json')))
   const publicUrl = settings.REEVE_PUBLIC_URL
   const api = await listenAs('api', settings, (address) =>
     startApi(core, {
@@ -116,7 +115,7 @@ async function startApiRole({ oidc, settings, parts, signal }: Startup, core: Co
       requestsPerSecond: settings.REEVE_RATE_LIMIT,
       metricsToken: settings.REEVE_METRICS_TOKEN,
       stopping: signal,
-      dashboardDir,
+      dashboardDir: DASHBOARD_DIR,
       oidc,
     }),
   )

@@ -1,7 +1,6 @@
 import { chooseCommunities } from './communities.ts'
 import { defineCommand } from './define.ts'
-
-const PROGRESS_EVERY_MS = 1000
+import { eachSecond } from './progress.ts'
 
 export const auditVerify = defineCommand({
   name: 'audit verify',
@@ -15,14 +14,10 @@ export const auditVerify = defineCommand({
     ])
     const communities = await withCore(async (core) => {
       const verdicts = []
-      let reportedAt = Date.now()
+      const report = eachSecond(progress)
       const erased = options.community === undefined ? await erasedCommunities(core) : []
       for (const { id, name } of [...(await chooseCommunities(core, options.community)), ...erased]) {
-        const { entries, problem } = await verifyAuditChain(core, COMMAND_LINE, id, (done, total) => {
-          if (Date.now() - reportedAt < PROGRESS_EVERY_MS) return
-          reportedAt = Date.now()
-          progress(`${name}: ${done} of ${total} entries`)
-        })
+        const { entries, problem } = await verifyAuditChain(core, COMMAND_LINE, id, (done, total) => report(`${name}: ${done} of ${total} entries`))
         verdicts.push({ id, name, intact: !problem, entries, problem })
       }
       return verdicts

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path'
 import manifest from '../../package.json' with { type: 'json' }
 import { CommandError } from '../command-error.ts'
-import { storedKeyCandidates } from '../master-key.ts'
-import { defineCommand, type Invocation } from './define.ts'
+import { checkKeyIsGiven, keyCandidates } from '../master-key.ts'
+import { defineCommand } from './define.ts'
+import { eachSecond } from './progress.ts'
 
 export const backup = defineCommand({
   name: 'backup',
@@ -16,22 +17,13 @@ export const backup = defineCommand({
     ])
     const path = resolve(file)
     const { madeAt, bytes, stopped } = await withDatabase(async ({ settings, databaseUrl }) => {
-      const { REEVE_MASTER_KEY: given, REEVE_DATA_DIR, DATABASE_URL } = settings
-      if (DATABASE_URL && !given) throw new CommandError('REEVE_MASTER_KEY is required with DATABASE_URL.')
+      checkKeyIsGiven(settings)
       if (!(await hasDeployment(databaseUrl))) throw new CommandError('Reeve has never run on this database.')
-      const masterKeys = given ? [given] : storedKeyCandidates(REEVE_DATA_DIR)
+      const masterKeys = keyCandidates(settings)
       return writeBackup({ databaseUrl, masterKeys, path, version: manifest.version, progress: eachSecond(progress) })
     })
-    const text = `Wrote ${path}, ${bytes.toLocaleString('en')} bytes. Restoring it takes the master key, which it does not hold.`
+    const size = bytes.toLocaleString('en')
+    const text = `Wrote ${path}, ${size} bytes. Restoring it takes the master key, which it does not hold.`
     return { ok: true, text, json: { file: path, bytes, madeAt, stopped } }
   },
 })
-
-export function eachSecond(progress: Invocation['progress']): Invocation['progress'] {
-  let reportedAt = Date.now()
-  return (line) => {
-    if (Date.now() - reportedAt < 1000) return
-    reportedAt = Date.now()
-    progress(line)
-  }
-}

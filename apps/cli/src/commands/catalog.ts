@@ -5,7 +5,8 @@ import { doctor } from './doctor.ts'
 import { keyCreate } from './key-create.ts'
 import { masterKeyRotate } from './master-key-rotate.ts'
 import { ownerCreate, passwordReset } from './operators.ts'
-import { markRestored, restore, rosterResume } from './restore.ts'
+import { markRestored, restore } from './restore.ts'
+import { rosterResume } from './roster-resume.ts'
 import { rosterVerify } from './roster-verify.ts'
 
 export const COMMANDS: AdminCommand[] = [

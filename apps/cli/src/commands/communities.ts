@@ -1,9 +1,9 @@
 import type { Community, Core } from '@reeve/core'
 import { CommandError } from '../command-error.ts'
-import type { Invocation } from './define.ts'
+import type { OptionValue } from './define.ts'
 
 /** The one that an id or a name stands for, or all of them. */
-export async function chooseCommunities(core: Core, wanted: Invocation['options'][string]): Promise<Community[]> {
+export async function chooseCommunities(core: Core, wanted: OptionValue): Promise<Community[]> {
   const { COMMAND_LINE, listCommunities } = await import('@reeve/core')
   const all: Community[] = []
   for (let after: string | undefined, more = true; more; ) {
@@ -18,7 +18,7 @@ export async function chooseCommunities(core: Core, wanted: Invocation['options'
   return chosen
 }
 
-export async function chooseCommunity(core: Core, wanted: Invocation['options'][string]): Promise<Community> {
+export async function chooseCommunity(core: Core, wanted: OptionValue): Promise<Community> {
   const [community, ...others] = await chooseCommunities(core, wanted)
   if (!community) throw new CommandError('There is no community yet. Create one in the dashboard.')
   if (others.length > 0)

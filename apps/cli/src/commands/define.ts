@@ -5,10 +5,12 @@ export interface Option {
   required?: boolean
 }
 
+export type OptionValue = string | boolean | undefined
+
 export interface Invocation {
   /** One for each of the command's `arguments`. */
   args: string[]
-  options: Record<string, string | boolean | undefined>
+  options: Record<string, OptionValue>
   /** A line on standard error, so that standard output holds only the answer. */
   progress(line: string): void
 }

@@ -1,11 +1,13 @@
 import { existsSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 import { hasDeployment, pendingMigrations, withWrappedKey } from '@reeve/core'
 import { asAddress } from '@reeve/engine'
 import { connectNetwork } from '@reeve/network'
 import { withClient } from '@reeve/postgres'
 import { CommandError, reasonOf } from '../command-error.ts'
+import { DASHBOARD_DIR } from '../dashboard-dir.ts'
 import { networkOf, type Place, withDatabase } from '../deployment.ts'
-import { keyFileIn, storedKeyCandidates, WRONG_KEY } from '../master-key.ts'
+import { keyCandidates, keyFileIn, WRONG_KEY } from '../master-key.ts'
 import { oidcOf } from '../oidc-settings.ts'
 import { chooseRoles } from '../roles.ts'
 import { checkRedis } from '../services.ts'
@@ -81,7 +83,7 @@ export async function examine(progress: (line: string) => void): Promise<Check[]
     checks.push({ name: 'database', status: 'failed', detail: reasonOf(error) }),
   )
   await check('dashboard', () =>
-    existsSync(new URL('out/index.html', import.meta.resolve('@reeve/dashboard/package.json')))
+    existsSync(join(DASHBOARD_DIR, 'index.html'))
       ? 'It is built.'
       : { warning: 'It is not built. "npm start" builds it.' },
   )
@@ -102,7 +104,7 @@ async function migrationsOf({ databaseUrl }: Place): Promise<Finding> {
 
 async function masterKeyOf({ settings, databaseUrl }: Place): Promise<Finding> {
   const { REEVE_MASTER_KEY: given, REEVE_DATA_DIR: dataDir } = settings
-  const keys = given ? [given] : storedKeyCandidates(dataDir)
+  const keys = keyCandidates(settings)
   if (!(await withWrappedKey(databaseUrl, async (wrapped) => keys.some(wrapped.opensWith))))
     throw new CommandError(WRONG_KEY)
   const isExposed = !given && (statSync(keyFileIn(dataDir)).mode & 0o077) !== 0

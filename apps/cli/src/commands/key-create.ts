@@ -1,8 +1,6 @@
 import { CommandError } from '../command-error.ts'
 import { chooseCommunity } from './communities.ts'
-import { defineCommand, type Invocation } from './define.ts'
-
-type Given = Invocation['options'][string]
+import { defineCommand, type OptionValue } from './define.ts'
 
 export const keyCreate = defineCommand({
   name: 'key create',
@@ -36,11 +34,11 @@ export const keyCreate = defineCommand({
   },
 })
 
-function listIn(given: Given): string[] | undefined {
+function listIn(given: OptionValue): string[] | undefined {
   return typeof given === 'string' ? given.split(',').map((each) => each.trim()) : undefined
 }
 
-function expiryIn(days: Given): Date | undefined {
+function expiryIn(days: OptionValue): Date | undefined {
   if (days === undefined) return undefined
   if (!/^[1-9]\d{0,3}$/.test(String(days))) throw new CommandError('--days must be a whole number from 1 to 9999.')
   return new Date(Date.now() + Number(days) * 24 * 60 * 60 * 1000)

@@ -1,11 +1,12 @@
 import { CommandError } from '../command-error.ts'
-import { decodeMasterKey, MASTER_KEY_FORMS, rotateStoredKey, WRONG_KEY } from '../master-key.ts'
+import { checkKeyIsGiven, decodeMasterKey, MASTER_KEY_FORMS, rotateStoredKey, WRONG_KEY } from '../master-key.ts'
 import { type Answer, defineCommand } from './define.ts'
 
 export const masterKeyRotate = defineCommand({
   name: 'master-key rotate',
   summary: 'Replace the master key',
-  details: `A generated key file is replaced by a new one. If REEVE_MASTER_KEY is set, give the new key in REEVE_NEW_MASTER_KEY.
+  details: `A generated key file is replaced by a new one.
+If REEVE_MASTER_KEY is set, give the new key in REEVE_NEW_MASTER_KEY.
 Reeve can keep running. After a crash, run the command again.`,
   async run() {
     const given = process.env.REEVE_NEW_MASTER_KEY
@@ -16,7 +17,7 @@ Reeve can keep running. After a crash, run the command again.`,
     return withDatabase(async ({ settings, databaseUrl }) => {
       if (!(await hasDeployment(databaseUrl))) throw new CommandError('This database has no master key yet.')
       if (settings.REEVE_MASTER_KEY) return rotateGivenKey(databaseUrl, settings.REEVE_MASTER_KEY, next)
-      if (settings.DATABASE_URL) throw new CommandError('REEVE_MASTER_KEY is required with DATABASE_URL.')
+      checkKeyIsGiven(settings)
       const file = await rotateStoredKey(settings.REEVE_DATA_DIR, databaseUrl, next)
       const text = `The new master key is in ${file}. Back it up: older backups of the database still need the old key.`
       return { ok: true, text, json: { changed: true, file } }
@@ -35,6 +36,6 @@ async function rotateGivenKey(databaseUrl: string, present: Uint8Array, next: Ui
     await wrapped.rewrap(present, next)
     return true
   })
-  const text = `The database ${changed ? 'now' : 'already'} opens with the new key. Set REEVE_MASTER_KEY to it before Reeve next starts.`
-  return { ok: true, text, json: { changed } }
+  const outcome = `The database ${changed ? 'now' : 'already'} opens with the new key.`
+  return { ok: true, text: `${outcome} Set REEVE_MASTER_KEY to it before Reeve next starts.`, json: { changed } }
 }

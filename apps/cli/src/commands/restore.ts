@@ -1,11 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { CommandError, reasonOf } from '../command-error.ts'
-import { decodeMasterKey, keyFileIn, MASTER_KEY_FORMS, storedMasterKey } from '../master-key.ts'
+import { checkKeyIsGiven, decodeMasterKey, keyFileIn, MASTER_KEY_FORMS, storedMasterKey } from '../master-key.ts'
 import type { Settings } from '../settings.ts'
-import { eachSecond } from './backup.ts'
-import { chooseCommunity } from './communities.ts'
-import { defineCommand } from './define.ts'
+import { defineCommand, type OptionValue } from './define.ts'
+import { eachSecond } from './progress.ts'
 
 const RECOVERS = 'In each group, the bots will catch up and replace their keys before they send anything.'
 
@@ -21,7 +20,7 @@ export const restore = defineCommand({
     move: { description: 'Reeve was stopped before the backup and has not run since, so the bots just carry on' },
   },
   async run({ args: [name = ''], options, progress }) {
-    const [{ openDeployment, withDatabase }, { readSettings }, { checkBackup, restoreBackup }, { RELAY_MIGRATIONS }] =
+    const [{ openForCommand, withDatabase }, { readSettings }, { checkBackup, restoreBackup }, { RELAY_MIGRATIONS }] =
       await Promise.all([
         import('../deployment.ts'),
         import('../settings.ts'),
@@ -40,14 +39,13 @@ export const restore = defineCommand({
     if (move && !stopped) throw new CommandError('This backup was made while Reeve ran, so --move is not safe with it.')
     if (network !== settings.REEVE_NETWORK)
       throw new CommandError(`The backup belongs to the network "${network}": set REEVE_NETWORK to that.`)
-    if (settings.DATABASE_URL && !settings.REEVE_MASTER_KEY)
-      throw new CommandError('REEVE_MASTER_KEY is required with DATABASE_URL.')
+    checkKeyIsGiven(settings)
 
     const masterKey = (): Uint8Array => settings.REEVE_MASTER_KEY ?? storedMasterKey(settings.REEVE_DATA_DIR, false)
     await withDatabase(
       async (place) => {
         await restoreBackup(file, manifest, { databaseUrl: place.databaseUrl, masterKey, move })
-        const core = await openDeployment({ ...place, settings: { ...settings, REDIS_URL: undefined } }).catch(
+        const core = await openForCommand(place).catch(
           (error: unknown) => {
             throw new CommandError(`The data is restored, but Reeve cannot open it yet: ${reasonOf(error)}`)
           },
@@ -62,7 +60,7 @@ export const restore = defineCommand({
   },
 })
 
-function keyOfBackup({ REEVE_MASTER_KEY, REEVE_DATA_DIR }: Settings, given: unknown): Uint8Array {
+function keyOfBackup({ REEVE_MASTER_KEY, REEVE_DATA_DIR }: Settings, given: OptionValue): Uint8Array {
   if (typeof given !== 'string' && REEVE_MASTER_KEY) return REEVE_MASTER_KEY
   const path = typeof given === 'string' ? given : keyFileIn(REEVE_DATA_DIR)
   if (!existsSync(path))
@@ -82,25 +80,5 @@ export const markRestored = defineCommand({
     const [{ withCore }, { announceRestore }] = await Promise.all([import('../deployment.ts'), import('@reeve/core')])
     await withCore(announceRestore)
     return { ok: true, text: RECOVERS, json: {} }
-  },
-})
-
-export const rosterResume = defineCommand({
-  name: 'roster resume',
-  summary: 'Let bots sign rosters again after a restore',
-  details: `Only if no other deployment holds an update that the backup lacks.
-A bot that signs one number twice is discredited in that roster for good.`,
-  options: {
-    community: { value: 'id', description: 'Or its name. Needed if there are several' },
-    roster: { value: 'id', description: "Or its name. Otherwise all of the community's" },
-  },
-  async run({ options }) {
-    const [{ withCore }, { resumeRosters }] = await Promise.all([import('../deployment.ts'), import('@reeve/core')])
-    const name = typeof options.roster === 'string' ? options.roster : undefined
-    const resumed = await withCore(async (core) =>
-      resumeRosters(core, (await chooseCommunity(core, options.community)).id, name),
-    )
-    if (resumed === 0 && name !== undefined) throw new CommandError(`No roster "${name}" is waiting after a restore.`)
-    return { ok: true, text: `Rosters resumed: ${resumed}.`, json: { resumed } }
   },
 })
