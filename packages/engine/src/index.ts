@@ -42,6 +42,7 @@ export {
   type ConversationId,
   type InboxId,
   type InstallationId,
+  isInboxId,
   type MessageId,
 } from './ids.ts'
 export * from './integrity/index.ts'
@@ -60,7 +61,7 @@ export {
 } from './permissions/policy.ts'
 export { type Preset, presetPolicies } from './permissions/presets.ts'
 export { decodeGroupState, encodeGroupState } from './permissions/stored-state.ts'
-export type { Refusal, RefusalCode } from './refusal.ts'
+export { quote, type Refusal, type RefusalCode } from './refusal.ts'
 export * from './roster/index.ts'
 export { changedParts } from './storage/changed-parts.ts'
 export { fromParts } from './storage/from-parts.ts'

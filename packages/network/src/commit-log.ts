@@ -1,31 +1,28 @@
-import { Code } from '@connectrpc/connect'
 import { type ConversationId, fromHex, toHex } from '@reeve/engine'
 import { batches } from './batches.ts'
 import type { Caller } from './caller.ts'
 import { type Cursor, cursorAt, isAfter, sequenceOf } from './cursor.ts'
 import { NODE_LIMITS, OLDEST_FIRST } from './limits.ts'
 import type { LogRecord, NewLogRecord, Page } from './network.ts'
-import { codeOf, untrusted } from './network-error.ts'
+import { ifImplemented, untrusted } from './network-error.ts'
 
 export async function publishCommitLog(caller: Caller, outgoing: readonly NewLogRecord[]): Promise<boolean> {
-  try {
+  const published = await ifImplemented(async () => {
     for (const batch of batches(outgoing, NODE_LIMITS.commitLogWrites)) {
       const records = batch.map(({ id, entry, signature }) => ({ groupId: fromHex(id), entry, signature }))
       await caller.publish(1, ({ mls }, options) => mls.batchPublishCommitLog({ records }, options))
     }
     return true
-  } catch (error) {
-    if (codeOf(error) === Code.Unimplemented) return false
-    throw error
-  }
+  })
+  return published ?? false
 }
 
-export async function fetchCommitLogs(
+export function fetchCommitLogs(
   caller: Caller,
   after: ReadonlyMap<ConversationId, Cursor>,
 ): Promise<Map<ConversationId, Page<LogRecord>> | undefined> {
+  return ifImplemented(async () => {
   const logs = new Map<ConversationId, Page<LogRecord>>()
-  try {
     for (const batch of batches(after, NODE_LIMITS.commitLogQueries)) {
       const queries = batch.map(([id, cursor]) => ({
         topic: fromHex(id),
@@ -42,8 +39,5 @@ export async function fetchCommitLogs(
       }
     }
     return logs
-  } catch (error) {
-    if (codeOf(error) === Code.Unimplemented) return undefined
-    throw error
-  }
+  })
 }

@@ -1,17 +1,13 @@
-import { Code } from '@connectrpc/connect'
 import type { Caller } from './caller.ts'
-import { codeOf } from './network-error.ts'
+import { ifImplemented } from './network-error.ts'
 
 /** A node can say "not yet" with a time near the end of its 64 bits. */
 const NEVER_MS = Date.UTC(2200, 0)
 
-export async function fetchCutover(caller: Caller): Promise<Date | undefined> {
-  try {
+export function fetchCutover(caller: Caller): Promise<Date | undefined> {
+  return ifImplemented(async () => {
     const { timestampNs } = await caller.query(({ migration }, options) => migration.fetchD14nCutover({}, options))
     const ms = Number(timestampNs / 1_000_000n)
     return ms > 0 && ms < NEVER_MS ? new Date(ms) : undefined
-  } catch (error) {
-    if (codeOf(error) === Code.Unimplemented) return undefined
-    throw error
-  }
+  })
 }

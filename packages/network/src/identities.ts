@@ -1,9 +1,9 @@
 import {
   type Address,
-  asInboxId,
   type IdentityLogEntry,
   type InboxId,
   inboxIdOfUpdate,
+  isInboxId,
   type VerifySmartWallet,
 } from '@reeve/engine'
 import { batches, sendSideBySide } from './batches.ts'
@@ -68,8 +68,8 @@ export async function findInboxes(caller: Caller, addresses: readonly Address[])
       for (const address of batch) {
         const inboxId = inboxes.get(address)
         if (!inboxId) continue
-        if (!/^[0-9a-f]{64}$/.test(inboxId)) throw untrusted('a malformed inbox id')
-        found.set(address, asInboxId(inboxId))
+        if (!isInboxId(inboxId)) throw untrusted('a malformed inbox id')
+        found.set(address, inboxId)
       }
     })
   }

@@ -25,6 +25,16 @@ export function untrusted(what: string): NetworkError {
   return new NetworkError(`The XMTP node answered with ${what}.`, { passing: true })
 }
 
+/** Undefined if the node lacks a call that the work makes. */
+export async function ifImplemented<T>(work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work()
+  } catch (error) {
+    if (codeOf(error) === Code.Unimplemented) return undefined
+    throw error
+  }
+}
+
 export function codeOf(error: unknown): Code | undefined {
   const cause = error instanceof NetworkError ? error.cause : error
   return cause instanceof ConnectError ? cause.code : undefined

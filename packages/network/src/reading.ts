@@ -7,7 +7,7 @@ import { type Cursor, cursorAt, isAfter, sequenceOf } from './cursor.ts'
 import type { Paging } from './gen/mls_pb.ts'
 import { CLIENT_LIMITS, NODE_LIMITS, OLDEST_FIRST } from './limits.ts'
 import type { NetworkMessage, NetworkWelcome, Page } from './network.ts'
-import { codeOf, untrusted } from './network-error.ts'
+import { ifImplemented, untrusted } from './network-error.ts'
 
 export function fetchMessages(caller: Caller, id: ConversationId, after: Cursor): Promise<Page<NetworkMessage>> {
   return fetchPage(caller, id, after, { data: new Uint8Array() }, async ({ mls }, query, options) => {
@@ -31,12 +31,12 @@ export function fetchWelcomes(caller: Caller, id: InstallationId, after: Cursor)
   })
 }
 
-export async function newestCursors(
+export function newestCursors(
   caller: Caller,
   ids: readonly ConversationId[],
 ): Promise<Map<ConversationId, Cursor> | undefined> {
+  return ifImplemented(async () => {
   const newest = new Map<ConversationId, Cursor>()
-  try {
     for (const batch of batches(new Set(ids), CLIENT_LIMITS.lookups)) {
       await caller.query(async ({ mls }, options) => {
         const { answers } = await mls.getNewestGroupMessage({ groupIds: batch.map((id) => fromHex(id)) }, options)
@@ -48,11 +48,8 @@ export async function newestCursors(
         }
       })
     }
-  } catch (error) {
-    if (codeOf(error) === Code.Unimplemented) return undefined
-    throw error
-  }
   return newest
+  })
 }
 
 interface Answer<Body> {
