@@ -17,6 +17,7 @@ import {
   type SealedWelcome,
   signRegistration,
 } from '@reeve/engine'
+import { vector } from '@reeve/engine/testing'
 import { IdentityApi, MlsApi } from '@reeve/network/wire'
 import { createDatabase } from '@reeve/testkit'
 import { pino } from 'pino'
@@ -54,7 +55,6 @@ export function newGroupId(): ConversationId {
 
 /** An MLS private message as far as a node can tell, with the label where the ciphertext would be. */
 export function messageTo(group: ConversationId, label: string | number, { commit = false } = {}): OutgoingMessage {
-  const vector = (bytes: Uint8Array) => Buffer.concat([lengthPrefix(bytes.length), bytes])
   const data = Buffer.concat([
     Uint8Array.of(0, 1, 0, 2), // MLS 1.0, private message
     vector(fromHex(group)),
@@ -94,11 +94,4 @@ export function newcomer(walletKey = generateWalletKey(), nonce = 1n): Newcomer 
   const installation = generateInstallation(inboxId)
   const registration = signRegistration({ walletKey, nonce, installation, now: new Date() })
   return { walletKey, address, inboxId, installation, registration }
-}
-
-// RFC 9420, section 2.1.2.
-function lengthPrefix(length: number): Uint8Array {
-  if (length < 0x40) return Uint8Array.of(length)
-  if (length < 0x4000) return Uint8Array.of(0x40 | (length >> 8), length)
-  return Uint8Array.of(0x80 | (length >> 24), length >> 16, length >> 8, length)
 }

@@ -4,7 +4,7 @@ import { type AddressInfo, isIPv6, type Server as Listener, type Socket } from '
 import type { Handler } from './handler.ts'
 
 // How long calls get to send their last words before their sockets are cut.
-export const GRACE_MS = 500
+const GRACE_MS = 500
 // Node's default of 10 would refuse new calls on a connection while one large page is being sent.
 const SESSION_MEMORY_MB = 256
 export const TCP_KEEP_ALIVE_MS = 60_000
@@ -16,6 +16,12 @@ export interface Server {
 
 export function urlOf(host: string, listener: Listener): string {
   return `http://${isIPv6(host) ? `[${host}]` : host}:${(listener.address() as AddressInfo).port}`
+}
+
+export async function closeWithGrace(listener: Listener, cutSockets: () => void): Promise<void> {
+  const cut = setTimeout(cutSockets, GRACE_MS)
+  await new Promise((resolve) => listener.close(resolve))
+  clearTimeout(cut)
 }
 
 /** HTTP/2 without TLS, as official clients expect of a local node. */
@@ -38,13 +44,11 @@ export async function serve({ host, port }: { host: string; port: number }, hand
   return {
     url: urlOf(host, server),
     async stop() {
-      const closed = new Promise((resolve) => server.close(resolve))
-      for (const session of sessions) session.close()
-      const cut = setTimeout(() => {
+      const closed = closeWithGrace(server, () => {
         for (const socket of sockets) socket.destroy()
-      }, GRACE_MS)
+      })
+      for (const session of sessions) session.close()
       await closed
-      clearTimeout(cut)
     },
   }
 }

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { cors } from '@connectrpc/connect'
 import type { Logger } from 'pino'
 import type { Handler } from './handler.ts'
-import { GRACE_MS, type Server, TCP_KEEP_ALIVE_MS, urlOf } from './server.ts'
+import { closeWithGrace, type Server, TCP_KEEP_ALIVE_MS, urlOf } from './server.ts'
 
 export interface WebOptions {
   /** 0 picks a free one. */
@@ -41,15 +41,7 @@ export async function serveWeb(
   })
   await once(server.listen(port, host), 'listening')
 
-  return {
-    url: urlOf(host, server),
-    async stop() {
-      const closed = new Promise((resolve) => server.close(resolve))
-      const cut = setTimeout(() => server.closeAllConnections(), GRACE_MS)
-      await closed
-      clearTimeout(cut)
-    },
-  }
+  return { url: urlOf(host, server), stop: () => closeWithGrace(server, () => server.closeAllConnections()) }
 }
 
 /** Each release of the SDK adds headers of its own, and none of them is a credential here. */

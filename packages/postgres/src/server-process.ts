@@ -29,7 +29,7 @@ export function findServer(dir: string): { pid: number; port: number } | undefin
     const [pid, , , port] = readFileSync(pidFilePath(dir), 'utf8').split('\n').map(Number)
     return pid && port && commandLine(pid).includes(clusterName(dir)) ? { pid, port } : undefined
   } catch (error) {
-    if (error instanceof Error && 'code' in error && error.code === 'ENOENT') return undefined
+    if (isGone(error)) return undefined
     throw error
   }
 }

@@ -1,3 +1,4 @@
+import { withClient } from '@reeve/postgres'
 import pg from 'pg'
 import { type RunningReeve, startReeve } from './reeve.ts'
 
@@ -32,13 +33,13 @@ export async function borrowReeve(): Promise<RunningReeve> {
 /** Tests' webhook receivers are on loopback. */
 async function startOne(): Promise<Kept> {
   const reeve = await startReeve({ env: { REEVE_WEBHOOKS_ALLOW_PRIVATE: 'true' } })
-  const { rows } = await connected(reeve, (db) => db.query('SELECT "setupTokenHash" FROM "Deployment"'))
+  const { rows } = await withClient(reeve.databaseUrl, (db) => db.query('SELECT "setupTokenHash" FROM "Deployment"'))
   return { reeve, setupTokenHash: rows[0].setupTokenHash }
 }
 
 async function empty(kept: Kept): Promise<void> {
   try {
-    await connected(kept.reeve, async (db) => {
+    await withClient(kept.reeve.databaseUrl, async (db) => {
       const { rows } = await db.query<{ name: string }>(`
         SELECT quote_ident(tablename) AS name FROM pg_tables
         WHERE schemaname = 'public' AND tablename NOT IN ('_prisma_migrations', 'Deployment', 'Heartbeat')`)
@@ -52,15 +53,5 @@ async function empty(kept: Kept): Promise<void> {
   } catch (error) {
     if (error instanceof pg.DatabaseError && error.code === DEADLOCK) return empty(kept)
     throw error
-  }
-}
-
-async function connected<T>({ databaseUrl }: RunningReeve, use: (db: pg.Client) => Promise<T>): Promise<T> {
-  const db = new pg.Client(databaseUrl)
-  await db.connect()
-  try {
-    return await use(db)
-  } finally {
-    await db.end()
   }
 }

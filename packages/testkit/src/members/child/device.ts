@@ -1,4 +1,5 @@
 import { addressOf, asInboxId, asInstallationId, signWithWallet } from '@reeve/engine'
+import type { Signer } from '@xmtp/node-sdk'
 import type { MemberActions, MemberConversation, MemberIds, SeenMessage } from '../member.ts'
 import { conversationActions } from './conversation.ts'
 import type { Client, Conversation, Sdk } from './sdk.ts'
@@ -16,14 +17,7 @@ export interface Device {
 export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Array, dbPath: string): Promise<Device> {
   const address = addressOf(walletKey)
   const options = { env: 'local', apiUrl: relayUrl, disableDeviceSync: true, historySyncUrl: null, dbPath } as const
-  const client: Client = await sdk.module.Client.create(
-    {
-      type: 'EOA',
-      getIdentifier: () => ({ identifier: address, identifierKind: ETHEREUM }),
-      signMessage: (text) => signWithWallet(walletKey, text),
-    },
-    options,
-  )
+  const client: Client = await sdk.module.Client.create(signerOf(walletKey), options)
   const streamed: string[] = []
   let stream: { end(): Promise<unknown> } | undefined
 
@@ -44,15 +38,7 @@ export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Arr
     ids: { address, inboxId: asInboxId(client.inboxId), installationId: asInstallationId(client.installationId) },
     actions: {
       revokeOtherDevices: () => client.revokeAllOtherInstallations(),
-      linkWallet: (key) =>
-        client.unsafe_addAccount(
-          {
-            type: 'EOA',
-            getIdentifier: () => ({ identifier: addressOf(key), identifierKind: ETHEREUM }),
-            signMessage: (text) => signWithWallet(key, text),
-          },
-          true,
-        ),
+      linkWallet: (key) => client.unsafe_addAccount(signerOf(key), true),
       async createGroup(inboxIds, { name, adminOnly } = {}) {
         const permissions = adminOnly ? PERMISSIONS.adminOnly : PERMISSIONS.default
         return (await sdk.dialect.createGroup(client, [...inboxIds], { groupName: name, permissions })).id
@@ -100,6 +86,15 @@ export async function openDevice(sdk: Sdk, relayUrl: string, walletKey: Uint8Arr
     async close() {
       await stream?.end()
     },
+  }
+}
+
+function signerOf(walletKey: Uint8Array): Signer {
+  const identifier = addressOf(walletKey)
+  return {
+    type: 'EOA',
+    getIdentifier: () => ({ identifier, identifierKind: ETHEREUM }),
+    signMessage: (text) => signWithWallet(walletKey, text),
   }
 }
 
