@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { CONTENT_TYPES, type ContentType } from '../post.ts'
-import { counted, defineTrigger } from './definition.ts'
+import { defineTrigger } from './definition.ts'
+import { counted } from './phrases.ts'
 
 const FINDINGS: Record<ContentType, string> = {
   ATTACHMENT: 'An attachment',

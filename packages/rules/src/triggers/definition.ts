@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import type { Post } from '../post.ts'
 import type { Recent } from '../recent.ts'
 import type { Passage } from '../text/passage.ts'
@@ -40,46 +40,4 @@ export function inPassages(find: (passage: Passage) => string | undefined): Chec
       return undefined
     },
   }
-}
-
-export function between(least: number, most: number, meaning: string): z.ZodInt {
-  const range = `from ${least} to ${most.toLocaleString('en')}`
-  return z.int().min(least, `must be ${range}`).max(most, `must be ${range}`).describe(`${meaning}, ${range}.`)
-}
-
-export const deleteEarlier = z
-  .boolean()
-  .default(false)
-  .describe("With the action DELETE, the member's messages that led up to the limit are deleted too.")
-
-/** One line of a list. */
-export function entry(longest: number): z.ZodString {
-  return z
-    .string()
-    .refine((text) => text.length <= longest, {
-      error: ({ input }) => `${quoted(String(input))} is over ${longest} characters long`,
-      abort: true,
-    })
-    .refine((text) => text.isWellFormed(), { error: 'holds a broken Unicode character', abort: true })
-    .refine((text) => !/\p{Cc}/u.test(text.trim()), { error: 'must not hold control characters', abort: true })
-}
-
-export function listOf(item: z.ZodString, most: number, what: string): z.ZodArray<z.ZodString> {
-  return z
-    .array(item)
-    .max(most, `takes at most ${most.toLocaleString('en')} ${what}`)
-    .overwrite((items) => [...new Set(items)])
-}
-
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text)
-}
-
-export function counted(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`
-}
-
-export function within(seconds: number): string {
-  if (seconds % 3600 === 0) return `within ${counted(seconds / 3600, 'hour')}`
-  return `within ${seconds % 60 === 0 ? counted(seconds / 60, 'minute') : counted(seconds, 'second')}`
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod'
-import { between, defineTrigger, deleteEarlier, within } from './definition.ts'
+import { defineTrigger } from './definition.ts'
+import { within } from './phrases.ts'
+import { between, deleteEarlier } from './settings.ts'
 
 export const flood = defineTrigger({
   description: 'Many messages from one member in one group. Reactions, deletes and receipts do not count.',

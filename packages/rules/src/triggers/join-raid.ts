@@ -1,5 +1,7 @@
 import { z } from 'zod'
-import { between, defineTrigger, within } from './definition.ts'
+import { defineTrigger } from './definition.ts'
+import { within } from './phrases.ts'
+import { between } from './settings.ts'
 
 export const joinRaid = defineTrigger({
   description: "Many members added to one group. Those whom an admin or one of the community's bots adds do not count.",

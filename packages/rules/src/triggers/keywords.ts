@@ -1,8 +1,11 @@
+import { quote } from '@reeve/engine'
 import { AhoCorasick } from '@monyone/aho-corasick'
 import { z } from 'zod'
 import { fold } from '../text/fold.ts'
 import { wordEdges } from '../text/word-edges.ts'
-import { counted, defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
+import { defineTrigger, inPassages } from './definition.ts'
+import { counted } from './phrases.ts'
+import { entry, listOf } from './settings.ts'
 
 const word = entry(60)
   .trim()
@@ -43,7 +46,7 @@ export const keywords = defineTrigger({
 
     return inPassages(({ readings }) => {
       const found = readings.values().map(firstIn).find(Boolean)
-      return found && `The listed word ${quoted(listed.get(found) ?? found)}`
+      return found && `The listed word ${quote(listed.get(found) ?? found)}`
     })
   },
 })

@@ -1,7 +1,10 @@
+import { quote } from '@reeve/engine'
 import { z } from 'zod'
 import { hostOf, type Link, linksIn } from '../text/links.ts'
 import { readingsOf } from '../text/passage.ts'
-import { counted, defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
+import { defineTrigger, inPassages } from './definition.ts'
+import { counted } from './phrases.ts'
+import { entry, listOf } from './settings.ts'
 
 /** People paste addresses and wildcards, and mean the domain. */
 function domainOf(text: string): string | undefined {
@@ -11,7 +14,7 @@ function domainOf(text: string): string | undefined {
 
 const domain = entry(253)
   .trim()
-  .refine(domainOf, { error: ({ input }) => `${quoted(String(input))} is not a domain, such as example.com` })
+  .refine(domainOf, { error: ({ input }) => `${quote(String(input))} is not a domain, such as example.com` })
 
 const domains = listOf(domain, 10_000, 'domains').default([])
 

@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { between, defineTrigger, inPassages } from './definition.ts'
+import { defineTrigger, inPassages } from './definition.ts'
+import { between } from './settings.ts'
 
 /** XMTP has no mention of its own: apps write @ and a name or an address. Emails and paths are not mentions. */
 const MENTION = /(?<![\w./])(?:@[\p{L}\p{N}_](?:[\p{L}\p{N}\p{M}_]|[.-](?=[\p{L}\p{N}])){0,100})+/gu

@@ -1,6 +1,9 @@
+import { quote } from '@reeve/engine'
 import { RE2JS } from 're2js'
 import { z } from 'zod'
-import { counted, defineTrigger, entry, inPassages, listOf, quoted } from './definition.ts'
+import { defineTrigger, inPassages } from './definition.ts'
+import { counted } from './phrases.ts'
+import { entry, listOf } from './settings.ts'
 
 /** Time is linear in the text, and at worst in this too. */
 const LARGEST_PROGRAM = 1000
@@ -34,7 +37,7 @@ function faultOf(pattern: string): string | undefined {
 
 const pattern = entry(500).superRefine((text, context) => {
   const fault = faultOf(text)
-  if (fault) context.addIssue(`${quoted(text)} ${fault}`)
+  if (fault) context.addIssue(`${quote(text)} ${fault}`)
 })
 
 export const regex = defineTrigger({

@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import { wordingOf } from '../post.ts'
-import { between, defineTrigger, deleteEarlier, within } from './definition.ts'
+import { defineTrigger } from './definition.ts'
+import { within } from './phrases.ts'
+import { between, deleteEarlier } from './settings.ts'
 
 export const repeats = defineTrigger({
   description: 'The same text in several groups, whatever its case, spacing and punctuation.',
