@@ -3,6 +3,7 @@ import type { InstallationKeys } from '../identity/installation.ts'
 import { freshKeyPackage } from '../identity/key-packages.ts'
 import type { InboxId } from '../ids.ts'
 import { epochOf } from '../mls/epoch.ts'
+import type { Extension } from '../mls/extensions.ts'
 import { foundGroup } from '../mls/key-schedule.ts'
 import { randomBytes } from '../mls/primitives.ts'
 import { FIELDS } from '../permissions/fields.ts'
@@ -51,11 +52,11 @@ export function createDm({ peer, ...founder }: Founder & { peer: InboxId }): Pro
   })
 }
 
-async function found(
-  { installation, now }: Founder,
+function found(
+  founder: Founder,
   terms: Pick<Charter, 'kind' | 'dmPair' | 'superAdmins' | 'attributes' | 'policies'>,
 ): Promise<Conversation> {
-  const creator = installation.inboxId
+  const creator = founder.installation.inboxId
   // Sequence id 0 stands for "no devices yet": the first commit raises it, and so adds the founder's other devices.
   const extensions = foundingExtensions({
     ...terms,
@@ -64,6 +65,10 @@ async function found(
     failedDevices: new Set(),
     admins: new Set(),
   })
+  return foundWith(founder, extensions)
+}
+
+export async function foundWith({ installation, now }: Founder, extensions: Extension[]): Promise<Conversation> {
   const arrival = await foundGroup(randomBytes(GROUP_ID_BYTES), await freshKeyPackage(installation, now), extensions)
-  return enter({ ...arrival, epoch: epochOf(arrival, () => creator) })
+  return enter({ ...arrival, epoch: epochOf(arrival, () => installation.inboxId) })
 }

@@ -2,7 +2,7 @@ import { type InboxHistory, installationsAt } from '../identity/history.ts'
 import type { InboxId, InstallationId } from '../ids.ts'
 import { asSigned, type Logs } from './identity-logs.ts'
 
-type Members = ReadonlyMap<InboxId, bigint>
+export type Members = ReadonlyMap<InboxId, bigint>
 
 export interface ExpectedDevices {
   /** Each with the inboxes that gain it: nothing stops two inboxes from granting one key. */

@@ -47,6 +47,6 @@ export function hasReadableOrigin(extensions: readonly Extension[]): boolean {
   return decodeOrigin(originOf(extensions)) !== undefined
 }
 
-function originOf(extensions: readonly Extension[]): Uint8Array {
+export function originOf(extensions: readonly Extension[]): Uint8Array {
   return readVector(findExtension(extensions, EXTENSION.origin) ?? NO_BYTES) ?? NO_BYTES
 }

@@ -3,13 +3,11 @@ import { type InboxId, type InstallationId, installationIdOf } from '../ids.ts'
 import type { GroupChange, GroupState } from '../permissions/group-state.ts'
 import { quote, type Refusal, refuse } from '../refusal.ts'
 import type { Conversation } from './conversation.ts'
-import { expectDevices } from './expected-devices.ts'
+import { expectDevices, type Members } from './expected-devices.ts'
 import type { Logs } from './identity-logs.ts'
 import { findLeftOut, type LeftOut } from './left-out.ts'
 import { fetchNewcomers, type Newcomers } from './newcomers.ts'
 import type { Surroundings } from './surroundings.ts'
-
-type Members = ReadonlyMap<InboxId, bigint>
 
 export interface DevicePlan {
   members: Members

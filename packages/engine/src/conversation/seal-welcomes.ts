@@ -7,21 +7,21 @@ import { type Invitations, welcomeFor } from '../mls/invitations.ts'
 import { hmac, randomBytes, SECRET_BYTES } from '../mls/primitives.ts'
 import { wrapWelcome } from '../mls/welcome-wrapper.ts'
 import { encode } from '../protobuf.ts'
+import { requireFormat, STORED_FORMAT } from '../stored-format.ts'
 import type { SealedWelcome } from './surroundings.ts'
 
 export const X25519_WRAPPER = 1
-const FORMAT = 1
 
 /** What to store until the welcomes are published. For 250 newcomers it is 200 times smaller than they are. */
 export function packWelcomes({ encryptedGroupInfo, joiners }: Invitations, sequence: bigint): Uint8Array {
   const seed = randomBytes(SECRET_BYTES)
-  return encode(UnsealedWelcomesSchema, { format: FORMAT, encryptedGroupInfo, joiners: [...joiners], sequence, seed })
+  return encode(UnsealedWelcomesSchema, { format: STORED_FORMAT, encryptedGroupInfo, joiners: [...joiners], sequence, seed })
 }
 
 /** It gives the same bytes each time. */
 export function sealPackedWelcomes(packed: Uint8Array): SealedWelcome[] {
   const { format, sequence, seed, ...invitations } = fromBinary(UnsealedWelcomesSchema, packed)
-  if (format !== FORMAT) throw new Error(`The welcomes are stored in format ${format}, which is unknown.`)
+  requireFormat({ format }, 'batch of welcomes')
   const metadata = encode(WelcomeMetadataSchema, { messageCursor: sequence })
   return invitations.joiners.map((joiner) => {
     const ephemeral = deriveKeyPair(hmac(seed, joiner.secrets))

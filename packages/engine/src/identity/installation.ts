@@ -1,7 +1,7 @@
 import { randomFillSync } from 'node:crypto'
 import { ed25519ph } from '@noble/curves/ed25519.js'
-import { toHex, utf8 } from '../bytes.ts'
-import { asInstallationId, type InboxId, type InstallationId } from '../ids.ts'
+import { utf8 } from '../bytes.ts'
+import { type InboxId, type InstallationId, installationIdOf } from '../ids.ts'
 import { verifyPrehashed } from './prehashed-signature.ts'
 
 export interface InstallationKeys {
@@ -20,7 +20,7 @@ export function generateInstallation(inboxId: InboxId): InstallationKeys {
   const { secretKey, publicKey } = ed25519ph.keygen()
   return {
     inboxId,
-    installationId: asInstallationId(toHex(publicKey)),
+    installationId: installationIdOf(publicKey),
     signingKey: secretKey,
     hmacRoot: randomFillSync(new Uint8Array(HMAC_ROOT_BYTES)),
   }

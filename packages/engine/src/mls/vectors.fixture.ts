@@ -6,13 +6,13 @@ import { fromHex } from '../bytes.ts'
 import { suite } from './suite.ts'
 import { decodeExactly } from './wire.ts'
 
-// From the root of the repository, ../shared/vectors/mls: the MLS working group's vectors for XMTP's cipher suite.
+// The MLS working group's vectors (mlswg/mls-implementations) for XMTP's cipher suite. The repository has no copy.
 const FOLDER = new URL('../../../../../shared/vectors/mls/', import.meta.url)
 
 /** Runs the check on every vector of a file, or reports the test as skipped where the folder is absent. */
 export function vectorTest<Vector>(file: string, title: string, check: (vector: Vector) => Promise<void> | void): void {
   test(`${file}: ${title}`, async ({ skip }) => {
-    skip(!existsSync(FOLDER), 'the MLS test vectors are not in ../shared/vectors/mls')
+    skip(!existsSync(FOLDER), `the MLS test vectors are not in ${FOLDER.pathname}`)
     const vectors: Vector[] = JSON.parse(readFileSync(new URL(`${file}.json`, FOLDER), 'utf8'))
     expect(vectors.length).toBeGreaterThan(0)
     for (const vector of vectors) await check(vector)
