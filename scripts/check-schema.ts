@@ -1,4 +1,4 @@
-// Fails if the schema would break a caller of the released one. At a release, copy schema.graphql over released.graphql.
+// Fails if the schema would break a caller of the released one. At a release, copy schema.graphql to released.graphql.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { breakingChanges } from './schema/breaking-changes.ts'

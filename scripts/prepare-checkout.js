@@ -1,4 +1,4 @@
-// Installs and builds whatever is out of date. This runs before anything is installed, so it is plain JavaScript for Node 20.
+// Installs and builds whatever is out of date. Nothing may be installed yet, so it is plain JavaScript for Node 20.
 import { join } from 'node:path'
 import { install } from './checkout/install.js'
 import { withLock } from './checkout/lock.js'

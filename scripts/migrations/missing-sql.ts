@@ -18,7 +18,7 @@ const READ_AS = new Map([
   [1003, TEXT_ARRAY],
 ])
 
-/** The SQL that the migrations in `dir` lack to match the Prisma schema, found by replaying them on a scratch server. */
+/** The SQL that the migrations in `dir` lack to match the Prisma schema. It replays them on a scratch server. */
 export async function missingSql(schema: string, dir: string): Promise<string | undefined> {
   const scratch = mkdtempSync(join(tmpdir(), 'reeve-migration-'))
   const postgres = await startPostgres({ dir: scratch, settings: { fsync: 'off' } })

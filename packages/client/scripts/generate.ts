@@ -19,6 +19,7 @@ import {
 
 const PACKAGE = join(import.meta.dirname, '..')
 const SCALARS: Record<string, string> = { Boolean: 'boolean', Int: 'number', Float: 'number' }
+const SHAPES_TYPE = 'Record<string, Record<string, [type: string, args: Record<string, string>]>>'
 
 function typeOf(type: GraphQLType): string {
   const bare = getNullableType(type)
@@ -43,11 +44,10 @@ function inputsOf(inputs: readonly (GraphQLArgument | GraphQLInputField)[]): str
 }
 
 function declarationOf(type: GraphQLNamedType): string {
-  if (isEnumType(type))
-    return `type ${type.name} = ${type
-      .getValues()
-      .map(({ name }) => `'${name}'`)
-      .join(' | ')}`
+  if (isEnumType(type)) {
+    const values = type.getValues().map(({ name }) => `'${name}'`)
+    return `type ${type.name} = ${values.join(' | ')}`
+  }
   if (isInputObjectType(type)) return `interface ${type.name} ${inputsOf(Object.values(type.getFields()))}`
   if (!isObjectType(type)) throw new Error(`The client cannot yet select from ${type.name}, which is abstract.`)
   const fields = Object.values(type.getFields()).map((field) => {
@@ -73,7 +73,4 @@ const shapes = types.filter(isObjectType).map((type) => {
 const write = (name: string, text: string): void => writeFileSync(join(PACKAGE, 'src', 'gen', name), `${text}\n`)
 mkdirSync(join(PACKAGE, 'src', 'gen'), { recursive: true })
 write('schema.ts', types.map((type) => `${comment(type)}export ${declarationOf(type)}`).join('\n\n'))
-write(
-  'shapes.ts',
-  `export const SHAPES: Record<string, Record<string, [type: string, args: Record<string, string>]>> = ${JSON.stringify(Object.fromEntries(shapes))}`,
-)
+write('shapes.ts', `export const SHAPES: ${SHAPES_TYPE} = ${JSON.stringify(Object.fromEntries(shapes))}`)

@@ -44,7 +44,7 @@ export interface Client {
   /** Resolves once the operation has ended, however it ended. */
   waitForOperation(id: string, options?: WaitOptions): Promise<Outcome>
 
-  /** Asks for an operation and waits for it. Rejects if it fails; where only some members fail, `results` says which. */
+  /** Asks for an operation and waits for it. Rejects if it fails; if only some members fail, `results` says which. */
   perform<Name extends KeysOf<Mutation, { value: Operation }>>(
     name: Name,
     input: InputOf<Name>,

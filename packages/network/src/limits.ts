@@ -15,7 +15,7 @@ export const NODE_LIMITS = {
   streamBacklog: 1024,
 } as const
 
-/** Per IP address. Each message, welcome, key package or identity update costs one `publish`; any other call, one `query`. */
+/** Per IP address. A message, welcome, key package or identity update costs a `publish`; any other call, a `query`. */
 export const NODE_RATES = {
   publish: { perMinute: 600, burst: 3000 },
   query: { perMinute: 4000, burst: 20_000 },

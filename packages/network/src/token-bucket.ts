@@ -21,7 +21,7 @@ export class TokenBucket {
     return true
   }
 
-  /** Takes the tokens on credit, and says in how many milliseconds they are earned. Callers are thus served in order. */
+  /** Takes the tokens on credit, and says in how many milliseconds they are earned. So callers are served in order. */
   reserve(cost: number): number {
     this.#tokens = this.#refill() - cost
     return Math.max(0, Math.ceil((-this.#tokens * 60_000) / this.#rate.perMinute))

@@ -35,7 +35,7 @@ const READ_LEDGER = `SELECT migration_name AS name, checksum, finished_at IS NOT
 const RECORD = `INSERT INTO _prisma_migrations (id, migration_name, checksum, finished_at, applied_steps_count)
   VALUES ($1, $2, $3, now(), 1)`
 
-/** Applies each `<dir>/<name>/migration.sql` that the database lacks, in its own transaction, and returns their names. */
+/** Applies each `<dir>/<name>/migration.sql` that the database lacks, in its own transaction. Returns their names. */
 export async function migrate(options: {
   url: string
   dir: string

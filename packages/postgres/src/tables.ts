@@ -17,7 +17,8 @@ export interface Sequence {
 /** Those of a schema whose bare names match. */
 export async function listTables(client: pg.Client, schema: string, pattern: string): Promise<Table[]> {
   const { rows } = await client.query<Table>(
-    `SELECT format('%I.%I', n.nspname, c.relname) AS name, array_agg(quote_ident(a.attname) ORDER BY a.attnum) AS columns
+    `SELECT format('%I.%I', n.nspname, c.relname) AS name,
+      array_agg(quote_ident(a.attname) ORDER BY a.attnum) AS columns
     FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
     JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped AND a.attgenerated = ''
     WHERE n.nspname = $1 AND c.relkind = 'r' AND c.relname ~ $2 GROUP BY 1 ORDER BY 1`,

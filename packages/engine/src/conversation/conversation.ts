@@ -32,7 +32,7 @@ interface MlsState {
   pending: PendingCommit | undefined
 }
 
-/** One installation's view of one MLS group. Immutable: every step gives a new one, which shares what did not change. */
+/** One installation's view of one MLS group. Immutable: each step gives a new one, which shares what did not change. */
 export interface Conversation {
   readonly id: ConversationId
   readonly epoch: bigint

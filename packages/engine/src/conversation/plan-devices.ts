@@ -84,8 +84,8 @@ function devicesOf(members: Members, logs: Logs): Map<InstallationId, InboxId> {
 }
 
 /**
- * Leaves that their inbox no longer accounts for. A commit can drop an inbox or a device and keep the leaf by calling it
- * failed; it goes on reading, and every later joiner refuses the tree. A super admin can evict it by the same route.
+ * Leaves that their inbox no longer accounts for. A commit can drop an inbox or a device and keep the leaf by calling
+ * it failed; it goes on reading, and every later joiner refuses the tree. A super admin can evict it by the same route.
  */
 function straysOf({ devices }: GroupState, members: Members, logs: Logs): InstallationId[] {
   return [...devices].flatMap(([inboxId, leaves]) => {

@@ -49,7 +49,7 @@ export async function receive(
     return receiveCommit(conversation, { signed, confirmationTag, author: sender.inboxId }, around)
   }
 
-  // A message of our own opens only after a restore from a backup. Using its key up keeps us from sending with it again.
+  // Our own message opens only after a restore from a backup. Using its key up keeps us from sending with it again.
   const advanced = withKeyring(conversation, opened.keyring)
   if (content.contentType === 'proposal') return skipped(advanced, isOwn ? 'own' : 'proposal')
   if (isOwn) {

@@ -2,7 +2,7 @@ import { toHex } from '../bytes.ts'
 import { ROSTER_FORMAT } from './limits.ts'
 import type { Update } from './update.ts'
 
-/** The spec's three fields, what else the signature covers, and both again as bytes. Those show which byte was changed. */
+/** The spec's three fields, what else the signature covers, and both again as bytes, to show which was changed. */
 export function updateToJson(update: Update): Record<string, unknown> {
   const { id, author, seq, parents, events, checkpoint, salt, covers } = update
   return {

@@ -34,7 +34,7 @@ export interface Merged {
 
 const NOWHERE = Number.POSITIVE_INFINITY
 
-/** Takes in updates, in any order and any number of times. It changes neither the log nor the archive that it is given. */
+/** Takes in updates, in any order and any number of times. It changes neither the given log nor its archive. */
 export async function mergeUpdates(
   before: RosterLog,
   stored: Archive,
@@ -116,7 +116,7 @@ async function replayAll(log: RosterLog, archive: Overlay): Promise<void> {
   for (const entry of replayed.entries) if (!isDeepStrictEqual(entry, was.get(entry.update.id))) archive.put(entry)
 }
 
-/** Judges only what the updates can affect. False if a rival checkpoint may be complete, which takes a replay to tell. */
+/** Judges only what the updates can affect. False if a rival checkpoint may be complete, as only a replay tells. */
 async function extend(log: RosterLog, archive: Overlay, updates: readonly Update[]): Promise<boolean> {
   let [unsettledFrom, isInLine] = [NOWHERE, true]
   for (const update of updates) {

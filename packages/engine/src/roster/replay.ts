@@ -24,8 +24,8 @@ interface Sealed {
 }
 
 /**
- * What a set of updates comes to, whatever their order: the definition, for which a merge is a short cut. It starts from
- * the snapshot as long as part of the history is missing, and leaves the entries that the snapshot covers as they are.
+ * What a set of updates comes to, whatever their order: the definition, for which a merge is a short cut. It starts
+ * from the snapshot while part of the history is missing, and leaves the entries that the snapshot covers as they are.
  */
 export function replay(
   held: readonly Entry[],

@@ -6,7 +6,7 @@ import { decodePending } from './stored-pending.ts'
 
 type Parts = ReadonlyMap<string, Uint8Array>
 
-/** Throws on parts that are damaged or from a newer Reeve. They hold no signing key: that comes with the surroundings. */
+/** Throws on parts that are damaged or from a newer Reeve. They hold no signing key: the surroundings bring that. */
 export function fromParts(parts: Parts): Conversation {
   const keyrings: Keyring[] = []
   const head = decodeHead(intact(parts.get('head')), (newest) => {

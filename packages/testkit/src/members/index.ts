@@ -90,7 +90,7 @@ export function openMembers(relayUrl: string): Members {
   }
 }
 
-/** An object whose methods are carried out elsewhere. It has only the names given, so a missing one fails to compile. */
+/** An object whose methods run elsewhere. It has only the names given, so a missing one fails to compile. */
 function remote<T>() {
   return <Name extends keyof T>(names: readonly Name[], ask: (name: Name, args: unknown[]) => Promise<unknown>) =>
     Object.fromEntries(names.map((name) => [name, (...args: unknown[]) => ask(name, args)])) as Pick<T, Name>
