@@ -36,9 +36,13 @@ export function withDependencies(folder: string): string[] {
 }
 
 function licenceIn(folder: string): string {
-  const files = readdirSync(folder, { withFileTypes: true }).filter((file) => file.isFile() && NOTICE_FILE.test(file.name))
+  const files = readdirSync(folder, { withFileTypes: true }).filter(
+    (file) => file.isFile() && NOTICE_FILE.test(file.name),
+  )
   const texts = files.map(({ name }) => readFileSync(join(folder, name), 'utf8').trim())
-  return texts.join('\n\n') || `Licence: ${manifestIn(folder).license ?? 'not stated'}. The package has no licence file.`
+  return (
+    texts.join('\n\n') || `Licence: ${manifestIn(folder).license ?? 'not stated'}. The package has no licence file.`
+  )
 }
 
 function manifestIn(folder: string): Manifest {

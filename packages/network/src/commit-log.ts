@@ -22,7 +22,7 @@ export function fetchCommitLogs(
   after: ReadonlyMap<ConversationId, Cursor>,
 ): Promise<Map<ConversationId, Page<LogRecord>> | undefined> {
   return ifImplemented(async () => {
-  const logs = new Map<ConversationId, Page<LogRecord>>()
+    const logs = new Map<ConversationId, Page<LogRecord>>()
     for (const batch of batches(after, NODE_LIMITS.commitLogQueries)) {
       const queries = batch.map(([id, cursor]) => ({
         topic: fromHex(id),

@@ -36,7 +36,7 @@ export function newestCursors(
   ids: readonly ConversationId[],
 ): Promise<Map<ConversationId, Cursor> | undefined> {
   return ifImplemented(async () => {
-  const newest = new Map<ConversationId, Cursor>()
+    const newest = new Map<ConversationId, Cursor>()
     for (const batch of batches(new Set(ids), CLIENT_LIMITS.lookups)) {
       await caller.query(async ({ mls }, options) => {
         const { answers } = await mls.getNewestGroupMessage({ groupIds: batch.map((id) => fromHex(id)) }, options)
@@ -48,7 +48,7 @@ export function newestCursors(
         }
       })
     }
-  return newest
+    return newest
   })
 }
 

@@ -17,7 +17,9 @@ export const auditVerify = defineCommand({
       const report = eachSecond(progress)
       const erased = options.community === undefined ? await erasedCommunities(core) : []
       for (const { id, name } of [...(await chooseCommunities(core, options.community)), ...erased]) {
-        const { entries, problem } = await verifyAuditChain(core, COMMAND_LINE, id, (done, total) => report(`${name}: ${done} of ${total} entries`))
+        const { entries, problem } = await verifyAuditChain(core, COMMAND_LINE, id, (done, total) =>
+          report(`${name}: ${done} of ${total} entries`),
+        )
         verdicts.push({ id, name, intact: !problem, entries, problem })
       }
       return verdicts

@@ -45,11 +45,9 @@ export const restore = defineCommand({
     await withDatabase(
       async (place) => {
         await restoreBackup(file, manifest, { databaseUrl: place.databaseUrl, masterKey, move })
-        const core = await openForCommand(place).catch(
-          (error: unknown) => {
-            throw new CommandError(`The data is restored, but Reeve cannot open it yet: ${reasonOf(error)}`)
-          },
-        )
+        const core = await openForCommand(place).catch((error: unknown) => {
+          throw new CommandError(`The data is restored, but Reeve cannot open it yet: ${reasonOf(error)}`)
+        })
         await core.close()
       },
       { create: true },

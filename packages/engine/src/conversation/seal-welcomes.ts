@@ -15,7 +15,13 @@ export const X25519_WRAPPER = 1
 /** What to store until the welcomes are published. For 250 newcomers it is 200 times smaller than they are. */
 export function packWelcomes({ encryptedGroupInfo, joiners }: Invitations, sequence: bigint): Uint8Array {
   const seed = randomBytes(SECRET_BYTES)
-  return encode(UnsealedWelcomesSchema, { format: STORED_FORMAT, encryptedGroupInfo, joiners: [...joiners], sequence, seed })
+  return encode(UnsealedWelcomesSchema, {
+    format: STORED_FORMAT,
+    encryptedGroupInfo,
+    joiners: [...joiners],
+    sequence,
+    seed,
+  })
 }
 
 /** It gives the same bytes each time. */

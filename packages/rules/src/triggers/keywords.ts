@@ -1,5 +1,5 @@
-import { quote } from '@reeve/engine'
 import { AhoCorasick } from '@monyone/aho-corasick'
+import { quote } from '@reeve/engine'
 import { z } from 'zod'
 import { fold } from '../text/fold.ts'
 import { wordEdges } from '../text/word-edges.ts'
