@@ -202,14 +202,15 @@ test('imported members are sealed by a checkpoint, and the export verifies offli
   const [roster, people] = [await createRoster(api, bot), Array.from({ length: 1200 }, someone)]
   const csv = ['Name;Inbox ID', ...people.map(({ inboxId }) => `x;${inboxId.toUpperCase()}`), 'y;nobody'].join('\r\n')
   const importing = (apply: boolean) =>
-    api.mutate<{ rows: { error: string | null }[] }>(
+    api.mutate<{ rows: { error: string | null }[]; notes: string[] }>(
       'importRosterMembers',
       { rosterId: roster.id, file: { base64: btoa(csv) }, apply },
-      'rows { line error }',
+      'rows { line error } notes',
     )
   expect((await importing(false)).rows.filter(({ error }) => error)).toMatchObject([{ line: 1202 }])
   expect(await roster.read('eventCount')).toEqual({ eventCount: 1 })
   await importing(true)
+  expect((await importing(false)).notes).toContain('Members already: 1200. New: 0.')
   expect(await roster.read('lastCheckpoint unsealedEventCount')).toEqual({ lastCheckpoint: 2, unsealedEventCount: 0 })
   expect(sorted(...(await api.all<{ inboxId: string }>('roster', roster.id, 'members', 'inboxId')))).toEqual(
     sorted(bot, ...people),

@@ -66,7 +66,7 @@ test('bans are previewed, applied, and exported as they came', async ({ api, bot
 })
 
 test('members and words join their lists, and no row stops another', async ({ api, bot, member, reeve }) => {
-  const [ada, banned] = await Promise.all([member(), member()])
+  const [ada, bo, banned] = await Promise.all([member(), member(), member()])
   const group = await api.createGroup(bot, [])
   await api.perform('banMember', { communityId: bot.communityId, member: banned.inboxId, reason: 'Spam' })
   const members = filesOf(reeve, `groups/${group.id}/members`)
@@ -80,6 +80,10 @@ test('members and words join their lists, and no row stops another', async ({ ap
   expect(await members.rows(await members.exported())).toEqual(
     [bot, ada].map(({ inboxId }) => ({ member: inboxId, error: null })),
   )
+  const base64 = btoa([ada.address, ada.inboxId, bo.address, banned.address].join('\n'))
+  expect(await api.mutate('importMembers', { groupId: group.id, file: { base64 } }, 'notes')).toEqual({
+    notes: ['Members already: 1. New: 1.'],
+  })
 
   const trigger = { keywords: { words: ['spam'] } }
   const rule = await api.mutate<{ id: string }>('createRule', {

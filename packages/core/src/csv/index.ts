@@ -1,3 +1,5 @@
 export { type CsvFile, csvFile } from './csv-file.ts'
-export { readMemberList } from './read-lists.ts'
+export { MAX_ROWS } from './read-grid.ts'
+export { readBanList, readMemberList } from './read-lists.ts'
+export { readWordList } from './read-words.ts'
 export { writeCsv } from './write-csv.ts'

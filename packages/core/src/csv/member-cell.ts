@@ -25,7 +25,7 @@ const CAUSES: [RegExp, string][] = [
 
 export function readMemberCell(cell: string): MemberCell {
   if (cell === '') return { member: '', error: 'The member is missing.' }
-  const bare = cell.slice(0, 200).replace(WRAPPING, '').toLowerCase()
+  const bare = unwrapped(cell)
   const cause = CAUSES.find(([looksLike]) => looksLike.test(bare))?.[1]
   if (cause) return { member: cell, error: `${quoted(cell)} ${cause}` }
 
@@ -42,6 +42,10 @@ export function readMemberCell(cell: string): MemberCell {
 
 /** Whether it is meant as an id, even a broken one, and so is neither a title nor a column's name. */
 export function isMeantAsMember(cell: string): boolean {
-  const bare = cell.slice(0, 200).replace(WRAPPING, '').toLowerCase()
+  const bare = unwrapped(cell)
   return /^0x\S*$|^[\da-f]{20,}$/.test(bare) || CAUSES.some(([looksLike]) => looksLike.test(bare))
+}
+
+function unwrapped(cell: string): string {
+  return cell.slice(0, 200).replace(WRAPPING, '').toLowerCase()
 }

@@ -29,9 +29,10 @@ export const importInput = z.object({
   idempotencyKey: z.string().nullish(),
 })
 
-export function faultIn(schema: z.ZodType, what: string, value: unknown): string | undefined {
-  const [issue] = schema.safeParse(value).error?.issues ?? []
-  return issue && `${issue.message.startsWith('"') ? '' : `The ${what} `}${issue.message}.`
+/** A row for someone who is there already is no fault, so the rows alone do not tell how many would be added. */
+export function noteOfPresent(inboxIds: ReadonlySet<string>, present: ReadonlySet<string>): string[] {
+  const { size } = inboxIds.intersection(present)
+  return size === 0 ? [] : [`Members already: ${size}. New: ${inboxIds.size - size}.`]
 }
 
 export async function auditExport(

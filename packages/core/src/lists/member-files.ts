@@ -12,7 +12,7 @@ import { describePeople } from '../members/people.ts'
 import { namedMembers } from '../operations/named-members.ts'
 import { requestOperation } from '../operations/request.ts'
 import { bannedAmong } from '../sanctions/index.ts'
-import { auditExport, type ImportedRow, importInput, type ListImport } from './list-import.ts'
+import { auditExport, type ImportedRow, importInput, type ListImport, noteOfPresent } from './list-import.ts'
 
 /** Each row is looked up on the network. */
 const MOST_ROWS = 1000
@@ -29,18 +29,19 @@ export async function importMembers(core: Core, actor: Actor, input: unknown): P
     )
   }
 
-  const rows = await judge(core, group, read.rows)
+  const { rows, accepted } = await judge(core, group, read.rows)
+  const notes = [...read.notes, ...noteOfPresent(accepted, new Set(group.state.members.keys()))]
   const members = [...new Set(rows.flatMap(({ member, error }) => (!error && member) || []))]
-  if (!apply || members.length === 0) return { rows, notes: read.notes }
+  if (!apply || members.length === 0) return { rows, notes }
   const operation = await requestOperation(core, actor, addMembers, { groupId: group.id, members, idempotencyKey })
-  return { rows, notes: read.notes, operation }
+  return { rows, notes, operation }
 }
 
 async function judge(
   core: Core,
   group: Group,
   rows: ReturnType<typeof readMemberList>['rows'],
-): Promise<ImportedRow[]> {
+): Promise<{ rows: ImportedRow[]; accepted: Set<string> }> {
   const lookup = namedMembers(core)
   const inboxIds = await lookup.many(
     rows.flatMap(({ ref }) => ref ?? []),
@@ -50,7 +51,7 @@ async function judge(
   const banned = await bannedAmong(core.db, group.communityId, inboxIds, group.id)
   const seated = new Set(group.state.members.keys())
 
-  return rows.map(({ line, member, error }) => {
+  const judged = rows.map(({ line, member, error }): ImportedRow => {
     const { inboxId, failure } = named.get(member) ?? {}
     if (!inboxId) return { line, member, error: error ?? failure?.message }
     if (seated.has(inboxId)) return { line, member }
@@ -60,6 +61,7 @@ async function judge(
     seated.add(inboxId)
     return { line, member }
   })
+  return { rows: judged, accepted: seated.intersection(new Set(inboxIds)) }
 }
 
 export async function exportMembers(core: Core, actor: Actor, groupId: string): Promise<string> {

@@ -4,9 +4,7 @@ import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
-import { type CsvFile, csvFile, writeCsv } from '../csv/index.ts'
-import { MAX_ROWS } from '../csv/read-grid.ts'
-import { readWordList } from '../csv/read-words.ts'
+import { type CsvFile, csvFile, MAX_ROWS, readWordList, writeCsv } from '../csv/index.ts'
 import { found, ReeveError } from '../errors.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import { withDefault } from '../input/fields.ts'
@@ -14,7 +12,7 @@ import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { lockRules } from '../rules/edit-rule.ts'
 import { namedRule, type Rule, storedTrigger, triggerColumn } from '../rules/rules.ts'
-import { auditExport, faultIn, type ImportedRow, importInput, type ListImport } from './list-import.ts'
+import { auditExport, type ImportedRow, importInput, type ListImport } from './list-import.ts'
 
 const ENTRIES = {
   word: TRIGGERS.keywords.settings.shape.words.element,
@@ -84,6 +82,11 @@ export async function csvOfWords(core: Core, actor: Actor, input: unknown): Prom
 function readEntries(file: CsvFile, entry: keyof typeof ENTRIES): ListImport {
   const { rows, notes } = readWordList(file)
   return { notes, rows: rows.map((row) => ({ ...row, error: row.error ?? faultIn(ENTRIES[entry], entry, row.word) })) }
+}
+
+function faultIn(schema: z.ZodType, what: string, value: unknown): string | undefined {
+  const [issue] = schema.safeParse(value).error?.issues ?? []
+  return issue && `${issue.message.startsWith('"') ? '' : `The ${what} `}${issue.message}.`
 }
 
 function joined(before: Lists, given: ImportedRow[]): { lists: Lists; rows: ImportedRow[]; added: number } {

@@ -6,14 +6,14 @@ import { readMemberList } from '../csv/index.ts'
 import { ReeveError } from '../errors.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
-import { importInput, type ListImport } from '../lists/list-import.ts'
+import { importInput, type ListImport, noteOfPresent } from '../lists/list-import.ts'
 import { namedMembers } from '../operations/named-members.ts'
 import { bannedAmong } from '../sanctions/index.ts'
 import { appendAsOperator } from './edit-roster.ts'
 import type { Wish } from './log/append.ts'
+import { membersOf } from './log/roster-write.ts'
 import { namedRoster } from './rosters.ts'
 
-const MOST_ROWS = 10_000
 /** Each is looked up on the network, and its inbox's log verified. */
 const MOST_ADDRESSES = 1000
 
@@ -28,7 +28,7 @@ export async function importRosterMembers(core: Core, actor: Actor, input: unkno
 
   const read = readMemberList(file)
   const refs = read.rows.flatMap(({ ref }) => ref ?? [])
-  if (read.rows.length > MOST_ROWS || refs.filter((ref) => 'address' in ref).length > MOST_ADDRESSES) {
+  if (refs.filter((ref) => 'address' in ref).length > MOST_ADDRESSES) {
     throw new ReeveError('LIMIT_EXCEEDED', 'A file may hold 10,000 rows, of which 1,000 may be addresses. Split it.')
   }
   const lookup = namedMembers(core)
@@ -40,10 +40,11 @@ export async function importRosterMembers(core: Core, actor: Actor, input: unkno
     error: error ?? named.get(member)?.failure?.message,
   }))
   const { size } = await bannedAmong(core.db, communityId, members)
-  const notes =
-    size === 0
-      ? read.notes
-      : [...read.notes, `Banned here: ${size}. The roster lists them, and your groups keep them out.`]
+  const notes = [
+    ...read.notes,
+    ...noteOfPresent(new Set(members), await membersOf(core.db, id)),
+    ...(size === 0 ? [] : [`Banned here: ${size}. The roster lists them, and your groups keep them out.`]),
+  ]
   if (!apply || members.length === 0) return { rows, notes }
 
   const updates: Wish[][] = []
