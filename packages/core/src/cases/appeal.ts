@@ -1,6 +1,5 @@
 import { memberAuthor } from '../access/actor.ts'
 import { type Act, type Asked, ownMessageRowId } from '../commands/asked.ts'
-import type { Core } from '../core.ts'
 import { DAY_MS } from '../durations.ts'
 import { gatherKeyOf, openCases } from './open-cases.ts'
 import { groundsOfAppeal } from './standing.ts'
@@ -11,7 +10,7 @@ const TAKEN =
 const STILL_OPEN = 'You have an appeal open already. I have added this to it.'
 
 /** `typed`: they wrote /appeal. Anything else that a banned or muted member writes counts too, and is answered less. */
-export function appeal(core: Core, asked: Asked, typed: boolean): Act {
+export function appeal(asked: Asked, typed: boolean): Act {
   const { communityId, botId, sender: subject } = asked
   const source = 'APPEAL'
   return async (tx) => {
@@ -30,7 +29,7 @@ export function appeal(core: Core, asked: Asked, typed: boolean): Act {
       if (today >= APPEALS_PER_DAY) return { answer: `You can appeal ${APPEALS_PER_DAY} times a day. Try again later.` }
     }
 
-    const { audit } = await openCases(core, tx, communityId, [
+    const audit = await openCases(tx, communityId, [
       {
         ...{ source, subject, botId, groupId: grounds?.groupId },
         author: memberAuthor(subject),

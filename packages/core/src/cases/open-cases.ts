@@ -1,12 +1,10 @@
 import type { InboxId } from '@reeve/engine'
 import type { Author } from '../access/actor.ts'
 import type { AuditEvent } from '../audit/append.ts'
-import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
 import type { CaseSource } from '../gen/prisma/client.ts'
-import type { JobKind } from '../sync/jobs.ts'
 
 /** A reason to look at a member. */
 export interface Flag {
@@ -26,13 +24,6 @@ export interface Flag {
   statementRowId?: bigint | undefined
 }
 
-interface OpenedCases {
-  /** One for each flag. */
-  caseIds: string[]
-  audit: AuditEvent[]
-  wake: [JobKind, string][]
-}
-
 /** A flood is plain to see from this many. Reports are always kept, since each reporter is owed an answer. */
 const FLAGS_KEPT = 50
 const TRIGGER_LENGTH = 500
@@ -45,12 +36,11 @@ const OPENED: Record<CaseSource, string> = {
 
 /** Repeats about one member gather in one open case. It locks no group, so it is safe in a lane's transaction. */
 export async function openCases(
-  _core: Core,
   tx: Transaction,
   communityId: string,
   flags: readonly Flag[],
-): Promise<OpenedCases> {
-  if (flags.length === 0) return { caseIds: [], audit: [], wake: [] }
+): Promise<AuditEvent[]> {
+  if (flags.length === 0) return []
   const gathered = Map.groupBy(flags, gatherKeyOf)
   const cases = await upsertCases(tx, communityId, gathered)
 
@@ -68,9 +58,7 @@ export async function openCases(
       .map((flag) => ({ ...flag, caseId }))
   })
   await insertFlags(tx, kept)
-
-  const ids = new Map(cases.map(({ gatherKey, id }) => [gatherKey, id]))
-  return { caseIds: flags.flatMap((flag) => ids.get(gatherKeyOf(flag)) ?? []), audit, wake: [] }
+  return audit
 }
 
 /** A member has one appeal open at a time. Other cases keep to a group, since a moderator's role may. */

@@ -1,7 +1,6 @@
 import { asInboxId } from '@reeve/engine'
 import { botAuthor } from '../access/actor.ts'
 import { type Act, type Asked, ownMessageRowId, repliedMessage, say } from '../commands/asked.ts'
-import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { HOUR_MS } from '../durations.ts'
 import { deleteOffRecord } from '../sanctions/index.ts'
@@ -11,7 +10,7 @@ import { isSilenced } from './standing.ts'
 const REPORTS_PER_HOUR = 10
 const HOW = 'To report a message, reply to it in its group with /report. You can add a reason.'
 
-export function report(core: Core, asked: Asked): Act {
+export function report(asked: Asked): Act {
   if (!asked.state || !asked.replyTo) return say(HOW)
   const { communityId, groupId, botId, sender: reporter } = asked
   return async (tx) => {
@@ -26,7 +25,7 @@ export function report(core: Core, asked: Asked): Act {
     if (refusal) return { answer: refusal, wake }
 
     const bot = await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } })
-    const { audit } = await openCases(core, tx, communityId, [
+    const audit = await openCases(tx, communityId, [
       {
         ...{ source: 'REPORT', subject: asInboxId(message.senderInboxId), groupId, reporter, botId },
         message: { messageId: message.messageId, senderInboxId: message.senderInboxId },

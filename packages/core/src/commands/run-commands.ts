@@ -71,9 +71,9 @@ function prepare(core: Core, asked: Asked): Act | Promise<Act> {
     case 'mistake':
       return say(command.answer)
     case 'report':
-      return report(core, asked)
+      return report(asked)
     case 'appeal':
-      return appeal(core, asked, command.typed)
+      return appeal(asked, command.typed)
     case 'join':
       return askToJoin(core, asked, command.code)
     case 'link':

@@ -37,8 +37,7 @@ export function ruleAuthor({ id, name }: LiveRule): Author {
 
 export async function enforce(write: LaneWrite, offences: Offence[]): Promise<void> {
   if (offences.length === 0) return
-  const { core, tx, lane, group, audit, wake } = write
-  const communityId = lane.community.id
+  const { tx, lane, group, audit } = write
   const verdicts = await verdictsOn(write, offences)
 
   await tx.ruleHit.createMany({
@@ -57,9 +56,7 @@ export async function enforce(write: LaneWrite, offences: Offence[]): Promise<vo
     flags.push(...once.map((verdict) => flagFor(group.id, verdict, failures.get(verdict))))
   }
 
-  const opened = await openCases(core, tx, communityId, flags)
-  audit.push(...opened.audit)
-  wake.push(...opened.wake)
+  audit.push(...(await openCases(tx, lane.community.id, flags)))
 }
 
 /** Returns why, for each verdict that could not be carried out in full. */
@@ -74,13 +71,10 @@ async function carryOut(write: LaneWrite, rule: LiveRule, verdicts: Verdict[]): 
   const due = all.filter((each) => each.order.kind !== 'LOCKDOWN' || each === lockdown)
 
   const imposition = { communityId: lane.community.id, author: ruleAuthor(rule), ruleId: rule.id }
-  const earlier = (
-    await leadUpTo(
-      write,
-      rule,
-      verdicts.map(({ offence }) => offence),
-    )
-  ).map(({ groupId, ...message }): Order => ({ kind: 'DELETE', groupId, message, reason: reasonOf(rule) }))
+  const offences = verdicts.map(({ offence }) => offence)
+  const reason = reasonOf(rule)
+  const leadUp = await leadUpTo(write, rule, offences)
+  const earlier = leadUp.map(({ groupId, ...message }): Order => ({ kind: 'DELETE', groupId, message, reason }))
   const imposed = await impose(core, tx, imposition, [...due.map(({ order }) => order), ...earlier])
   audit.push(...imposed.audit)
   wake.push(...imposed.wake)

@@ -12,9 +12,6 @@ import { queueRemovals } from './removals/queue.ts'
 import { auditOf } from './words.ts'
 
 export interface Imposed extends Effects {
-  batchId: string
-  /** The new ones, with those that the ladder added. */
-  sanctionIds: string[]
   /** One for each order. */
   outcomes: Outcome[]
 }
@@ -37,8 +34,8 @@ export async function impose(
   request?: BanRequest,
 ): Promise<Imposed> {
   const by = { ...imposition, batchId: imposition.batchId ?? newId() }
-  const { communityId, batchId } = by
-  if (orders.length === 0 && !request) return { batchId, sanctionIds: [], outcomes: [], audit: [], wake: [] }
+  const { communityId } = by
+  if (orders.length === 0 && !request) return { outcomes: [], audit: [], wake: [] }
 
   // Two groups may strike one member at the same moment, and each must count the other's.
   if (orders.some(({ kind }) => kind !== 'DELETE')) {
@@ -56,13 +53,7 @@ export async function impose(
     ...(await queueLockdowns(core, tx, facts, by, due)),
     ...(by.quiet ? [] : await postNotices(core, tx, facts, by, docket.entries)),
   ]
-  return {
-    batchId,
-    sanctionIds: docket.entries.map(({ sanction }) => sanction.id),
-    outcomes: docket.outcomes,
-    audit: docket.entries.map((entry) => auditOf(by.author, entry)),
-    wake,
-  }
+  return { outcomes: docket.outcomes, audit: docket.entries.map(({ sanction }) => auditOf(by.author, sanction)), wake }
 }
 
 async function store(tx: Transaction, { entries, replaced }: Docket): Promise<void> {

@@ -119,7 +119,7 @@ async function restoreBans(tx: Transaction, { author }: Authority, ids: string[]
     WHERE "replacedById" IN (SELECT id FROM line) AND id <> ALL(${ids}::text[]) AND kind = 'BAN'
       AND ("expiresAt" IS NULL OR "expiresAt" > now())
     RETURNING *`
-  return { audit: restored.map((sanction) => auditOf(author, { sanction })), wake: [] }
+  return { audit: restored.map((sanction) => auditOf(author, sanction)), wake: [] }
 }
 
 async function undoingOf(tx: Transaction, { communityId, sanctions }: Selection): Promise<Undoing> {

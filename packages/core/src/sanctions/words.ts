@@ -1,7 +1,6 @@
 import type { Author } from '../access/actor.ts'
 import type { AuditEvent } from '../audit/append.ts'
 import type { Sanction, SanctionKind } from '../gen/prisma/client.ts'
-import type { Entry } from './docket.ts'
 
 interface Words {
   imposed: AuditEvent['action']
@@ -34,7 +33,7 @@ export function until({ expiresAt }: Pick<Sanction, 'expiresAt'>): string {
   return expiresAt ? ` until ${expiresAt.toISOString().slice(0, 16).replace('T', ' ')} UTC` : ''
 }
 
-export function auditOf(author: Author, { sanction }: Pick<Entry, 'sanction'>): AuditEvent {
+export function auditOf(author: Author, sanction: Sanction): AuditEvent {
   const { kind, member, communityWide, reason } = sanction
   const { imposed, verb } = WORDS[kind]
   const where = !communityWide && ['STRIKE', 'MUTE', 'BAN'].includes(kind) ? ' in this group only' : ''
