@@ -1,10 +1,12 @@
+import { escapeLike } from '../groups/groups.ts'
+import { holdersOf } from '../sanctions/in-force.ts'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise, authoriseList, may } from '../access/permissions.ts'
 import type { Core, Reader } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
-import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
+import type { Page, PageRequest } from '../database/paging.ts'
 import { found } from '../errors.ts'
 import { CaseSource, CaseStatus, type Prisma } from '../gen/prisma/client.ts'
 import { memberRef, text } from '../input/fields.ts'
@@ -77,31 +79,22 @@ export async function listCases(
     !!search && (await matching(core, search, await inboxesNamed(core, actor, communityId, search))),
   ]
   const AND = conditions.filter((condition) => !!condition)
-  const list = {
-    rows: ({
-      id,
-      ...query
-    }: {
-      id: Prisma.StringFilter | undefined
-      orderBy: { id: Prisma.SortOrder }
-      take: number
-    }) => core.db.case.findMany({ where: { AND, id }, ...query, ...CASE_QUERY }),
+  const page = { ...request, oldestFirst: !newestFirst }
+  return readNewestFirst(page, {
+    rows: ({ id, ...query }) => core.db.case.findMany({ where: { AND, id }, ...query, ...CASE_QUERY }),
     count: () => core.db.case.count({ where: { AND } }),
     toNode: (row: Case) => row,
-  }
-  return newestFirst ? readNewestFirst(request, list) : readPageById(request, list)
+  })
 }
 
 async function about({ db }: Core, member: string): Promise<Prisma.CaseWhereInput> {
   if (!member.startsWith('0x')) return { subjectInboxId: { startsWith: member } }
-  const inboxes = await db.inbox.findMany({ where: { addresses: { has: member } }, select: { id: true } })
-  return { subjectInboxId: { in: inboxes.map(({ id }) => id) } }
+  return { subjectInboxId: { in: await holdersOf(db, member) } }
 }
 
 /** Message text is sealed, and a search through it would show moderators more than they may see. */
 async function matching(core: Core, search: string, named: string[]): Promise<Prisma.CaseWhereInput> {
-  // Prisma passes % and _ on to LIKE as wildcards.
-  const literal = search.replaceAll(/[\\%_]/g, '\\$&')
+  const literal = escapeLike(search)
   const words = { contains: literal, mode: 'insensitive' } as const
   const member = await about(core, literal.toLowerCase())
   return {

@@ -5,7 +5,7 @@ import { ID_KEY, type Page, type PageRequest } from '../database/paging.ts'
 import { countsByParent, idsOf, readPages, rowsByParent } from '../database/paging-each.ts'
 import type { CaseFlag as FlagRow } from '../gen/prisma/client.ts'
 import { auditReading } from '../messages/audit-reading.ts'
-import { type Message, SIGNALS, toMessage } from '../messages/list-messages.ts'
+import { type Message, notDisappeared, SIGNALS, toMessage } from '../messages/list-messages.ts'
 import type { Case } from './cases.ts'
 
 export interface CaseFlag extends FlagRow {
@@ -57,7 +57,7 @@ export async function evidenceOf(core: Core, actor: Actor, flags: CaseFlag[]): P
   const rows = await core.db.message.findMany({
     where: {
       id: { in: [...new Set([...flagged, ...statements, ...neighbours.map(({ id }) => id)])] },
-      OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }],
+      ...notDisappeared(),
     },
   })
   const messages = new Map<bigint | null, Message>(rows.map((row) => [row.id, toMessage(core, row)]))

@@ -1,5 +1,5 @@
+import { readBotAuthor } from '../threads/letters.ts'
 import { asInboxId } from '@reeve/engine'
-import { botAuthor } from '../access/actor.ts'
 import { type Act, type Asked, ownMessageRowId, repliedMessage, say } from '../commands/asked.ts'
 import type { Transaction } from '../database/connect.ts'
 import { HOUR_MS } from '../durations.ts'
@@ -24,13 +24,12 @@ export function report(asked: Asked): Act {
     const refusal = await whyNotTaken(tx, asked, message)
     if (refusal) return { answer: refusal, wake }
 
-    const bot = await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } })
     const audit = await openCases(tx, communityId, [
       {
         ...{ source: 'REPORT', subject: asInboxId(message.senderInboxId), groupId, reporter, botId },
         message: { messageId: message.messageId, senderInboxId: message.senderInboxId },
         // The audit log goes out by webhook, and is no place for who reported whom.
-        author: botAuthor(bot),
+        author: await readBotAuthor(tx, botId),
         trigger: 'Reported by a member',
         statementRowId: await ownMessageRowId(tx, asked),
       },

@@ -11,7 +11,7 @@ import { found, ReeveError } from '../errors.ts'
 import type { LinkedInbox } from '../gen/prisma/client.ts'
 import { removeOnce, runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
-import type { Act, Asked } from './asked.ts'
+import { type Act, type Asked, say } from './asked.ts'
 import { digestOfCode, newCode } from './codes.ts'
 
 const CODE_MS = 10 * MINUTE_MS
@@ -46,11 +46,7 @@ export async function createLinkCode(core: Core, actor: Actor, input: unknown): 
 }
 
 export async function link(core: Core, { communityId, sender: inboxId, state }: Asked, code: string): Promise<Act> {
-  if (state) {
-    return async () => ({
-      answer: 'Others could read that link code, so it is void. Make a new one, and send it here.',
-    })
-  }
+  if (state) return say('Others could read that link code, so it is void. Make a new one, and send it here.')
   const digest = digestOfCode(core, code)
   const issued = await core.db.linkCode.findUnique({ where: { digest } })
   const valid = issued?.communityId === communityId && issued.expiresAt.getTime() > Date.now()

@@ -1,5 +1,4 @@
 import { asInboxId, encodeText } from '@reeve/engine'
-import { botAuthor } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
 import { appeal } from '../cases/appeal.ts'
 import { report } from '../cases/report.ts'
@@ -9,7 +8,7 @@ import { ReeveError } from '../errors.ts'
 import type { ChatCommand } from '../gen/prisma/client.ts'
 import { advanceJoinRequests } from '../joins/admit.ts'
 import { askToJoin } from '../joins/ask-to-join.ts'
-import { postLetter } from '../threads/letters.ts'
+import { postLetter, readBotAuthor } from '../threads/letters.ts'
 import { type Act, type Asked, say } from './asked.ts'
 import { HELP } from './help.ts'
 import { link } from './linked-inboxes.ts'
@@ -98,8 +97,8 @@ async function finish(core: Core, { id, communityId, botId, senderInboxId }: Cha
     const { answer, receipt, wrongCode, audit = [], wake = [] } = await act(tx)
     if (wrongCode) await tx.chatCommand.updateMany({ where: { id }, data: { wrongCode } })
     if (answer) {
-      const bot = await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } })
-      const letter = { botId, peer: asInboxId(senderInboxId), content: encodeText(answer), author: botAuthor(bot) }
+      const author = await readBotAuthor(tx, botId)
+      const letter = { botId, peer: asInboxId(senderInboxId), content: encodeText(answer), author }
       wake.push(...(await postLetter(core, tx, { ...letter, purpose: receipt ? 'notice' : 'answer' })))
     }
     await appendAudit(core, tx, communityId, audit)

@@ -2,7 +2,7 @@ import { abandonCommit } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import { botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
-import { DAY_MS } from '../durations.ts'
+import { DAY_MS, MINUTE_MS } from '../durations.ts'
 import type { Fork } from '../gen/prisma/client.ts'
 import { electActingLane } from '../groups/acting-lane.ts'
 import { markDue } from '../sync/due.ts'
@@ -18,7 +18,7 @@ import { askForRescue } from './rescue.ts'
 import { findMemberInStep, findMissedCommit } from './search-network.ts'
 
 /** Dropping a commit of the bot's own that the network has taken would make the fork real. */
-const ECHO_WAIT_MS = 60_000
+const ECHO_WAIT_MS = MINUTE_MS
 
 const IN_STEP = { status: 'ACTIVE', mayBeForked: false } as const
 
@@ -45,11 +45,14 @@ async function checkFork(core: Core, { id, laneId }: Fork): Promise<void> {
   if (!fork) return
   const { conversation, status } = loaded
   if (!conversation || loaded.retired || (status !== 'ACTIVE' && status !== 'FORKED')) {
-    return void (await writeLane(core, loaded, { mayBeForked: false }, (write) => endFork(write, 'REPLACED')))
+    await writeLane(core, loaded, { mayBeForked: false }, (write) => endFork(write, 'REPLACED'))
+    return
   }
   const lane = { ...loaded, conversation }
-  if (fork.outcome === 'DISMISSED')
-    return void (await writeLane(core, lane, IN_STEP, (write) => carryOn(write, 'DISMISSED')))
+  if (fork.outcome === 'DISMISSED') {
+    await writeLane(core, lane, IN_STEP, (write) => carryOn(write, 'DISMISSED'))
+    return
+  }
   if (fork.evidence !== 'OWN_COMMIT' && (await recover(core, lane, fork))) return
   if (status === 'FORKED') return askForRescue(core, lane, fork)
 

@@ -17,7 +17,10 @@ export async function endFork(write: LaneWrite, outcome: ForkOutcome): Promise<v
   const { tx, lane, audit } = write
   const fork = await tx.fork.findUnique({ where: { openLaneId: lane.id } })
   if (!fork) return
-  if (!fork.stoppedAt) return void (await tx.fork.deleteMany({ where: { id: fork.id } }))
+  if (!fork.stoppedAt) {
+    await tx.fork.deleteMany({ where: { id: fork.id } })
+    return
+  }
 
   await tx.fork.updateMany({
     where: { id: fork.id },

@@ -88,7 +88,7 @@ export async function forksOfEach(
 }
 
 export async function forkHealthOf({ db }: Core, _actor: Actor, groups: Group[]): Promise<Map<Group, ForkHealth>> {
-  const groupId = { in: groups.map(({ id }) => id) }
+  const groupId = idsOf(groups)
   const [rows, logs] = await Promise.all([
     db.fork.findMany({ where: { ...SHOWN, endedAt: null, lane: { groupId } }, orderBy: { id: 'asc' }, ...WITH_LANE }),
     db.commitLog.findMany({ where: { groupId } }),

@@ -1,10 +1,11 @@
+import { HOUR_MS } from '../durations.ts'
 import type { CommitRecord } from '../gen/prisma/client.ts'
 
 /** Evidence of this weight stops a bot, unless a member is heard in time. */
 export const DECISIVE = 3
 
 const FIRST_GRACE_MS = 15_000
-const LONGEST_GRACE_MS = 60 * 60 * 1000
+const LONGEST_GRACE_MS = HOUR_MS
 
 /** A missed commit or two leave members just ahead. Other traffic is more likely junk, and must come three times. */
 export function weightOf(epochsAhead: bigint): number {

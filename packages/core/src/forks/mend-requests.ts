@@ -1,3 +1,4 @@
+import { HOUR_MS, MINUTE_MS } from '../durations.ts'
 import {
   asInboxId,
   asInstallationId,
@@ -17,11 +18,10 @@ import { enqueueOperation, planned } from '../operations/enqueue.ts'
 import { alreadyResolved } from '../operations/named-members.ts'
 import { mendFork } from './mend-fork.ts'
 
-const HOUR_MS = 60 * 60 * 1000
 const PER_MEMBER_PER_HOUR = 3
 const PER_GROUP_PER_HOUR = 30
 /** Each of the community's bots gets the same request. */
-const SAME_REQUEST_MS = 60_000
+const SAME_REQUEST_MS = MINUTE_MS
 
 interface Asker {
   inboxId: InboxId

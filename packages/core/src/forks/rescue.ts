@@ -1,4 +1,5 @@
-import { sealReaddRequest } from '@reeve/engine'
+import { HOUR_MS } from '../durations.ts'
+import { asInboxId, sealReaddRequest } from '@reeve/engine'
 import { sequenceOf } from '@reeve/network'
 import { botAuthor } from '../access/actor.ts'
 import { botInboxesOf } from '../bots/bots.ts'
@@ -12,7 +13,7 @@ import type { ActiveLane } from '../sync/lane.ts'
 import { writeLane } from '../sync/write-lane.ts'
 import { mendFork } from './mend-fork.ts'
 
-const ASK_AGAIN_AFTER_MS = 60 * 60 * 1000
+const ASK_AGAIN_AFTER_MS = HOUR_MS
 
 /** Through another of the community's bots if one can do it, and otherwise through the super admins' own apps. */
 export async function askForRescue(core: Core, lane: ActiveLane, fork: Fork): Promise<void> {
@@ -24,7 +25,7 @@ export async function askForRescue(core: Core, lane: ActiveLane, fork: Fork): Pr
   const { superAdmins, members } = openGroupState(core, group)
   const standby = group.lanes.find(
     ({ id, installation }) =>
-      id === group.actingLaneId && (superAdmins as ReadonlySet<string>).has(installation.bot.inboxId),
+      id === group.actingLaneId && superAdmins.has(asInboxId(installation.bot.inboxId)),
   )
   // It is about to stop too, or has yet to replace the group's copy, which the forked lane may have written.
   if (standby && (standby.mayBeForked || standby.epochAuthenticator !== group.epochAuthenticator)) return

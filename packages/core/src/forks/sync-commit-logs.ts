@@ -10,7 +10,7 @@ import {
 } from '@reeve/engine'
 import type { Cursor, LogRecord, NewLogRecord, Page } from '@reeve/network'
 import type { Core } from '../core.ts'
-import { DAY_MS } from '../durations.ts'
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../durations.ts'
 import type { CommitLog, CommitLogStatus, Prisma } from '../gen/prisma/client.ts'
 import { openGroupState } from '../groups/groups.ts'
 import { fileClaim } from './claims.ts'
@@ -21,7 +21,7 @@ const GROUPS_PER_RUN = 100
 const RECORDS_PER_RUN = 100
 const RECORDS_KEPT_MS = 30 * DAY_MS
 const LAST_SEQUENCE = 2n ** 63n - 1n
-const WAIT_MS = { soon: 15_000, poll: 2 * 60_000, unsupported: DAY_MS }
+const WAIT_MS = { soon: 15_000, poll: 2 * MINUTE_MS, noLane: HOUR_MS, unsupported: DAY_MS }
 
 const WITH_LANES = {
   include: {
@@ -85,7 +85,7 @@ async function takeTurn(core: Core, log: Log, page: Page<LogRecord>): Promise<Tu
   const state = openGroupState(core, group)
   const read = await readPage(core, log, page, state)
   const { bot } = lane?.installation ?? {}
-  if (!lane || !bot) return { status: log.status, records: [], waitMs: page.more ? 0 : WAIT_MS.poll * 30 }
+  if (!lane || !bot) return { status: log.status, records: [], waitMs: page.more ? 0 : WAIT_MS.noLane }
   if (page.more) return { status: log.status, records: [], waitMs: 0 }
   if (!state.superAdmins.has(asInboxId(bot.inboxId))) return { status: 'READING', records: [], waitMs: WAIT_MS.poll }
   // Members' apps believe the first writer, so a bot that may be the forked one keeps quiet.

@@ -1,3 +1,4 @@
+import { countsByParent, idsOf } from '../database/paging-each.ts'
 import { asInboxId, type IntegrityState, stateOfWaiting } from '@reeve/engine'
 import type { Actor } from '../access/actor.ts'
 import { authoriseList } from '../access/permissions.ts'
@@ -58,7 +59,7 @@ export function integrityOf({ integrity, waitingSince }: Pick<Message, 'integrit
 
 /** For groups that the actor has been shown. */
 export async function healthOf({ db }: Core, _actor: Actor, groups: Group[]): Promise<Map<Group, GroupHealth>> {
-  const groupId = { in: groups.map(({ id }) => id) }
+  const groupId = idsOf(groups)
   const counted = { by: ['groupId' as const], _count: true as const }
   const [witnesses, open, lost, conflicts, troubledGroups, lanes, beat] = await Promise.all([
     db.witness.findMany({ where: { groupId }, orderBy: { id: 'asc' } }),
@@ -70,11 +71,12 @@ export async function healthOf({ db }: Core, _actor: Actor, groups: Group[]): Pr
     db.heartbeat.findFirst({ where: { network: { not: 'DOWN' } }, orderBy: { at: 'desc' } }),
   ])
   const witnessesOf = Map.groupBy(witnesses, (witness) => witness.groupId)
+  const openIn = countsByParent(open, 'groupId')
+  const lostIn = countsByParent(lost, 'groupId')
+  const conflictsIn = countsByParent(conflicts, 'groupId')
 
   return new Map(
     groups.map((group) => {
-      const countIn = (counts: { groupId: string; _count: number }[]): number =>
-        counts.find((each) => each.groupId === group.id)?._count ?? 0
       const lane = lanes.find(({ id }) => id === group.actingLaneId)
       // A worker that reaches the network checks every group every few seconds, without a write for those that are quiet.
       const polledAt = lane?.status === 'ACTIVE' && lane.failures === 0 ? beat?.at : undefined
@@ -83,9 +85,9 @@ export async function healthOf({ db }: Core, _actor: Actor, groups: Group[]): Pr
           .filter((at) => at instanceof Date)
           .toSorted((a, b) => b.getTime() - a.getTime())[0],
         witnesses: (witnessesOf.get(group.id) ?? []).map((row) => ({ ...row, status: statusOf(row, group) })),
-        openGaps: countIn(open),
-        lostMessages: countIn(lost),
-        conflicts: countIn(conflicts),
+        openGaps: openIn(group),
+        lostMessages: lostIn(group),
+        conflicts: conflictsIn(group),
         needsAttention: troubledGroups.some(({ id }) => id === group.id),
       }
       return [group, health]

@@ -5,7 +5,7 @@ import { isId } from '../database/ids.ts'
 import { ID_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
 import { countsByParent, idsOf, readPages, rowsByParent } from '../database/paging-each.ts'
 import type { Conflict as ConflictRow, IntegrityRecord, Prisma } from '../gen/prisma/client.ts'
-import { beginBrowsing, type Message, toMessage } from '../messages/list-messages.ts'
+import { beginBrowsing, type Message, notDisappeared, toMessage } from '../messages/list-messages.ts'
 import { CONFLICT_SUMMARIES } from './conflicts.ts'
 
 export interface Conflict extends ConflictRow {
@@ -112,9 +112,8 @@ export async function messagesOfConflicts(
   const evidence = await signedRecordsOf(core, actor, conflicts)
   const messageIdsOf = (conflict: Conflict): bigint[] =>
     [conflict, ...(evidence.get(conflict) ?? [])].flatMap(({ messageRowId }) => messageRowId ?? [])
-  const lasting = [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }]
   const rows = await core.db.message.findMany({
-    where: { id: { in: conflicts.flatMap(messageIdsOf) }, OR: lasting },
+    where: { id: { in: conflicts.flatMap(messageIdsOf) }, ...notDisappeared() },
     orderBy: { id: 'asc' },
   })
   return new Map(

@@ -1,6 +1,5 @@
 import { asInboxId, encodeSignal, type GroupState, type InboxId, type Sources } from '@reeve/engine'
 import { botAuthor } from '../access/actor.ts'
-
 import type { Transaction } from '../database/connect.ts'
 import type { Gap, IntegritySignalKind } from '../gen/prisma/client.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'

@@ -1,3 +1,4 @@
+import { HOUR_MS } from '../durations.ts'
 import { INTEGRITY_LIMITS } from '@reeve/engine'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
@@ -29,7 +30,7 @@ export async function repairGaps(core: Core, actor: Actor, input: unknown): Prom
         const now = new Date()
         const fresh = { dueAt: now, rungMs: 0, asked: [], denied: [] }
         // An hour before the bot gives up, so that a gap which it had given up on gets one more round.
-        const noticedAt = new Date(now.getTime() - INTEGRITY_LIMITS.giveUpMs + INTEGRITY_LIMITS.giveUpMs / 24)
+        const noticedAt = new Date(now.getTime() - INTEGRITY_LIMITS.giveUpMs + HOUR_MS)
         await tx.gap.updateMany({
           where: { groupId, leap: false, dueAt: null, cause: { in: ['UNANSWERED', 'NOT_HELD', 'BEFORE_JOIN'] } },
           data: { ...fresh, noticedAt, cause: null },

@@ -1,5 +1,6 @@
+import { readBotAuthor } from '../threads/letters.ts'
 import { roleOf } from '@reeve/engine'
-import { authorColumns, botAuthor, memberAuthor } from '../access/actor.ts'
+import { authorColumns, memberAuthor } from '../access/actor.ts'
 import { quotedName } from '../cases/outcome-words.ts'
 import type { Act, Asked } from '../commands/asked.ts'
 import { digestOfCode } from '../commands/codes.ts'
@@ -46,13 +47,12 @@ export function askToJoin(core: Core, asked: Asked, typed: string): Act {
 
     const remark = await whyUnsafe(core, tx, asked, code)
     const waits = code.needsApproval || remark !== undefined
-    const bot = await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } })
     const id = newId()
     await tx.inviteCode.updateMany({ where: { id: code.id }, data: { uses: { increment: 1 } } })
     await tx.joinRequest.createMany({
       data: {
         ...{ id, communityId, inviteCodeId: code.id, inboxId, botId, remark },
-        ...(waits ? { status: 'WAITING' } : { status: 'ADDING', ...authorColumns(botAuthor(bot)) }),
+        ...(waits ? { status: 'WAITING' } : { status: 'ADDING', ...authorColumns(await readBotAuthor(tx, botId)) }),
       },
     })
     const summary = `Asked to join with the invite code "${code.name}".`

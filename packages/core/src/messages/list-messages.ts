@@ -20,8 +20,13 @@ interface GroupRef {
 /** Apps send these on a member's behalf. Nobody wrote them. */
 export const SIGNALS: Content['kind'][] = ['leave-request', 'delete', 'read-receipt', 'signal']
 
+/** It goes by the clock, so no message outlasts its time by waiting for the sweep. */
+export function notDisappeared(): Prisma.MessageWhereInput {
+  return { OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }] }
+}
+
 function written(groupId?: { in: string[] }): Prisma.MessageWhereInput {
-  return { groupId, kind: { notIn: SIGNALS }, OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }] }
+  return { groupId, kind: { notIn: SIGNALS }, ...notDisappeared() }
 }
 
 export async function messagesOfEach(

@@ -1,12 +1,12 @@
 import { asInboxId, encodeText } from '@reeve/engine'
-import { botAuthor, memberAuthor } from '../access/actor.ts'
+import { memberAuthor } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { Prisma, Roster, RosterMail } from '../gen/prisma/client.ts'
 import { isBanned } from '../sanctions/index.ts'
 import type { JobKind } from '../sync/jobs.ts'
-import { postLetter } from '../threads/letters.ts'
+import { postLetter, readBotAuthor } from '../threads/letters.ts'
 import { releaseHolds } from './groups/holds.ts'
 import { appendWishes } from './log/append.ts'
 import { lockRoster, openRoster, type RosterWrite } from './log/roster-write.ts'
@@ -53,7 +53,7 @@ export async function answerRequest(
       writes.flatMap(({ audit }) => audit),
     )
   }
-  const author = botAuthor(await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } }))
+  const author = await readBotAuthor(tx, botId)
   const content = encodeText(answers.join('\n'))
   return postLetter(core, tx, { botId, peer: asInboxId(inboxId), author, content, purpose: 'answer' })
 }

@@ -1,3 +1,4 @@
+import { holdersOf } from '../sanctions/in-force.ts'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
@@ -77,15 +78,14 @@ async function matching({ db }: Core, search: string | null | undefined): Promis
     .toLowerCase()
   if (wanted === '') return undefined
   if (/^[0-9a-f]+$/.test(wanted)) return { startsWith: wanted }
-  const inboxes = await db.inbox.findMany({ where: { addresses: { has: wanted } }, select: { id: true } })
-  return { in: inboxes.map(({ id }) => id) }
+  return { in: await holdersOf(db, wanted) }
 }
 
 /** For each roster, those that are sent it now. Where several of the community's bots write to one, the latest word counts. */
 export async function rosterPeersOf({ db }: Core, actor: Actor, rosters: Roster[]): Promise<Map<Roster, RosterPeer[]>> {
   for (const { communityId } of rosters) authorise(actor, 'community.read', communityId)
   const rows = await db.rosterPeer.findMany({
-    where: { rosterId: { in: rosters.map(({ id }) => id) }, allowedThrough: null },
+    where: { rosterId: idsOf(rosters), allowedThrough: null },
     orderBy: [{ inboxId: 'asc' }, { heardAt: { sort: 'asc', nulls: 'first' } }],
   })
   const latest = new Map(rows.map((row) => [`${row.rosterId} ${row.inboxId}`, row]))

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from '../durations.ts'
 import { asInboxId } from '@reeve/engine'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
@@ -44,7 +45,7 @@ export interface Facts {
   situations: Map<string, Situation>
 }
 
-export const WARNING_PAUSE_MS = 60_000
+export const WARNING_PAUSE_MS = MINUTE_MS
 
 export function inboxOf({ member, message }: Order): string | undefined {
   return message?.senderInboxId ?? member

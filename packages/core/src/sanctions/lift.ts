@@ -1,6 +1,7 @@
+import type { Prisma } from '../gen/prisma/client.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
-import { queueLifts } from './lockdown/queue.ts'
+import { groupsLockedBy, queueLifts } from './lockdown/queue.ts'
 import type { Authority, Effects } from './order.ts'
 import { cancelRemovals } from './removals/cancel.ts'
 import { auditOfEnd } from './words.ts'
@@ -17,9 +18,8 @@ export async function lift(
   { communityId, author }: Authority,
   sanctionIds: readonly string[],
 ): Promise<Lifted> {
-  const ids = [...sanctionIds]
   const undone = await tx.sanction.updateManyAndReturn({
-    where: { communityId, end: null, OR: [{ id: { in: ids } }, { strikeId: { in: ids } }] },
+    where: { communityId, end: null, ...withSequels([...sanctionIds]) },
     data: { end: 'UNDONE', endedAt: new Date(), undoneBy: author.name },
   })
   if (undone.length === 0) return { sanctionIds: [], audit: [], wake: [] }
@@ -30,15 +30,19 @@ export async function lift(
     where: { sanctionId: { in: behind }, status: 'QUEUED' },
     data: { status: 'CANCELLED' },
   })
-  const unlocked = undone.flatMap(({ kind, groupId }) => (kind === 'LOCKDOWN' && groupId ? groupId : []))
   return {
     sanctionIds: undoneIds,
     audit: undone.map((sanction) => auditOfEnd(author, sanction, 'UNDONE')),
     wake: [
       ...(await cancelRemovals(tx, { sanctionId: { in: behind } })),
-      ...(await queueLifts(core, tx, unlocked, author)),
+      ...(await queueLifts(core, tx, groupsLockedBy(undone), author)),
     ],
   }
+}
+
+/** A strike takes with it what the ladder made of it. */
+export function withSequels(ids: string[]): Prisma.SanctionWhereInput {
+  return { OR: [{ id: { in: ids } }, { strikeId: { in: ids } }] }
 }
 
 /** A sanction carries on the work of those that it replaced. */

@@ -1,4 +1,4 @@
-import { type Page, type PageRequest, readPage, readPageById } from '../database/paging.ts'
+import { ID_KEY, type Page, type PageRequest, readPage, readPageById } from '../database/paging.ts'
 
 interface Source<Row, Node> {
   rows(query: {
@@ -18,7 +18,7 @@ export function readNewestFirst<Row extends { id: string }, Node>(
   if (request.oldestFirst) return readPageById(request, source)
   return readPage(request, {
     ...source,
-    key: /^[0-9a-f-]{36}$/,
+    key: ID_KEY,
     keyOf: (row: Row) => row.id,
     rows: (after, take) => source.rows({ id: after ? { lt: after } : undefined, orderBy: { id: 'desc' }, take }),
   })

@@ -2,7 +2,7 @@ import { authorOf } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import { wakeLanes } from '../sync/due.ts'
-import { queueLifts } from './lockdown/queue.ts'
+import { groupsLockedBy, queueLifts } from './lockdown/queue.ts'
 import { cancelRemovals } from './removals/cancel.ts'
 import { auditOfEnd } from './words.ts'
 
@@ -46,10 +46,9 @@ async function endExpired(core: Core, communityId: string): Promise<void> {
       data: { end: 'EXPIRED', endedAt: new Date() },
       limit: ENDS_PER_SWEEP,
     })
-    const unlocked = ended.flatMap(({ kind, groupId }) => (kind === 'LOCKDOWN' && groupId ? groupId : []))
     const jobs = [
       ...(await cancelRemovals(tx, { sanctionId: { in: ended.map(({ id }) => id) } })),
-      ...(await queueLifts(core, tx, unlocked)),
+      ...(await queueLifts(core, tx, groupsLockedBy(ended))),
     ]
     const noted = ended.filter(({ kind }) => kind !== 'STRIKE')
     await appendAudit(

@@ -5,11 +5,11 @@ import { settleAppeals } from '../cases/settle-appeals.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { found, ReeveError } from '../errors.ts'
-import type { Prisma, Sanction } from '../gen/prisma/client.ts'
+import type { Sanction } from '../gen/prisma/client.ts'
 import { withDefault } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
 import { joined, runCommand } from './command.ts'
-import { lift, withPredecessors } from './lift.ts'
+import { lift, withPredecessors, withSequels } from './lift.ts'
 import type { Authority, Effects } from './order.ts'
 import { absencesOf, addBack } from './removals/add-back.ts'
 import { findSanctionBatch, findSanctions } from './sanctions.ts'
@@ -75,11 +75,6 @@ async function select({ db }: Core, communityId: string, choice: Choice): Promis
     select: { id: true, kind: true, communityWide: true, groupId: true },
   })
   return { communityId, sanctions }
-}
-
-/** A strike takes with it what the ladder made of it. */
-function withSequels(ids: string[]): Prisma.SanctionWhereInput {
-  return { OR: [{ id: { in: ids } }, { strikeId: { in: ids } }] }
 }
 
 async function undo(

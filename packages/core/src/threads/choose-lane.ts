@@ -1,5 +1,4 @@
-import type { ConversationId } from '@reeve/engine'
-import { createDm } from '@reeve/engine'
+import { type ConversationId, createDm } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import { currentInstallation, keysOf } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'

@@ -1,3 +1,4 @@
+import { idsOf } from '../database/paging-each.ts'
 import { asInboxId } from '@reeve/engine'
 import { authorOf } from '../access/actor.ts'
 import type { Core } from '../core.ts'
@@ -38,7 +39,7 @@ export async function dispatchLetters(core: Core, key: string): Promise<void> {
       tx,
       letters.flatMap((letter) => operationOf(core, pair, lane, letter) ?? []),
     )
-    await tx.letter.updateMany({ where: among(letters), data: { content: null, dispatchedAt: new Date() } })
+    await tx.letter.updateMany({ where: { id: idsOf(letters) }, data: { content: null, dispatchedAt: new Date() } })
     await markDue(tx, { id: lane.id })
   })
   core.jobs.add('lane', lane.id)
@@ -58,7 +59,7 @@ async function sortOut(tx: Transaction, pair: Pair): Promise<Letter[]> {
 
   const signals = blocked ? waiting.filter(({ purpose }) => purpose === 'SIGNAL') : []
   const dropped = pair.self === pair.peer ? waiting : [...answers.slice(atAll), ...signals]
-  if (dropped.length > 0) await tx.letter.deleteMany({ where: { ...among(dropped), dispatchedAt: null } })
+  if (dropped.length > 0) await tx.letter.deleteMany({ where: { id: idsOf(dropped), dispatchedAt: null } })
   const held = new Set([...dropped, ...answers.slice(now)])
   return waiting.filter((letter) => !held.has(letter))
 }
@@ -72,10 +73,6 @@ function operationOf({ vault }: Core, pair: Pair, lane: DmLane, letter: Letter):
     named: [alreadyResolved(pair.peer)],
     ...planned(sendDirectMessage, { peer: pair.peer, content }),
   }
-}
-
-function among(rows: { id: string }[]): { id: { in: string[] } } {
-  return { id: { in: rows.map(({ id }) => id) } }
 }
 
 /** The sweep, for letters whose job was lost and answers that had to wait. */

@@ -1,5 +1,5 @@
 import { type InboxId, withParameter } from '@reeve/engine'
-import { type Author, authorColumns } from '../access/actor.ts'
+import { type Author, authorColumns, botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
@@ -40,6 +40,11 @@ export async function postLetters(core: Core, tx: Transaction, letters: Letter[]
 
 export function postLetter(core: Core, tx: Transaction, letter: Letter): Promise<[JobKind, string][]> {
   return postLetters(core, tx, [letter])
+}
+
+/** The author of a bot's own letters, and of what else it does unasked. */
+export async function readBotAuthor(tx: Transaction, botId: string): Promise<Author> {
+  return botAuthor(await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } }))
 }
 
 export function pairKey(botId: string, peer: string): string {

@@ -1,10 +1,9 @@
 import { asInboxId, encodeParcel, encodeSignal, type SignedBytes } from '@reeve/engine'
-import { botAuthor } from '../../access/actor.ts'
 import type { Core } from '../../core.ts'
 import type { Transaction } from '../../database/connect.ts'
 import { MINUTE_MS } from '../../durations.ts'
 import type { Roster, RosterPeer } from '../../gen/prisma/client.ts'
-import { type Letter, postLetters } from '../../threads/letters.ts'
+import { type Letter, postLetters, readBotAuthor } from '../../threads/letters.ts'
 import { storedUpdate } from '../log/archive.ts'
 import { lockRoster, summaryOf } from '../log/roster-write.ts'
 import { batchFor, lacking, wantedBy } from './batch.ts'
@@ -36,9 +35,7 @@ export async function sendToPeers(core: Core, rosterId: string): Promise<void> {
       if (progress.retryAt) retries.push(progress.retryAt.getTime())
       if (!updates) continue
       const parcel = encodeParcel({ ...summary, ...missing, updates, isAnswer: peer.owesAnswer })
-      const author = botAuthor(
-        await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } }),
-      )
+      const author = await readBotAuthor(tx, botId)
       const content = encodeSignal(ROSTER_SIGNAL, parcel)
       letters.push({ botId, peer: asInboxId(inboxId), author, content, purpose: 'signal' })
     }

@@ -7,14 +7,14 @@ export const carryOutBans: FleetPlanner<null> = {
   kind: 'BAN_MEMBERS',
   stages: () => [
     carryOut('remove', 'Removing them from groups'),
-    once('spread', 'Telling the communities that follow these bans', async (run) => void (await spread(run))),
+    once('spread', 'Telling the communities that follow these bans', spread),
     carryOut('demote', 'Taking super admin roles away'),
     { name: 'purge', label: 'Deleting their messages', run: awaitPurge },
     once('report', 'Gathering the results', report),
   ],
 }
 
-async function spread({ core, operation }: FleetRun): Promise<void> {
+async function spread({ core, operation }: FleetRun): Promise<undefined> {
   const follows = await core.db.banFollow.findMany({ where: { sourceId: operation.communityId } })
   for (const { communityId } of follows) {
     for (const job of await screenGroups(core.db, communityId)) core.jobs.add(...job)

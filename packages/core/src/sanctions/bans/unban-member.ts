@@ -1,3 +1,4 @@
+import type { Effects } from '../order.ts'
 import { z } from 'zod'
 import type { Actor } from '../../access/actor.ts'
 import { authorise } from '../../access/permissions.ts'
@@ -43,7 +44,7 @@ export async function unbanMember(core: Core, actor: Actor, input: unknown): Pro
           select: { id: true },
         })
         const ids = [...own, ...followed].map((ban) => ban.id)
-        const effects = [await lift(core, tx, by, ids)].map(({ audit, wake }) => ({ audit, wake }))
+        const effects: Effects[] = [await lift(core, tx, by, ids)]
         if (followed.length > 0) effects.push(await insertException(tx, by, identity, 'Unbanned here.'))
         effects.push(await settleAppeals(core, tx, by, ids))
         if (returns) effects.push(await addBack(core, tx, by, ids))

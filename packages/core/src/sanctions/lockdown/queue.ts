@@ -1,3 +1,4 @@
+import type { Sanction } from '../../gen/prisma/client.ts'
 import { type Author, botAuthor } from '../../access/actor.ts'
 import type { Core } from '../../core.ts'
 import type { Transaction } from '../../database/connect.ts'
@@ -6,7 +7,7 @@ import { MINUTE_MS } from '../../durations.ts'
 import { insertOperations, planned, UNFINISHED } from '../../operations/enqueue.ts'
 import type { Entry } from '../docket.ts'
 import type { Facts } from '../facts.ts'
-import { inForce } from '../in-force.ts'
+import { isLockedDown } from '../in-force.ts'
 import type { Authority, Wake } from '../order.ts'
 import { liftLockdown, lockDown } from './planners.ts'
 
@@ -31,11 +32,15 @@ export async function queueLockdowns(
   return locked.map(({ laneId }) => ['lane', laneId])
 }
 
+export function groupsLockedBy(sanctions: readonly Sanction[]): string[] {
+  return sanctions.flatMap(({ kind, groupId }) => (kind === 'LOCKDOWN' && groupId ? groupId : []))
+}
+
 /** For groups whose last lockdown has ended. A lift that fails is tried again by the sweep, until it works. */
 export async function queueLifts(core: Core, tx: Transaction, groupIds: string[], author?: Author): Promise<Wake> {
   const wake: Wake = []
   for (const groupId of groupIds) {
-    if (await tx.sanction.findFirst({ where: { groupId, kind: 'LOCKDOWN', ...inForce() } })) continue
+    if (await isLockedDown(tx, groupId)) continue
     const last = await tx.operation.findFirst({
       where: { groupId, kind: { in: ['LOCK_DOWN', 'LIFT_LOCKDOWN'] } },
       orderBy: { position: 'desc' },
