@@ -1,3 +1,4 @@
+import { quotedName } from '../commands/quoted-name.ts'
 import type { CaseOutcome } from '../gen/prisma/client.ts'
 import type { Case } from './cases.ts'
 
@@ -10,11 +11,6 @@ export const OUTCOME_WORDS: Record<CaseOutcome, string> = {
   REMOVE: 'removed the member',
   BAN: 'banned the member',
   LIFT: "lifted the member's sanctions",
-}
-
-/** Members name groups, and the name goes into what the bot says, so it is kept to one short line. */
-export function quotedName({ name }: { name: string }): string {
-  return `“${name.replaceAll(/[\s\p{Cc}]+/gu, ' ').trim() || 'Unnamed group'}”`
 }
 
 function whereOf({ group }: Case): string {

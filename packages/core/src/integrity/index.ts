@@ -10,6 +10,7 @@ export {
 } from './list-conflicts.ts'
 export { type Gap, gapsOfEach } from './list-gaps.ts'
 export { runIntegrity } from './run-integrity.ts'
-export { dismissConflict, repairGaps } from './steer.ts'
+export { dismissConflict } from './dismiss-conflict.ts'
+export { repairGaps } from './repair-gaps.ts'
 export { forgetRepairTraces, wakeDueIntegrity } from './sweep.ts'
 export { addWitness, removeWitness } from './witnesses.ts'

@@ -1,7 +1,7 @@
 import { asInboxId } from '@reeve/engine'
 import { type Author, authorOf } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
-import { quotedName } from '../cases/outcome-words.ts'
+import { quotedName } from '../commands/quoted-name.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'

@@ -1,7 +1,7 @@
 import { readBotAuthor } from '../threads/letters.ts'
 import { roleOf } from '@reeve/engine'
 import { authorColumns, memberAuthor } from '../access/actor.ts'
-import { quotedName } from '../cases/outcome-words.ts'
+import { quotedName } from '../commands/quoted-name.ts'
 import type { Act, Asked } from '../commands/asked.ts'
 import { digestOfCode } from '../commands/codes.ts'
 import type { Core } from '../core.ts'

@@ -19,6 +19,7 @@ export {
 } from './history.ts'
 export { importRosterMembers } from './import-members.ts'
 export { lineText as rosterLineText } from './log/describe.ts'
-export { membersOfRosters, type RosterPeer, rosterPeersOf } from './people.ts'
+export { membersOfRosters } from './list-members.ts'
+export { type RosterPeer, rosterPeersOf } from './list-peers.ts'
 export { findRoster, findRosters, frozenRosters, listRosters, type Roster } from './rosters.ts'
 export { runRosters, wakeDueRosters } from './run-rosters.ts'

@@ -1,3 +1,4 @@
+import { targetOf } from './deletions/targets.ts'
 import { authorColumns } from '../access/actor.ts'
 import { textColumn } from '../database/columns.ts'
 import { newId } from '../database/ids.ts'
@@ -7,7 +8,7 @@ import { type Facts, inboxOf, WARNING_PAUSE_MS } from './facts.ts'
 import { LASTING } from './in-force.ts'
 import { stepAt } from './ladder.ts'
 import { type Imposition, isAutomatic, type Order, type Outcome } from './order.ts'
-import { targetOf, whyRefused } from './refusals.ts'
+import { whyRefused } from './refusals.ts'
 
 export interface Entry {
   sanction: Sanction

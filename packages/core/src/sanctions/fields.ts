@@ -1,9 +1,12 @@
+import { isId } from '../database/ids.ts'
 import { z } from 'zod'
 import type { Core } from '../core.ts'
 import { type MemberRef, text } from '../input/fields.ts'
 import { namedMembers } from '../operations/named-members.ts'
 
 export const sanctionReason = text(500).trim()
+
+export const sanctionGroupId = z.string().refine(isId, 'is not the id of a group').nullish()
 
 export const sanctionEnd = z
   .date()

@@ -2,28 +2,22 @@ import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise, may } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
-import { isId } from '../database/ids.ts'
-import { found, ReeveError } from '../errors.ts'
+import { ReeveError } from '../errors.ts'
 import { namedCommunity } from '../fleet/subjects.ts'
 import { SanctionKind } from '../gen/prisma/client.ts'
-import { findGroup } from '../groups/groups.ts'
 import { memberRef, withDefault } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
 import { runCommand } from './command.ts'
-import { findPurged, whyUndeletable } from './deletions/targets.ts'
-import { readVenues } from './facts.ts'
-import { identify, purgeSince, sanctionEnd, sanctionReason } from './fields.ts'
+import { identify, purgeSince, sanctionEnd, sanctionGroupId, sanctionReason } from './fields.ts'
 import { impose } from './impose.ts'
 import { LASTING } from './in-force.ts'
 import type { SanctionBatch } from './sanctions.ts'
-
-const groupId = z.string().refine(isId, 'is not the id of a group').nullish()
 
 const request = z
   .object({
     kind: z.enum(SanctionKind),
     member: memberRef.nullish(),
-    groupId,
+    groupId: sanctionGroupId,
     messageId: z
       .string()
       .toLowerCase()
@@ -70,43 +64,4 @@ export async function imposeSanction(core: Core, actor: Actor, input: unknown): 
     },
   })
   return { id, communityId }
-}
-
-export interface PurgePreview {
-  deletable: number
-  undeletable: number
-  problems: string[]
-}
-
-/** What a purge would delete, counted as the purge itself does. */
-export async function previewPurge(
-  core: Core,
-  actor: Actor,
-  communityId: string,
-  input: unknown,
-): Promise<PurgePreview> {
-  const given = parseInput(z.object({ member: memberRef, since: purgeSince, groupId }), input)
-  authorise(actor, 'sanctions.impose', communityId, given.groupId)
-  if (given.groupId) found(await findGroup(core, actor, given.groupId), 'group')
-
-  const inboxIds = (await identify(core, [given.member])).flatMap(({ member }) => member ?? [])
-  const targets = await findPurged(core.db, communityId, {
-    inboxIds,
-    since: given.since,
-    groupId: given.groupId ?? null,
-  })
-  const venues = await readVenues(
-    core.db,
-    communityId,
-    targets.map((target) => target.groupId),
-  )
-  const problems = targets.flatMap((target) => {
-    const venue = venues.get(target.groupId)
-    return (venue && whyUndeletable(venue, target)?.message) ?? []
-  })
-  return {
-    deletable: targets.length - problems.length,
-    undeletable: problems.length,
-    problems: [...new Set(problems)].slice(0, 5),
-  }
 }

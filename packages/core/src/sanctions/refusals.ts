@@ -2,7 +2,7 @@ import { asInboxId } from '@reeve/engine'
 import type { Failure } from '../errors.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
 import { rehearse } from '../operations/rehearse.ts'
-import { whyUndeletable } from './deletions/targets.ts'
+import { targetOf, whyUndeletable } from './deletions/targets.ts'
 import { type Facts, inboxOf, type Seat } from './facts.ts'
 import { lockDown } from './lockdown/planners.ts'
 import { type Imposition, isAutomatic, type Order } from './order.ts'
@@ -59,17 +59,6 @@ function whyNoDeletion({ venues, targets }: Facts, { groupId, message, purgeSinc
   const target = targetOf(targets, groupId, message)
   if (!venue || !target) return { code: 'NOT_FOUND', message: 'This group has no such message from that sender.' }
   return whyUndeletable(venue, target)
-}
-
-export function targetOf(
-  targets: Facts['targets'],
-  groupId: Order['groupId'],
-  message: Order['message'],
-): Facts['targets'][number] | undefined {
-  return targets.find(
-    (each) =>
-      each.groupId === groupId && each.messageId === message?.messageId && each.senderInboxId === message.senderInboxId,
-  )
 }
 
 function whyNoRemoval(facts: Facts, by: Imposition, inboxId: string, groupId: Order['groupId']): Failure | undefined {

@@ -2,8 +2,7 @@ import type { Transaction } from '../../database/connect.ts'
 import type { Entry } from '../docket.ts'
 import { type Facts, readVenues, type Venue } from '../facts.ts'
 import type { Order, Wake } from '../order.ts'
-import { targetOf } from '../refusals.ts'
-import { findPurged, findTargets, type Target, whyUndeletable } from './targets.ts'
+import { findPurged, findTargets, type Target, targetOf, whyUndeletable } from './targets.ts'
 
 export interface Doomed {
   target: Target

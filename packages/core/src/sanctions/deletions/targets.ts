@@ -38,6 +38,13 @@ export function whyUndeletable(venue: Venue, target?: Target): Failure | undefin
   return { code: 'NOT_DELETABLE', message }
 }
 
+export function targetOf(targets: Target[], groupId: Order['groupId'], message: Order['message']): Target | undefined {
+  return targets.find(
+    (each) =>
+      each.groupId === groupId && each.messageId === message?.messageId && each.senderInboxId === message.senderInboxId,
+  )
+}
+
 export async function findTargets(tx: Transaction, orders: Pick<Order, 'groupId' | 'message'>[]): Promise<Target[]> {
   const named = orders.flatMap(({ groupId, message }) => (groupId && message ? { groupId, ...message } : []))
   if (named.length === 0) return []

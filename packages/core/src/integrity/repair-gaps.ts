@@ -1,17 +1,13 @@
 import { HOUR_MS } from '../durations.ts'
 import { INTEGRITY_LIMITS } from '@reeve/engine'
-import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
-import { authorise } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
-import { found, ReeveError } from '../errors.ts'
+import { ReeveError } from '../errors.ts'
 import type { Group } from '../groups/groups.ts'
 import { lockGroup } from '../groups/lock.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
 import { runOnce } from '../input/idempotency.ts'
-import { parseInput } from '../input/parse.ts'
-import { type Conflict, findConflict } from './list-conflicts.ts'
 import { managedGroup } from './witnesses.ts'
 
 /** Starts a fresh round for each gap that might still be filled, and has every witness tell where it stands. */
@@ -44,27 +40,4 @@ export async function repairGaps(core: Core, actor: Actor, input: unknown): Prom
   })
   core.jobs.add('integrity', groupId)
   return group
-}
-
-/** It stops calling for attention. The evidence and the mark on the message stay. */
-export async function dismissConflict(core: Core, actor: Actor, input: unknown): Promise<Conflict> {
-  const { conflictId: id } = parseInput(z.object({ conflictId: z.string() }), input)
-  const { groupId, communityId, inboxId } = found(await findConflict(core, actor, id), 'conflict')
-  authorise(actor, 'integrity.manage', communityId, groupId)
-  await runOnce(core, actor, {
-    name: 'dismissConflict',
-    input,
-    resultId: id,
-    prepare: async () => async (tx) => {
-      const { count } = await tx.conflict.updateMany({
-        where: { id, dismissedAt: null },
-        data: { dismissedAt: new Date() },
-      })
-      if (count === 0) return
-      await appendAudit(core, tx, communityId, [
-        { author: actor, action: 'conflict.dismissed', groupId, subject: inboxId, summary: 'Dismissed a conflict.' },
-      ])
-    },
-  })
-  return found(await findConflict(core, actor, id), 'conflict')
 }
