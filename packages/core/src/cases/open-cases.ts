@@ -86,7 +86,8 @@ function upsertCases(
       (id, "communityId", "gatherKey", source, "subjectInboxId", "groupId", observed, title, "flagCount")
     SELECT id, ${communityId}, key, source, subject, "groupId", observed, title, count
     FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
-      AS r(id text, key text, source "CaseSource", subject text, "groupId" text, observed boolean, title text, count int)
+      AS r(id text, key text, source "CaseSource", subject text, "groupId" text, observed boolean,
+        title text, count int)
     ORDER BY key
     ON CONFLICT ("communityId", "gatherKey") DO UPDATE SET "flagCount" = c."flagCount" + excluded."flagCount"
     RETURNING id, "gatherKey", "flagCount"`
@@ -101,7 +102,8 @@ async function insertFlags(tx: Transaction, flags: (Flag & { caseId: string })[]
   })
   // A message may disappear at any moment. The lock holds it until the flag points at it.
   await tx.$executeRaw`
-    INSERT INTO "CaseFlag" (id, "caseId", trigger, "ruleId", "reporterInboxId", "botId", "messageRowId", "statementRowId")
+    INSERT INTO "CaseFlag"
+      (id, "caseId", trigger, "ruleId", "reporterInboxId", "botId", "messageRowId", "statementRowId")
     SELECT r.id, "caseId", trigger, "ruleId", reporter, "botId",
       (SELECT m.id FROM "Message" m
         WHERE (m."groupId", m."messageId", m."senderInboxId") = (r."groupId", r."messageId", r."senderInboxId")

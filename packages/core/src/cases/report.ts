@@ -47,8 +47,9 @@ async function whyNotTaken(
   if ((await tx.bot.count({ where: { communityId, inboxId: message.senderInboxId } })) > 0) {
     return 'That message is from one of our bots. Write to me here, and an operator can read it.'
   }
-  if (await isSilenced(tx, communityId, reporterInboxId, groupId))
+  if (await isSilenced(tx, communityId, reporterInboxId, groupId)) {
     return 'You cannot report while you are muted or banned.'
+  }
   if ((await tx.caseFlag.count({ where: { reporterInboxId, messageRowId: message.id } })) > 0) {
     return 'You have reported that message already.'
   }

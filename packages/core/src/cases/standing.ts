@@ -28,8 +28,9 @@ export async function isSilenced(
   groupId?: string,
 ): Promise<boolean> {
   const sanctions = await sanctionsInForce(tx, communityId, inboxId)
-  if (sanctions.some((each) => silences(each) && (!groupId || each.communityWide || each.groupId === groupId)))
+  if (sanctions.some((each) => silences(each) && (!groupId || each.communityWide || each.groupId === groupId))) {
     return true
+  }
   return (await followedBansOf(tx, communityId, inboxId)).length > 0
 }
 

@@ -35,8 +35,9 @@ export async function hearDirectMessage(write: LaneWrite, message: ReadMessage):
   if (text.trim() === '' || ANSWERED_ELSEWHERE.test(text)) return
   const command = parseCommand(text, 'dm')
   if (command) return noteCommands(write, [{ message, command }])
-  if (await mayBeAppealing(write, message))
+  if (await mayBeAppealing(write, message)) {
     await noteCommands(write, [{ message, command: { name: 'appeal', typed: false } }])
+  }
 }
 
 async function mayBeAppealing({ tx, lane }: LaneWrite, { sender: subject }: ReadMessage): Promise<boolean> {
@@ -83,7 +84,7 @@ async function noteCommands(write: LaneWrite, heard: Heard[]): Promise<void> {
   write.wake.push(['commands', communityId])
 }
 
-/** Operators can make a bot say anything, and it is a super admin. So no bot of this deployment has any quota. */
+/** Operators can make a bot say anything, and it is a super admin. So no command from a bot here is heard. */
 async function usedQuotas({ tx, lane }: LaneWrite, senders: string[]): Promise<Map<string, number>> {
   const communityId = lane.community.id
   const counts = await tx.chatCommand.groupBy({

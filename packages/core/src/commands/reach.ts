@@ -14,7 +14,9 @@ export interface ReachedGroup extends Group {
   confirmed: boolean
 }
 
-/** Besides those where they are an admin, this many of a sender's groups are read, in case they have just become one. */
+/**
+ * Besides those where they are an admin, this many of a sender's groups are read, in case they have just become one.
+ */
 const FRESH_GROUPS = 5
 const FORMER_GROUPS = 20
 
@@ -30,14 +32,16 @@ export async function groupsInReach(
 ): Promise<ReachedGroup[]> {
   const { communityId, groupId, state } = asked
   if (state) {
-    if (named)
+    if (named) {
       throw new ReeveError('BAD_INPUT', 'A command in a group is about that group. To name another, send it here.')
+    }
     return (await loadGroups(core, { id: groupId })).map((group) => ({ ...group, state }))
   }
 
   const own = new Set([...(await presentGroupIds(core, asked)), ...(await formerGroupIds(core, asked))])
-  if (!named)
+  if (!named) {
     return loadGroups(core, { id: { in: [...own, ...((operator && groupLimitOf(operator, communityId)) ?? [])] } })
+  }
 
   const called = await core.db.$queryRaw<{ id: string }[]>`
     SELECT id FROM "Group" WHERE "communityId" = ${communityId} AND "dmId" IS NULL

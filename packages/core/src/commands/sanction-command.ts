@@ -78,7 +78,8 @@ async function mandatesOf(
 function whyPoliciesForbid({ state }: Group, role: Role, { name }: SanctionCommand): string | undefined {
   if (permits(state.policies.removeMember, role)) return undefined
   if (role === 'super-admin' && name !== 'ban') return undefined
-  return `The group's policies do not let ${role === 'admin' ? 'admins' : 'anyone'} remove members, which /${name} takes.`
+  const who = role === 'admin' ? 'admins' : 'anyone'
+  return `The group's policies do not let ${who} remove members, which /${name} takes.`
 }
 
 function whyOutOfReach({ group, mayDismiss }: Mandate, { name }: SanctionCommand, member: InboxId): string | undefined {

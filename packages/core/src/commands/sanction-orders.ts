@@ -65,8 +65,9 @@ async function order(core: Core, tx: Transaction, communityId: string, job: Job)
 }
 
 function wordsFor({ kind, member, message, expiresAt = null }: Order, where: string, changed = false): string {
-  if (kind === 'DELETE')
+  if (kind === 'DELETE') {
     return `I am deleting ${message ? 'that message' : `the recent messages of ${member} ${where}`}.`
+  }
   const state = kind === 'BAN' ? 'banned' : 'muted'
   return changed
     ? `${member} is now ${state} ${where}${until({ expiresAt })}.`

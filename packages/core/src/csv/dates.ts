@@ -71,8 +71,9 @@ function readDate(cell: string, order: DateOrder | undefined): DateCell {
 
 function dayOf(text: string, order: DateOrder | undefined): Day | 'ambiguous' | undefined {
   const yearFirst = YEAR_FIRST.exec(text)
-  if (yearFirst)
+  if (yearFirst) {
     return [Number(yearFirst[1]), Number(yearFirst[2] ?? yearFirst[4]), Number(yearFirst[3] ?? yearFirst[5])]
+  }
 
   const yearLast = YEAR_LAST.exec(text)
   if (!yearLast) return namedDayOf(text)
@@ -90,8 +91,9 @@ function namedDayOf(text: string): Day | undefined {
   const [month] = months
   const numbers = parts.filter((part) => part !== name)
   const [day, year] = numbers[0]?.length === 4 ? numbers.toReversed() : numbers
-  if (!month || months.size > 1 || !/^\d\d? (?:\d\d){1,2}$/.test(`${day} ${year}`) || numbers.length > 2)
+  if (!month || months.size > 1 || !/^\d\d? (?:\d\d){1,2}$/.test(`${day} ${year}`) || numbers.length > 2) {
     return undefined
+  }
   return [yearOf(year), month, Number(day)]
 }
 
@@ -103,8 +105,9 @@ function yearOf(digits = ''): number {
 function timeOf(text: string): number | undefined {
   const [, hours = 0, minutes = 0, seconds = 0, fraction = 0, half, sign, zoneHours = 0, zoneMinutes = 0] =
     TIME.exec(text) ?? []
-  if (Number(hours) > (half ? 12 : 23) || Math.max(Number(minutes), Number(seconds), Number(zoneMinutes)) > 59)
+  if (Number(hours) > (half ? 12 : 23) || Math.max(Number(minutes), Number(seconds), Number(zoneMinutes)) > 59) {
     return undefined
+  }
   const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours)
   const offset = (Number(zoneHours) * 60 + Number(zoneMinutes)) * (sign === '-' ? -1 : 1)
   if (Math.abs(offset) > 14 * 60) return undefined

@@ -43,8 +43,9 @@ export function readWordList(file: CsvFile): ReadList<WordEntry> {
 
 function faultOf(word: string, list: string, allowed: boolean | undefined): string | undefined {
   if (word === '') return 'The word is missing.'
-  if (/^#(?:NAME\?|REF!|VALUE!|N\/A|ERROR!)$/.test(word))
+  if (/^#(?:NAME\?|REF!|VALUE!|N\/A|ERROR!)$/.test(word)) {
     return `${quoted(word)} is a spreadsheet's error: it took the word for a formula.`
+  }
   return allowed === undefined ? `The list is ${quoted(list)}, and must be "block" or "allow".` : undefined
 }
 

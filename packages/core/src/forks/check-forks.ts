@@ -22,11 +22,14 @@ const ECHO_WAIT_MS = MINUTE_MS
 
 const IN_STEP = { status: 'ACTIVE', mayBeForked: false } as const
 
-/** Takes each doubt that is due one step on. A young one is due again at once, an old one after 30 seconds. */
+/**
+ * Takes each doubt that is due one step on. It is due again after a tenth of its age: at most 5 minutes, or 30 seconds
+ * once the bot has stopped.
+ */
 export async function checkForks(core: Core): Promise<void> {
   const due = await core.db.$queryRaw<Fork[]>`
-    UPDATE "Fork" SET "dueAt" = now() + least(
-      (now() - "noticedAt") / 10, CASE WHEN "stoppedAt" IS NULL THEN interval '5 minutes' ELSE interval '30 seconds' END)
+    UPDATE "Fork" SET "dueAt" = now() + least((now() - "noticedAt") / 10,
+      CASE WHEN "stoppedAt" IS NULL THEN interval '5 minutes' ELSE interval '30 seconds' END)
     WHERE id IN (SELECT id FROM "Fork" WHERE "dueAt" <= now() ORDER BY "dueAt" LIMIT 20 FOR UPDATE SKIP LOCKED)
     RETURNING *`
   for (const fork of due) {

@@ -14,8 +14,9 @@ export async function dismissFork(core: Core, actor: Actor, input: unknown): Pro
   const fork = found(await findFork(core, actor, id), 'fork')
   const { communityId, groupId } = fork
   authorise(actor, 'integrity.manage', communityId, groupId)
-  if (fork.evidence === 'OWN_COMMIT')
+  if (fork.evidence === 'OWN_COMMIT') {
     throw new ReeveError('BAD_INPUT', 'This fork is certain. The bot must be added again.')
+  }
   if (!fork.stoppedAt) throw new ReeveError('BAD_INPUT', 'The bot has not stopped, so there is nothing to dismiss.')
 
   await runOnce(core, actor, {

@@ -10,7 +10,9 @@ import { memberInStep } from './trail.ts'
 const MESSAGES_BACK = 200
 const PAGES_PER_SEARCH = 10
 
-/** Asks again for what the lane has passed. Gives the cursor just before a valid commit for its epoch, if one is there. */
+/**
+ * Asks again for what the lane has passed. Gives the cursor just before a valid commit for its epoch, if one is there.
+ */
 export async function findMissedCommit(core: Core, lane: ActiveLane): Promise<Cursor | undefined> {
   const { conversation } = lane
   let cursor = await startOfSearch(core, lane)

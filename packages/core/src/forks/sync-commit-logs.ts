@@ -46,7 +46,8 @@ export async function syncCommitLogs(core: Core): Promise<void> {
   const lease = new Date(Date.now() + WAIT_MS.poll)
   const due = await db.$queryRaw<{ groupId: string }[]>`
     UPDATE "CommitLog" SET "dueAt" = ${lease} WHERE "groupId" IN (
-      SELECT "groupId" FROM "CommitLog" WHERE "dueAt" <= now() ORDER BY "dueAt" LIMIT ${GROUPS_PER_RUN} FOR UPDATE SKIP LOCKED)
+      SELECT "groupId" FROM "CommitLog" WHERE "dueAt" <= now()
+      ORDER BY "dueAt" LIMIT ${GROUPS_PER_RUN} FOR UPDATE SKIP LOCKED)
     RETURNING "groupId"`
   if (due.length === 0) return
   const groupId = { in: due.map((each) => each.groupId) }
@@ -71,8 +72,10 @@ export async function syncCommitLogs(core: Core): Promise<void> {
     return { groupId, status, dueAt: waitMs === undefined ? null : new Date(Date.now() + waitMs) }
   })
   await db.$executeRaw`
-    UPDATE "CommitLog" log SET status = r.status, "dueAt" = CASE WHEN log."dueAt" = ${lease} THEN r."dueAt" ELSE log."dueAt" END
-    FROM jsonb_to_recordset(${JSON.stringify(results)}::jsonb) AS r ("groupId" text, status "CommitLogStatus", "dueAt" timestamptz)
+    UPDATE "CommitLog" log SET status = r.status,
+      "dueAt" = CASE WHEN log."dueAt" = ${lease} THEN r."dueAt" ELSE log."dueAt" END
+    FROM jsonb_to_recordset(${JSON.stringify(results)}::jsonb)
+      AS r ("groupId" text, status "CommitLogStatus", "dueAt" timestamptz)
     WHERE log."groupId" = r."groupId"`
   await db.commitRecord.deleteMany({
     where: { lane: { groupId }, readAt: { lt: new Date(Date.now() - RECORDS_KEPT_MS) } },

@@ -59,7 +59,8 @@ export async function chaseGaps(
   const rows = open.map(({ id, rungMs, dueAt, asked, denied }) => ({ id: String(id), rungMs, dueAt, asked, denied }))
   await write.tx.$executeRaw`
     UPDATE "Gap" g SET "rungMs" = n."rungMs", "dueAt" = n."dueAt", asked = n.asked, denied = n.denied
-    FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS n (id bigint, "rungMs" int, "dueAt" timestamptz, asked text[], denied text[])
+    FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
+      AS n (id bigint, "rungMs" int, "dueAt" timestamptz, asked text[], denied text[])
     WHERE g.id = n.id`
 }
 

@@ -67,7 +67,8 @@ function findHeld({ tx, group }: LaneWrite, wanted: Wanted[], since: number, per
       SELECT r.hash, r.epoch, r.seq, r.signed AS record, r.read, r."messageRowId", r."createdAt", NULL AS exactly
       FROM "IntegrityRecord" r WHERE r.id IN (
         SELECT id FROM "IntegrityRecord" WHERE "groupId" = ${group.id} AND hash = ANY(${hashes}::text[])
-        UNION SELECT run.id FROM jsonb_to_recordset(${ranges}::jsonb) AS w (author text, period int, "from" int, "to" int),
+        UNION SELECT run.id FROM jsonb_to_recordset(${ranges}::jsonb)
+          AS w (author text, period int, "from" int, "to" int),
         LATERAL (
           SELECT id FROM "IntegrityRecord"
           WHERE "groupId" = ${group.id} AND author = w.author AND period = w.period
@@ -81,7 +82,8 @@ function findHeld({ tx, group }: LaneWrite, wanted: Wanted[], since: number, per
       WHERE s."groupId" = ${group.id} AND s.hash = ANY(${hashes}::text[])
     )
     SELECT n.hash, n.epoch, n.seq, n.record, n.read, n."messageRowId", m.cursor::bigint AS sequence,
-      coalesce(m."sentAt", n."createdAt") AS "sentAt", m."deletedAt" IS NOT NULL AS deleted, c.hash AS fingerprint, c.size
+      coalesce(m."sentAt", n."createdAt") AS "sentAt", m."deletedAt" IS NOT NULL AS deleted,
+      c.hash AS fingerprint, c.size
     FROM named n
     LEFT JOIN "Message" m ON m.id = n."messageRowId"
     LEFT JOIN LATERAL (

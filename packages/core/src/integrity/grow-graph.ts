@@ -22,7 +22,9 @@ export interface Denial {
   hashes: string[]
 }
 
-/** Adds records to the group's graph, and stores what follows: states, gaps and conflicts. Returns the disowned hashes. */
+/**
+ * Adds records to the group's graph, and stores what follows: states, gaps and conflicts. Returns the disowned hashes.
+ */
 export async function growGraph(write: LaneWrite, arrivals: Arrival[], denial?: Denial): Promise<Set<string>> {
   const { tx, lane, group } = write
   const disowned = new Set<string>()

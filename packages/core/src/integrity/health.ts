@@ -78,7 +78,7 @@ export async function healthOf({ db }: Core, _actor: Actor, groups: Group[]): Pr
   return new Map(
     groups.map((group) => {
       const lane = lanes.find(({ id }) => id === group.actingLaneId)
-      // A worker that reaches the network checks every group every few seconds, without a write for those that are quiet.
+      // A worker that reaches the network checks every group every few seconds, and writes nothing for a quiet one.
       const polledAt = lane?.status === 'ACTIVE' && lane.failures === 0 ? beat?.at : undefined
       const health: GroupHealth = {
         lastSyncAt: [polledAt, lane?.readAt]

@@ -66,7 +66,10 @@ export async function readAnswer(
   }
 }
 
-/** Only the network can say where and when a message was sent. A forwarder's word is taken, within the day that repair covers. */
+/**
+ * Only the network can say where and when a message was sent. A forwarder's word is taken, within the day that repair
+ * covers.
+ */
 function placed({ ciphertext = new Uint8Array(), sequence, sentAtMs }: Forward): NetworkMessage {
   const now = Date.now()
   const sentAt = new Date(Math.min(Math.max(sentAtMs, now - 2 * INTEGRITY_LIMITS.giveUpMs), now))
@@ -94,8 +97,9 @@ function weigh(
     const refusal = refused.get(item)
     if (forward.ciphertext && !refusal) continue
     if (refusal === 'forged') weighed.isForged = true
-    if (refusal && refusal !== 'early')
+    if (refusal && refusal !== 'early') {
       weighed.hopeless.set(fingerprintOf(item.data), refusal === 'forged' ? 'INVENTED' : 'UNREADABLE')
+    }
     if (!forward.record) continue
 
     const record = openRecord(conversation.id, forward.record)

@@ -41,7 +41,9 @@ async function compareSightings(write: LaneWrite, witness: Witness, digest: Dige
     WITH seen AS (
       SELECT hash, "messageRowId" FROM "Sighting"
       WHERE "groupId" = ${group.id} AND hash = ANY(${digest.sightings.map(({ hash }) => hash)}::text[])
-    ), marked AS (UPDATE "Message" m SET witnessed = true FROM seen WHERE m.id = seen."messageRowId" AND NOT m.witnessed)
+    ), marked AS (
+      UPDATE "Message" m SET witnessed = true FROM seen WHERE m.id = seen."messageRowId" AND NOT m.witnessed
+    )
     SELECT hash FROM seen`
   const seen = new Set(shared.map(({ hash }) => hash))
 

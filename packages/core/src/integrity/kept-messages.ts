@@ -2,7 +2,10 @@ import { fingerprintOf, INTEGRITY_LIMITS } from '@reeve/engine'
 import type { ReadMessage, StoredMessage } from '../messages/store-messages.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 
-/** Those that were stored before are looked up, and stay locked against expiry so that the transaction can refer to them. */
+/**
+ * Those that were stored before are looked up, and stay locked against expiry so that the transaction can refer to
+ * them.
+ */
 export async function withRows(
   { tx, group }: LaneWrite,
   messages: readonly ReadMessage[],
@@ -13,7 +16,8 @@ export async function withRows(
   if (repeats.length > 0) {
     const rows = await tx.$queryRaw<{ id: bigint; key: string }[]>`
       SELECT id, "messageId" || "senderInboxId" AS key FROM "Message"
-      WHERE "groupId" = ${group.id} AND "messageId" = ANY(${repeats.map(({ messageId }) => messageId)}::text[]) FOR KEY SHARE`
+      WHERE "groupId" = ${group.id} AND "messageId" = ANY(${repeats.map(({ messageId }) => messageId)}::text[])
+      FOR KEY SHARE`
     for (const { key, id } of rows) ids.set(key, id)
   }
   return messages.map((message) => ({ ...message, rowId: ids.get(message.messageId + message.sender) }))
@@ -29,7 +33,8 @@ export async function keepCiphertexts(
   await tx.$executeRaw`
     INSERT INTO "Ciphertext" ("messageRowId", hash, data)
     SELECT * FROM unnest(${kept.map(({ rowId }) => String(rowId))}::bigint[],
-      ${kept.map(({ ciphertext }) => fingerprintOf(ciphertext))}::text[], ${kept.map(({ ciphertext }) => ciphertext)}::bytea[]
+      ${kept.map(({ ciphertext }) => fingerprintOf(ciphertext))}::text[],
+      ${kept.map(({ ciphertext }) => ciphertext)}::bytea[]
     ) AS c (id, hash, data)
     WHERE (SELECT content IS NOT NULL AND "deletedAt" IS NULL FROM "Message" WHERE id = c.id FOR SHARE)
     ON CONFLICT DO NOTHING`

@@ -6,7 +6,10 @@ import { closeGaps } from './gaps.ts'
 import { keepCiphertexts, withRows } from './kept-messages.ts'
 import { hastenDigests } from './pace.ts'
 
-/** After messages or a commit were read and stored. It takes repeats too, since a message sealed twice has two ciphertexts. */
+/**
+ * After messages or a commit were read and stored. It takes repeats too, since a message sealed twice has two
+ * ciphertexts.
+ */
 export async function noteTraffic(
   write: LaneWrite,
   read: readonly ReadMessage[],
@@ -33,7 +36,8 @@ export async function noteTraffic(
       DELETE FROM "Gap" WHERE "groupId" = ${group.id} AND hash = ANY(${sightings.map(({ hash }) => hash)}::text[])
       RETURNING "groupId", hash
     )
-    UPDATE "Message" m SET witnessed = true FROM closed JOIN "Sighting" s USING ("groupId", hash) WHERE m.id = s."messageRowId"`
+    UPDATE "Message" m SET witnessed = true FROM closed JOIN "Sighting" s USING ("groupId", hash)
+    WHERE m.id = s."messageRowId"`
 }
 
 /** The bot has stopped waiting for these ciphertexts of its own. It does not miss them, though a witness saw them. */

@@ -102,7 +102,8 @@ export async function storeOpened(
   await markDue(tx, { id: lane.id })
   wake.push(['lane', lane.id])
   if (!forwardedBy || fresh.length === 0) return
-  const summary = `Recovered ${fresh.length === 1 ? 'a message' : `${fresh.length} messages`} that the network had not shown the bot.`
+  const what = fresh.length === 1 ? 'a message' : `${fresh.length} messages`
+  const summary = `Recovered ${what} that the network had not shown the bot.`
   audit.push({ author: botAuthor(lane.bot), action: 'message.recovered', subject: forwardedBy, summary })
 }
 

@@ -17,7 +17,10 @@ export const WITNESS_PACE = {
 /** With the sweep's 5 seconds, a digest follows traffic within 25. */
 const LONGEST_SPACING_SECONDS = 20
 
-/** The first digest after a quiet spell goes at once. Each further one waits twice as long, to spare the publishing budget. */
+/**
+ * The first digest after a quiet spell goes at once. Each further one waits twice as long, to spare the publishing
+ * budget.
+ */
 export async function hastenDigests(
   { tx, group, wake }: LaneWrite,
   { only, awaitsOne = false }: { only?: string; awaitsOne?: boolean },
@@ -25,7 +28,8 @@ export async function hastenDigests(
   const now = new Date()
   const witnesses = await tx.$queryRaw<Pick<Witness, 'fellow' | 'dueAt'>[]>`
     UPDATE "Witness" SET
-      "dueAt" = least("dueAt", coalesce("toldAt" + make_interval(secs => least(2 ^ streak - 1, ${LONGEST_SPACING_SECONDS})), ${now})),
+      "dueAt" = least("dueAt",
+        coalesce("toldAt" + make_interval(secs => least(2 ^ streak - 1, ${LONGEST_SPACING_SECONDS})), ${now})),
       "awaitedSince" = coalesce("awaitedSince", ${awaitsOne ? now : null})
     WHERE "groupId" = ${group.id} AND "inboxId" = coalesce(${only ?? null}, "inboxId")
     RETURNING fellow, "dueAt"`

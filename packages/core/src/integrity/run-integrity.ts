@@ -35,8 +35,9 @@ export async function runIntegrity(core: Core, groupId: string): Promise<void> {
 
   try {
     let lane = start
-    if (witnesses.some(({ fellow }) => !fellow))
+    if (witnesses.some(({ fellow }) => !fellow)) {
       await writeGroup(core, lane, (write) => tellWitnesses(write, start.conversation))
+    }
     if (witnesses.some(({ fellow }) => fellow)) {
       const following = lanes.filter(({ status }) => status === 'ACTIVE')
       if (following.some(({ epoch }) => BigInt(epoch) > start.conversation.epoch)) lane = await readOn(core, lane)
@@ -124,7 +125,9 @@ interface Reading {
   store(write: LaneWrite): Promise<void>
 }
 
-/** Only what opens a message uses up keys. It is opened again under the lock, as the lane may have read on meanwhile. */
+/**
+ * Only what opens a message uses up keys. It is opened again under the lock, as the lane may have read on meanwhile.
+ */
 async function writeOpened(
   core: Core,
   lane: ActiveLane,

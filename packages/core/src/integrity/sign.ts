@@ -43,8 +43,8 @@ export async function signOutgoing(
 }
 
 /**
- * Gives a group's content messages their headers, in order. One that must be sealed again gets the same bytes as before.
- * Every content message must come through here, or other bots will see a dropped header.
+ * Gives a group's content messages their headers, in order. One that must be sealed again gets the same bytes as
+ * before. Every content message must come through here, or other bots will see a dropped header.
  */
 export async function signAll<Item extends Draft>(
   core: Core,
@@ -112,8 +112,9 @@ async function storeOwnRecords({ tx, lane }: LaneWrite, records: SignedRecord[])
     })),
   })
   const cited = records.flatMap(({ parents }) => parents.map(({ hash }) => hash))
-  if (cited.length > 0)
+  if (cited.length > 0) {
     await tx.integrityRecord.updateMany({ where: { groupId, hash: { in: cited } }, data: { cited: true } })
+  }
 }
 
 function linkOf(row: IntegrityRecord): Link {

@@ -31,7 +31,8 @@ export async function loadGraph(
   const arriving = [...records.map(({ hash }) => hash), ...awaited]
   const rows = await tx.$queryRaw<IntegrityRecord[]>`
     SELECT * FROM "IntegrityRecord" WHERE id IN (
-      SELECT id FROM "IntegrityRecord" WHERE "groupId" = ${group.id} AND hash = ANY(${links.map(({ hash }) => hash)}::text[])
+      SELECT id FROM "IntegrityRecord"
+      WHERE "groupId" = ${group.id} AND hash = ANY(${links.map(({ hash }) => hash)}::text[])
       UNION SELECT id FROM "IntegrityRecord" WHERE "groupId" = ${group.id} AND missing && ${arriving}::text[]
       UNION SELECT r.id FROM jsonb_to_recordset(${places}::jsonb) AS p (author text, period int, seq int)
         JOIN "IntegrityRecord" r USING (author, period, seq) WHERE r."groupId" = ${group.id}
@@ -81,7 +82,8 @@ export async function saveGraph({ tx, group }: LaneWrite, { graph, holdings }: S
       FROM changed n WHERE m.id = n."messageRowId" AND (m.integrity, m.conflict) IS DISTINCT FROM (n.state, n.flaw)
     )
     INSERT INTO "IntegrityRecord"
-      ("groupId", hash, author, "inboxId", period, seq, epoch, "bodyDigest", signed, missing, cited, flaw, read, "messageRowId")
+      ("groupId", hash, author, "inboxId", period, seq, epoch, "bodyDigest", signed, missing, cited, flaw, read,
+        "messageRowId")
     SELECT ${group.id}, hash, author, "inboxId", period, seq, epoch, "bodyDigest", decode(signed, 'base64'),
       missing, cited, flaw, read, (SELECT id FROM "Message" WHERE id = n."messageRowId" FOR KEY SHARE)
     FROM changed n

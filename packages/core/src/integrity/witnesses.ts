@@ -110,5 +110,6 @@ export async function removeWitness(core: Core, actor: Actor, input: unknown): P
 }
 
 function noteWitnessed(tx: Transaction, groupId: string): Promise<number> {
-  return tx.$executeRaw`UPDATE "Group" SET witnessed = EXISTS (SELECT FROM "Witness" WHERE "groupId" = ${groupId}) WHERE id = ${groupId}`
+  return tx.$executeRaw`
+    UPDATE "Group" SET witnessed = EXISTS (SELECT FROM "Witness" WHERE "groupId" = ${groupId}) WHERE id = ${groupId}`
 }

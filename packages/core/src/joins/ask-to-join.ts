@@ -86,8 +86,9 @@ async function whyRefused(
 
   const spent = SPENT[statusOf(code)]
   if (spent) return spent
-  if (await isBannedFromAny(tx, code, inboxId))
+  if (await isBannedFromAny(tx, code, inboxId)) {
     return 'You are banned, so I cannot add you. To appeal, send /appeal and why.'
+  }
 
   const today = await tx.joinRequest.count({
     where: { communityId, inboxId, inviteCodeId, createdAt: { gt: new Date(Date.now() - DAY_MS) } },

@@ -28,8 +28,9 @@ export async function endRequest(
     data: { status, remark: remark ?? null },
   })
   if (count === 0) return undefined
-  if (status !== 'JOINED')
+  if (status !== 'JOINED') {
     await tx.inviteCode.updateMany({ where: { id: inviteCodeId }, data: { uses: { decrement: 1 } } })
+  }
   return postLetter(core, tx, {
     botId,
     peer: asInboxId(inboxId),

@@ -56,8 +56,9 @@ async function judge(
     if (!inboxId) return { line, member, error: error ?? failure?.message }
     if (seated.has(inboxId)) return { line, member }
     if (banned.has(inboxId)) return { line, member, error: 'They are banned. Lift the ban first.' }
-    if (seated.size >= MAX_MEMBERS)
+    if (seated.size >= MAX_MEMBERS) {
       return { line, member, error: `The group is full: it holds at most ${MAX_MEMBERS} members.` }
+    }
     seated.add(inboxId)
     return { line, member }
   })

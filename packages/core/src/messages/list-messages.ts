@@ -83,7 +83,8 @@ export async function lastMessageTimes({ db }: Core, _actor: Actor, groupIds: st
   const rows = await db.$queryRaw<{ id: string; sentAt: Date }[]>`
     SELECT wanted.id, last."sentAt" FROM unnest(${groupIds}::text[]) AS wanted(id), LATERAL (
       SELECT "sentAt" FROM "Message"
-      WHERE "groupId" = wanted.id AND kind <> ALL(${SIGNALS}::text[]) AND ("disappearsAt" IS NULL OR "disappearsAt" > now())
+      WHERE "groupId" = wanted.id AND kind <> ALL(${SIGNALS}::text[])
+        AND ("disappearsAt" IS NULL OR "disappearsAt" > now())
       ORDER BY "sentAt" DESC LIMIT 1) AS last`
   return new Map(rows.map(({ id, sentAt }) => [id, sentAt]))
 }

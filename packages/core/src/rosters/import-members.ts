@@ -17,7 +17,9 @@ import { namedRoster } from './rosters.ts'
 /** Each is looked up on the network, and its inbox's log verified. */
 const MOST_ADDRESSES = 1000
 
-/** Adds those who are missing, in as few updates as the limit allows. Nobody is removed, and nobody becomes an admin. */
+/**
+ * Adds those who are missing, in as few updates as the limit allows. Nobody is removed, and nobody becomes an admin.
+ */
 export async function importRosterMembers(core: Core, actor: Actor, input: unknown): Promise<ListImport> {
   const { id, communityId, admins, bot } = await namedRoster(core, actor, input)
   authorise(actor, 'rosters.manage', communityId)

@@ -15,7 +15,10 @@ export interface RosterPeer {
   retryAt: Date | null
 }
 
-/** For each roster, those that are sent it now. Where several of the community's bots write to one, the latest word counts. */
+/**
+ * For each roster, those that are sent it now. Where several of the community's bots write to one, the latest word
+ * counts.
+ */
 export async function rosterPeersOf({ db }: Core, actor: Actor, rosters: Roster[]): Promise<Map<Roster, RosterPeer[]>> {
   for (const { communityId } of rosters) authorise(actor, 'community.read', communityId)
   const rows = await db.rosterPeer.findMany({

@@ -13,7 +13,10 @@ import { lockRoster, openRoster, type RosterWrite } from './log/roster-write.ts'
 
 const ENDED_BY_ASKING: Prisma.RosterHoldWhereInput['reason'] = { in: ['LEFT', 'MAY_HAVE_LEFT', 'UNREACHABLE'] }
 
-/** A member's app cannot sign an update, so they ask a bot by DM: `/leave` or `/rejoin`, with a roster's name if need be. */
+/**
+ * A member's app cannot sign an update, so they ask a bot by DM: `/leave` or `/rejoin`, with a roster's name if need
+ * be.
+ */
 export async function answerRequest(
   core: Core,
   tx: Transaction,

@@ -38,8 +38,9 @@ async function openMail(core: Core, mail: RosterMail): Promise<void> {
     const { count } = await tx.rosterMail.deleteMany({ where: { id: mail.id } })
     if (count === 0) return []
     const body = core.vault.open(mail.body, places.rosterMail(mail.id))
-    if (mail.kind === 'LEAVE' || mail.kind === 'REJOIN')
+    if (mail.kind === 'LEAVE' || mail.kind === 'REJOIN') {
       return answerRequest(core, tx, mail, Buffer.from(body).toString())
+    }
     if (mail.kind === 'LEAVERS') return hearOfLeavers(core, tx, mail, body)
     await receiveParcel(core, tx, mail, body)
     return []
@@ -53,6 +54,7 @@ export async function wakeDueRosters({ db, jobs }: Core): Promise<void> {
   const due = await db.$queryRaw<{ communityId: string }[]>`
     SELECT "communityId" FROM "RosterMail"
     UNION SELECT "communityId" FROM "Roster" WHERE "dueAt" <= ${now}
-    UNION SELECT r."communityId" FROM "RosterAttachment" a JOIN "Roster" r ON r.id = a."rosterId" WHERE a."dueAt" <= ${now}`
+    UNION SELECT r."communityId" FROM "RosterAttachment" a JOIN "Roster" r ON r.id = a."rosterId"
+      WHERE a."dueAt" <= ${now}`
   for (const { communityId } of due) jobs.add('rosters', communityId)
 }

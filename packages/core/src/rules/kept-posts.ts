@@ -26,7 +26,8 @@ export async function keptPosts(
 ): Promise<{ kept: PostedMessage[]; isComplete: boolean }> {
   const rows = await db.$queryRaw<Row[]>`
     SELECT "groupId", "messageId", "senderInboxId" AS sender, "sentAt",
-      CASE WHEN sum(octet_length(content)) OVER (ORDER BY "sentAt" DESC, id DESC) <= ${MOST_BYTES} THEN content END AS content
+      CASE WHEN sum(octet_length(content)) OVER (ORDER BY "sentAt" DESC, id DESC) <= ${MOST_BYTES}
+        THEN content END AS content
     FROM (
       SELECT m.* FROM "Message" m JOIN "Group" g ON g.id = m."groupId"
       WHERE g."communityId" = ${communityId} AND g."dmId" IS NULL

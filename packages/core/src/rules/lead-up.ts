@@ -32,7 +32,8 @@ export async function leadUpTo(
     SELECT DISTINCT m."groupId", m."messageId", m."senderInboxId"
     FROM "Message" hit ${counts.what === 'copies' ? copies : burst}
     WHERE hit."groupId" = ${group.id} AND (hit."messageId", hit."senderInboxId") IN (
-        SELECT * FROM unnest(${matches.map(({ messageId = '' }) => messageId)}::text[], ${matches.map(({ member }) => member)}::text[]))
+        SELECT * FROM unnest(${matches.map(({ messageId = '' }) => messageId)}::text[],
+          ${matches.map(({ member }) => member)}::text[]))
       AND m."sentAt" > hit."sentAt" - ${within} AND m."deletedAt" IS NULL
       AND NOT EXISTS (SELECT FROM "Deletion" d WHERE d."targetId" = m.id)`
 }

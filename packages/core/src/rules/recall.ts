@@ -19,13 +19,8 @@ export const UNCOUNTED = [...SIGNALS, 'reaction']
 /** What the counting rules need to know of the time before a page. None of it depends on kept text. */
 export async function recall(write: LaneWrite, rules: LiveRule[], page: Page): Promise<Recent> {
   const [messages, copies] = [lookBack(rules, 'messages'), lookBack(rules, 'copies')]
-  const digests =
-    copies &&
-    digestsOf(
-      write.core,
-      write.lane.community.id,
-      page.map(({ post }) => post),
-    )
+  const posts = page.map(({ post }) => post)
+  const digests = copies && digestsOf(write.core, write.lane.community.id, posts)
   const recent = new Recent((post) => digests?.get(post))
   if (messages) await recallMessages(write, recent, page, messages)
   if (copies && digests?.size) await recallCopies(write, recent, page, digests, copies)
@@ -51,7 +46,8 @@ async function recallMessages(
 ): Promise<void> {
   const [from, to] = spanOf(page)
   const rows = await tx.$queryRaw<{ sender: string; sentAt: Date }[]>`
-    SELECT sender, "sentAt" FROM unnest(${[...new Set(page.map(({ post }) => post.sender))]}::text[]) AS sender, LATERAL (
+    SELECT sender, "sentAt"
+    FROM unnest(${[...new Set(page.map(({ post }) => post.sender))]}::text[]) AS sender, LATERAL (
       SELECT "sentAt" FROM "Message"
       WHERE "groupId" = ${group.id} AND "senderInboxId" = sender
         AND "sentAt" > ${new Date(from - withinMs)} AND "sentAt" <= ${new Date(to)}
@@ -88,7 +84,8 @@ async function recallCopies(
   await tx.$executeRaw`
     INSERT INTO "MessageDigest" ("messageRowId", digest, "keepUntil")
     SELECT *, ${new Date(Date.now() + withinMs)}::timestamptz
-    FROM unnest(${kept.map(({ rowId }) => String(rowId))}::bigint[], ${kept.map(({ post }) => digests.get(post))}::text[])`
+    FROM unnest(${kept.map(({ rowId }) => String(rowId))}::bigint[],
+      ${kept.map(({ post }) => digests.get(post))}::text[])`
 }
 
 /** PostgreSQL has room for only some thousands of locks. */

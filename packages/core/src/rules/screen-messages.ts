@@ -17,12 +17,8 @@ export async function screenMessages(write: LaneWrite, messages: readonly Stored
   const rules = (await liveRules(write)).filter(({ check }) => check.post)
   if (rules.length === 0) return
 
-  const exempt = await exemptAmong(
-    tx,
-    lane.community.id,
-    group.id,
-    theirs.map(({ sender }) => sender),
-  )
+  const senders = theirs.map(({ sender }) => sender)
+  const exempt = await exemptAmong(tx, lane.community.id, group.id, senders)
   const screened = theirs.filter(({ sender }) => !exempt.has(sender))
   const posts = postsOfMessages(
     screened.map(({ sender, sentAt, bytes }) => ({

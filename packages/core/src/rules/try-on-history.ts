@@ -49,7 +49,8 @@ export async function tryRuleOnHistory(
   const trial = check.joins
     ? await tryOnJoins(core, communityId, draft.groupIds, check)
     : await tryOnMessages(core, communityId, draft, check)
-  const summary = `Tried a draft rule on ${trial.examined} ${check.joins ? 'joins' : 'kept messages'}, of which ${trial.matches.length} matched.`
+  const examined = `${trial.examined} ${check.joins ? 'joins' : 'kept messages'}`
+  const summary = `Tried a draft rule on ${examined}, of which ${trial.matches.length} matched.`
   await core.db.$transaction((tx) =>
     appendAudit(core, tx, communityId, [{ author: actor, action: 'rule.tried', summary }]),
   )
@@ -125,15 +126,8 @@ async function exemptionTest(
 ): Promise<(groupId: string, inboxId: string) => boolean> {
   const exempt = new Map<string, Set<string>>()
   for (const [groupId, its] of Map.groupBy(people, ([id]) => id)) {
-    exempt.set(
-      groupId,
-      await exemptAmong(
-        db,
-        communityId,
-        groupId,
-        its.map(([, inboxId]) => inboxId),
-      ),
-    )
+    const inboxIds = its.map(([, inboxId]) => inboxId)
+    exempt.set(groupId, await exemptAmong(db, communityId, groupId, inboxIds))
   }
   return (groupId, inboxId) => exempt.get(groupId)?.has(inboxId) ?? false
 }

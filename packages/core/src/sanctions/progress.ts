@@ -21,7 +21,8 @@ export async function progressOfSanctions(
   ids: string[],
 ): Promise<Map<string, SanctionProgress>> {
   const rows = await db.$queryRaw<(SanctionProgress & { id: string })[]>`
-    SELECT id, count(*) FILTER (WHERE deleted)::int AS "deletedMessages", count(*) FILTER (WHERE removed)::int AS removals,
+    SELECT id, count(*) FILTER (WHERE deleted)::int AS "deletedMessages",
+      count(*) FILTER (WHERE removed)::int AS removals,
       count(*) FILTER (WHERE pending)::int AS pending,
       coalesce((array_agg(DISTINCT problem) FILTER (WHERE problem IS NOT NULL))[1:5], '{}') AS problems
     FROM (

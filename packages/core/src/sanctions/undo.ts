@@ -45,10 +45,12 @@ export async function undoSanctions(core: Core, actor: Actor, input: unknown): P
   const { communityId } = found(sanctions.values().next().value, 'sanction')
   for (const id of sanctionIds) {
     const sanction = found(sanctions.get(id), 'sanction')
-    if (sanction.communityId !== communityId)
+    if (sanction.communityId !== communityId) {
       throw new ReeveError('BAD_INPUT', 'sanctionIds: must be of one community.')
-    if (sanction.end === 'REPLACED')
+    }
+    if (sanction.end === 'REPLACED') {
       throw new ReeveError('BAD_INPUT', 'A later sanction has taken the place of one of these. Undo that one.')
+    }
   }
   return undo(core, actor, input, await select(core, communityId, { sanctionIds }), 'undoSanctions')
 }

@@ -28,8 +28,10 @@ export async function admitDirectMessages(
   const thread = await lockThread(tx, pair)
   await leaveIfForked(write, before, pair, thread)
   const last = messages.at(-1)
-  if (last)
-    await tx.$executeRaw`UPDATE "Group" SET "lastUsedAt" = greatest("lastUsedAt", ${last.sentAt}) WHERE id = ${lane.groupId}`
+  if (last) {
+    await tx.$executeRaw`
+      UPDATE "Group" SET "lastUsedAt" = greatest("lastUsedAt", ${last.sentAt}) WHERE id = ${lane.groupId}`
+  }
 
   const fromPeer = messages.filter(({ sender }) => sender === pair.peer)
   const admitted = new Set(fromPeer.length === 0 ? [] : await withinQuota(tx, pair, thread, fromPeer))
@@ -46,7 +48,8 @@ function isSignal({ content }: ReadMessage): boolean {
 /** Both of its rows where two of the community's bots talk, and always in one order. */
 async function lockThread(tx: Transaction, pair: Pair): Promise<Thread> {
   const rows = await tx.$queryRaw<Thread[]>`
-    SELECT * FROM "Thread" WHERE "communityId" = ${pair.communityId} AND "dmId" = ${pair.dmId} ORDER BY id FOR NO KEY UPDATE`
+    SELECT * FROM "Thread" WHERE "communityId" = ${pair.communityId} AND "dmId" = ${pair.dmId}
+    ORDER BY id FOR NO KEY UPDATE`
   const thread = rows.find(({ botId }) => botId === pair.botId)
   if (thread) return thread
   await ensureThread(tx, pair)

@@ -19,7 +19,8 @@ export interface DmLane {
 
 /**
  * The bot's lanes in those of the pair's groups that work and hold exactly the pair, most recently used first. A tie
- * goes to the greatest group id, as in members' apps. A blank group comes last, so it is used only if there is no other.
+ * goes to the greatest group id, as in members' apps. A blank group comes last, so it is used only if there is no
+ * other.
  */
 export function healthyLanes(tx: Transaction, { communityId, botId, dmId, self, peer }: Pair): Promise<DmLane[]> {
   return tx.$queryRaw`
@@ -29,7 +30,8 @@ export function healthyLanes(tx: Transaction, { communityId, botId, dmId, self, 
     JOIN "Installation" i ON i.id = l."installationId" AND i."botId" = ${botId} AND i.revocation IS NULL
     WHERE g."communityId" = ${communityId} AND g."dmId" = ${dmId}
       AND NOT EXISTS (SELECT FROM "Member" WHERE "groupId" = g.id AND "inboxId" NOT IN (${self}, ${peer}))
-      AND (l.epoch = '0' OR EXISTS (SELECT FROM "Member" WHERE "groupId" = g.id AND "inboxId" = ${peer} AND devices > 0))
+      AND (l.epoch = '0'
+        OR EXISTS (SELECT FROM "Member" WHERE "groupId" = g.id AND "inboxId" = ${peer} AND devices > 0))
     ORDER BY blank, coalesce(g."lastUsedAt", g."createdAt") DESC, g."conversationId" DESC, i."createdAt"`
 }
 

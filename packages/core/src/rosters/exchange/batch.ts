@@ -10,7 +10,9 @@ import { asManyAsFit, lackedBy, type PeerWithDelta, tipsOf } from './lag.ts'
 const UPDATE_BYTES = 128 * 1024
 const MOST_WANTED = ROSTER_LIMITS.updatesPerParcel / 2
 
-/** What the next parcel holds for a peer that has been sent all up to the position `from`, and how far that takes it. */
+/**
+ * What the next parcel holds for a peer that has been sent all up to the position `from`, and how far that takes it.
+ */
 export async function batchFor(
   core: Core,
   tx: Transaction,

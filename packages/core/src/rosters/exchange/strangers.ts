@@ -26,8 +26,9 @@ export async function makeRoomFor(
   if (unused.filter(({ learnedFrom }) => learnedFrom === sender).length >= UNUSED_ROSTERS_PER_SENDER) return undefined
   if (unused.length >= UNUSED_ROSTERS_PER_COMMUNITY) {
     // Strangers cannot use up the room of those with whom the community already shares a roster.
-    if ((await tx.roster.count({ where: { communityId, adopted: true, admins: { has: sender } } })) === 0)
+    if ((await tx.roster.count({ where: { communityId, adopted: true, admins: { has: sender } } })) === 0) {
       return undefined
+    }
   }
   return tx.roster.create({ data: { id: newId(), communityId, botId, learnedFrom: sender, ...emptyColumns(chatId) } })
 }

@@ -57,7 +57,8 @@ export async function attachRoster(core: Core, actor: Actor, input: unknown): Pr
         await noteArrival(tx, attachment, current, group)
 
         await enqueueOperation(core, tx, { id, communityId, groupId, author: actor, ...mending(name, differences) })
-        const summary = `Attached the roster "${name}", which the group's members ${visibleToMembers ? 'can' : 'cannot'} read.`
+        const can = visibleToMembers ? 'can' : 'cannot'
+        const summary = `Attached the roster "${name}", which the group's members ${can} read.`
         await appendAudit(core, tx, communityId, [
           { author: actor, action: 'roster.attached', groupId, subject: rosterId, summary },
         ])

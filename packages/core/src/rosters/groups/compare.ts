@@ -33,7 +33,10 @@ async function holdsOnAttaching(tx: Transaction, roster: Roster, groupId: string
   ]
 }
 
-/** This deployment's, and others' that have signed in the roster or are witnesses here. Nothing on the network marks a bot. */
+/**
+ * This deployment's, and others' that have signed in the roster or are witnesses here. Nothing on the network marks a
+ * bot.
+ */
 async function botsAmong(tx: Transaction, roster: Roster, groupId: string, inboxIds: string[]): Promise<Set<string>> {
   const ours = await tx.bot.findMany({ where: { inboxId: { in: inboxIds } }, select: { inboxId: true } })
   const witnesses = await tx.witness.findMany({ where: { groupId }, select: { inboxId: true } })

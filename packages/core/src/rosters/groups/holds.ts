@@ -31,7 +31,8 @@ export async function placeHolds(
     INSERT INTO "RosterHold" AS h ("groupId", "inboxId", reason, until)
     SELECT ${groupId}, id, ${reason}::"RosterHoldReason", ${until}::timestamptz FROM unnest(${inboxIds}::text[]) AS id
     ON CONFLICT ("groupId", "inboxId", reason) DO UPDATE SET times = h.times + 1,
-      until = CASE WHEN h.reason = 'CONTESTED' AND h.times + 1 >= ${REMOVALS_IN_A_CONTEST} THEN NULL ELSE excluded.until END`
+      until = CASE WHEN h.reason = 'CONTESTED' AND h.times + 1 >= ${REMOVALS_IN_A_CONTEST}
+        THEN NULL ELSE excluded.until END`
 }
 
 /** Has the groups looked at again too. An attachment is always locked before its holds. */
@@ -64,7 +65,8 @@ export async function noteRosterChange(
   await releaseHolds(tx, { rosterId: roster.id }, holds, written.at(-1)?.author)
   if (disputed.length === 0) return
   await tx.$executeRaw`
-    UPDATE "RosterMember" SET "disputedAt" = now() WHERE "rosterId" = ${roster.id} AND "inboxId" = ANY(${disputed}::text[])`
+    UPDATE "RosterMember" SET "disputedAt" = now()
+    WHERE "rosterId" = ${roster.id} AND "inboxId" = ANY(${disputed}::text[])`
 }
 
 /** Those who asked to leave before the group was attached, and have not been in it since. */
@@ -72,7 +74,8 @@ export async function earlierLeavers(tx: Transaction, groupId: string): Promise<
   const rows = await tx.$queryRaw<{ subject: string }[]>`
     SELECT subject FROM (
       SELECT DISTINCT ON (subject) subject, action FROM "AuditEntry"
-      WHERE "groupId" = ${groupId} AND action IN ('member.leave_requested', 'member.added') ORDER BY subject, sequence DESC
+      WHERE "groupId" = ${groupId} AND action IN ('member.leave_requested', 'member.added')
+      ORDER BY subject, sequence DESC
     ) AS latest WHERE action = 'member.leave_requested'`
   return rows.map(({ subject }) => subject)
 }

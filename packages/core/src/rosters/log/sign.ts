@@ -39,7 +39,9 @@ export async function signAs(write: RosterWrite, bot: Bot, body: UpdateBody, aut
   return admitted[0] ?? { code: 'BAD_INPUT', message: `The update was refused. ${refused[0]?.reason}` }
 }
 
-/** Each of the community's bots that is an admin signs, since a checkpoint needs them all. One of them holds the roster. */
+/**
+ * Each of the community's bots that is an admin signs, since a checkpoint needs them all. One of them holds the roster.
+ */
 export async function actAsAdmins(write: RosterWrite): Promise<void> {
   const { tx, roster, archive } = write
   const where = { communityId: roster.communityId, inboxId: { in: roster.admins }, nonce: { not: null } }

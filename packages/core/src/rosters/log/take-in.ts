@@ -82,7 +82,8 @@ async function storeEntries({ tx, roster }: RosterWrite, { admitted, revised }: 
   const rows = revised.map((entry) => ({ id: entry.update.id, ...verdictColumns(entry) }))
   await tx.$executeRaw`
     UPDATE "RosterUpdate" u SET verdicts = r.verdicts, "hasVoid" = r."hasVoid", "sealedBy" = r."sealedBy"
-    FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id text, verdicts jsonb, "hasVoid" boolean, "sealedBy" int)
+    FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
+      AS r (id text, verdicts jsonb, "hasVoid" boolean, "sealedBy" int)
     WHERE u."rosterId" = ${roster.id} AND u.id = r.id`
 }
 
@@ -105,7 +106,8 @@ async function storeStart({ tx, roster }: RosterWrite, { log, snapshot }: Merged
   await tx.$executeRaw`UPDATE "RosterUpdate" SET position = -position WHERE "rosterId" = ${rosterId}`
   await tx.$executeRaw`
     UPDATE "RosterUpdate" u SET position = r.position
-    FROM (SELECT id, row_number() OVER (ORDER BY clock, id) AS position FROM "RosterUpdate" WHERE "rosterId" = ${rosterId}) r
+    FROM (SELECT id, row_number() OVER (ORDER BY clock, id) AS position
+      FROM "RosterUpdate" WHERE "rosterId" = ${rosterId}) r
     WHERE u."rosterId" = ${rosterId} AND u.id = r.id`
 }
 

@@ -26,7 +26,8 @@ function coversOf(
       AND NOT EXISTS (SELECT FROM "Bot" b WHERE b."communityId" = ${communityId} AND b."inboxId" = c.id)
       AND CASE WHEN s."communityId" = ${communityId} THEN s."communityWide" OR s."groupId" = ${groupId ?? ''}
         ELSE s."communityWide"
-          AND EXISTS (SELECT FROM "BanFollow" f WHERE f."communityId" = ${communityId} AND f."sourceId" = s."communityId")
+          AND EXISTS (
+            SELECT FROM "BanFollow" f WHERE f."communityId" = ${communityId} AND f."sourceId" = s."communityId")
           AND NOT EXISTS (
             SELECT FROM "BanException" e
             WHERE e."communityId" = ${communityId} AND (e."inboxId" = c.id OR e.member = ANY(i.addresses)))

@@ -92,6 +92,7 @@ async function membersOnHold({ db }: Core, groupId: string, covers: Cover[]): Pr
         r."sanctionId" = ANY(${covers.map(({ id }) => id)}::text[]) AND o."finishedAt" > m."joinedAt" AND (
           (o.status = 'CANCELLED' AND m.role = 'SUPER_ADMIN')
           OR (o.status = 'FAILED' AND o."finishedAt" > ${new Date(Date.now() - RETRY_AFTER_MS)}
-            AND o."errorCode" NOT IN ('POLICY_DENIED', 'FORBIDDEN', 'GROUP_PAUSED', 'GROUP_FORKED', 'BOT_NOT_IN_GROUP')))))`
+            AND o."errorCode" NOT IN
+              ('POLICY_DENIED', 'FORBIDDEN', 'GROUP_PAUSED', 'GROUP_FORKED', 'BOT_NOT_IN_GROUP')))))`
   return new Set(rows.map(({ inboxId }) => inboxId))
 }

@@ -48,8 +48,9 @@ export async function offerOf(tx: Transaction, communityId: string, input: unkno
   const [offer] = await tx.$queryRaw<Offer[]>`
     SELECT s.id AS "shareId", c.id AS "sourceId", c.name FROM "BanShare" s JOIN "Community" c ON c.id = s."communityId"
     WHERE s."codeHash" = ${hashOfCode(code)} AND s."revokedAt" IS NULL FOR SHARE OF s`
-  if (!offer)
+  if (!offer) {
     throw new ReeveError('NOT_FOUND', 'No list on this Reeve is shared by that code. It may have been revoked.')
+  }
   if (offer.sourceId === communityId) throw new ReeveError('BAD_INPUT', "code: is for this community's own list.")
   return offer
 }
