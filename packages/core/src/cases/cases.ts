@@ -1,5 +1,3 @@
-import { escapeLike } from '../groups/groups.ts'
-import { holdersOf } from '../sanctions/in-force.ts'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise, authoriseList, may } from '../access/permissions.ts'
@@ -9,9 +7,11 @@ import { isId } from '../database/ids.ts'
 import type { Page, PageRequest } from '../database/paging.ts'
 import { found } from '../errors.ts'
 import { CaseSource, CaseStatus, type Prisma } from '../gen/prisma/client.ts'
+import { escapeLike } from '../groups/groups.ts'
 import { memberRef, text } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
 import { inboxesNamed } from '../people/profiles.ts'
+import { holdersOf } from '../sanctions/in-force.ts'
 import { readNewestFirst } from '../sanctions/newest-first.ts'
 
 export const CASE_QUERY = { include: { group: { select: { name: true } } } } satisfies Prisma.CaseDefaultArgs

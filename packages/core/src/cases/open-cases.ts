@@ -35,11 +35,7 @@ const OPENED: Record<CaseSource, string> = {
 }
 
 /** Repeats about one member gather in one open case. It locks no group, so it is safe in a lane's transaction. */
-export async function openCases(
-  tx: Transaction,
-  communityId: string,
-  flags: readonly Flag[],
-): Promise<AuditEvent[]> {
+export async function openCases(tx: Transaction, communityId: string, flags: readonly Flag[]): Promise<AuditEvent[]> {
   if (flags.length === 0) return []
   const gathered = Map.groupBy(flags, gatherKeyOf)
   const cases = await upsertCases(tx, communityId, gathered)

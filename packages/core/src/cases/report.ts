@@ -1,9 +1,9 @@
-import { readBotAuthor } from '../threads/letters.ts'
 import { asInboxId } from '@reeve/engine'
 import { type Act, type Asked, ownMessageRowId, repliedMessage, say } from '../commands/asked.ts'
 import type { Transaction } from '../database/connect.ts'
 import { HOUR_MS } from '../durations.ts'
 import { deleteOffRecord } from '../sanctions/index.ts'
+import { readBotAuthor } from '../threads/letters.ts'
 import { openCases } from './open-cases.ts'
 import { isSilenced } from './standing.ts'
 

@@ -1,12 +1,12 @@
 import { FIELDS, type Role, roleOf } from '@reeve/engine'
 import { memberAuthor } from '../access/actor.ts'
 import type { AuditEvent } from '../audit/append.ts'
-import { quotedName } from './quoted-name.ts'
 import type { Core } from '../core.ts'
 import type { Group } from '../groups/groups.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
 import { revivedAdmins } from '../warnings/revived-admins.ts'
 import type { Asked } from './asked.ts'
+import { quotedName } from './quoted-name.ts'
 
 export interface Refusal {
   answer: string

@@ -1,4 +1,3 @@
-import { HOUR_MS, MINUTE_MS } from '../durations.ts'
 import {
   asInboxId,
   asInstallationId,
@@ -12,6 +11,7 @@ import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
+import { HOUR_MS, MINUTE_MS } from '../durations.ts'
 import type { Prisma } from '../gen/prisma/client.ts'
 import { lockGroup } from '../groups/lock.ts'
 import { enqueueOperation, planned } from '../operations/enqueue.ts'

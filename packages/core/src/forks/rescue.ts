@@ -1,4 +1,3 @@
-import { HOUR_MS } from '../durations.ts'
 import { asInboxId, sealReaddRequest } from '@reeve/engine'
 import { sequenceOf } from '@reeve/network'
 import { botAuthor } from '../access/actor.ts'
@@ -6,6 +5,7 @@ import { botInboxesOf } from '../bots/bots.ts'
 import { surroundingsOf } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'
 import { newId } from '../database/ids.ts'
+import { HOUR_MS } from '../durations.ts'
 import type { Fork } from '../gen/prisma/client.ts'
 import { openGroupState } from '../groups/groups.ts'
 import { enqueueOperation, planned } from '../operations/enqueue.ts'
@@ -24,8 +24,7 @@ export async function askForRescue(core: Core, lane: ActiveLane, fork: Fork): Pr
   })
   const { superAdmins, members } = openGroupState(core, group)
   const standby = group.lanes.find(
-    ({ id, installation }) =>
-      id === group.actingLaneId && superAdmins.has(asInboxId(installation.bot.inboxId)),
+    ({ id, installation }) => id === group.actingLaneId && superAdmins.has(asInboxId(installation.bot.inboxId)),
   )
   // It is about to stop too, or has yet to replace the group's copy, which the forked lane may have written.
   if (standby && (standby.mayBeForked || standby.epochAuthenticator !== group.epochAuthenticator)) return

@@ -1,3 +1,4 @@
+export { dismissConflict } from './dismiss-conflict.ts'
 export { type GroupHealth, healthOf, integrityOf, listGroupsByHealth, type Witness } from './health.ts'
 export {
   type Conflict,
@@ -9,8 +10,7 @@ export {
   signedRecordsOf,
 } from './list-conflicts.ts'
 export { type Gap, gapsOfEach } from './list-gaps.ts'
-export { runIntegrity } from './run-integrity.ts'
-export { dismissConflict } from './dismiss-conflict.ts'
 export { repairGaps } from './repair-gaps.ts'
+export { runIntegrity } from './run-integrity.ts'
 export { forgetRepairTraces, wakeDueIntegrity } from './sweep.ts'
 export { addWitness, removeWitness } from './witnesses.ts'

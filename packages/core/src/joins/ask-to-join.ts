@@ -1,9 +1,8 @@
-import { readBotAuthor } from '../threads/letters.ts'
 import { roleOf } from '@reeve/engine'
 import { authorColumns, memberAuthor } from '../access/actor.ts'
-import { quotedName } from '../commands/quoted-name.ts'
 import type { Act, Asked } from '../commands/asked.ts'
 import { digestOfCode } from '../commands/codes.ts'
+import { quotedName } from '../commands/quoted-name.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
@@ -11,6 +10,7 @@ import { DAY_MS, HOUR_MS } from '../durations.ts'
 import type { InviteCode } from '../gen/prisma/client.ts'
 import { openGroupState } from '../groups/groups.ts'
 import { isBanned, isLockedDown } from '../sanctions/index.ts'
+import { readBotAuthor } from '../threads/letters.ts'
 import { type InviteCodeStatus, statusOf } from './invite-codes.ts'
 
 const WRONG_CODES_PER_HOUR = 5

@@ -18,8 +18,8 @@ export {
   updatesOfRosters,
 } from './history.ts'
 export { importRosterMembers } from './import-members.ts'
-export { lineText as rosterLineText } from './log/describe.ts'
 export { membersOfRosters } from './list-members.ts'
 export { type RosterPeer, rosterPeersOf } from './list-peers.ts'
+export { lineText as rosterLineText } from './log/describe.ts'
 export { findRoster, findRosters, frozenRosters, listRosters, type Roster } from './rosters.ts'
 export { runRosters, wakeDueRosters } from './run-rosters.ts'

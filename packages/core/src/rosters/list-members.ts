@@ -1,4 +1,3 @@
-import { holdersOf } from '../sanctions/in-force.ts'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
@@ -8,6 +7,7 @@ import { countsByParent, idsOf, readPages, rowsByParent } from '../database/pagi
 import type { Prisma, Role, RosterMember } from '../gen/prisma/client.ts'
 import type { Member } from '../members/list-members.ts'
 import { describePeople } from '../members/people.ts'
+import { holdersOf } from '../sanctions/in-force.ts'
 import type { Roster } from './rosters.ts'
 
 /** Admins first. */

@@ -1,7 +1,7 @@
-import { MINUTE_MS } from '../durations.ts'
 import { asInboxId } from '@reeve/engine'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
+import { MINUTE_MS } from '../durations.ts'
 import type { GroupStatus, Role, Sanction } from '../gen/prisma/client.ts'
 import { openGroupState } from '../groups/groups.ts'
 import type { Situation } from '../operations/step.ts'

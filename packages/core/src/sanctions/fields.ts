@@ -1,6 +1,6 @@
-import { isId } from '../database/ids.ts'
 import { z } from 'zod'
 import type { Core } from '../core.ts'
+import { isId } from '../database/ids.ts'
 import { type MemberRef, text } from '../input/fields.ts'
 import { namedMembers } from '../operations/named-members.ts'
 

@@ -1,6 +1,6 @@
-import type { Prisma } from '../gen/prisma/client.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
+import type { Prisma } from '../gen/prisma/client.ts'
 import { groupsLockedBy, queueLifts } from './lockdown/queue.ts'
 import type { Authority, Effects } from './order.ts'
 import { cancelRemovals } from './removals/cancel.ts'

@@ -35,7 +35,9 @@ export async function deleteMuted(write: LaneWrite, messages: readonly ReadMessa
   })
   if (caught.length === 0) return
 
-  const sanctionIds = new Map<string, string>(caught.map(({ message, sanctionId }) => [message.senderInboxId, sanctionId]))
+  const sanctionIds = new Map<string, string>(
+    caught.map(({ message, sanctionId }) => [message.senderInboxId, sanctionId]),
+  )
   const exempt = await exemptAmong(tx, communityId, group.id, sanctionIds.keys())
   const doomed = (await findTargets(tx, caught))
     .filter(({ gone, senderInboxId }) => !gone && !exempt.has(senderInboxId))
