@@ -1,12 +1,10 @@
 import type { InboxId } from '@reeve/engine'
 import type { Author } from '../access/actor.ts'
 import type { AuditEvent } from '../audit/append.ts'
-import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
 import type { CaseSource } from '../gen/prisma/client.ts'
-import type { JobKind } from '../sync/jobs.ts'
 
 /** A reason to look at a member. */
 export interface Flag {
@@ -26,13 +24,6 @@ export interface Flag {
   statementRowId?: bigint | undefined
 }
 
-interface OpenedCases {
-  /** One for each flag. */
-  caseIds: string[]
-  audit: AuditEvent[]
-  wake: [JobKind, string][]
-}
-
 /** A flood is plain to see from this many. Reports are always kept, since each reporter is owed an answer. */
 const FLAGS_KEPT = 50
 const TRIGGER_LENGTH = 500
@@ -44,13 +35,8 @@ const OPENED: Record<CaseSource, string> = {
 }
 
 /** Repeats about one member gather in one open case. It locks no group, so it is safe in a lane's transaction. */
-export async function openCases(
-  _core: Core,
-  tx: Transaction,
-  communityId: string,
-  flags: readonly Flag[],
-): Promise<OpenedCases> {
-  if (flags.length === 0) return { caseIds: [], audit: [], wake: [] }
+export async function openCases(tx: Transaction, communityId: string, flags: readonly Flag[]): Promise<AuditEvent[]> {
+  if (flags.length === 0) return []
   const gathered = Map.groupBy(flags, gatherKeyOf)
   const cases = await upsertCases(tx, communityId, gathered)
 
@@ -68,9 +54,7 @@ export async function openCases(
       .map((flag) => ({ ...flag, caseId }))
   })
   await insertFlags(tx, kept)
-
-  const ids = new Map(cases.map(({ gatherKey, id }) => [gatherKey, id]))
-  return { caseIds: flags.flatMap((flag) => ids.get(gatherKeyOf(flag)) ?? []), audit, wake: [] }
+  return audit
 }
 
 /** A member has one appeal open at a time. Other cases keep to a group, since a moderator's role may. */
@@ -98,7 +82,8 @@ function upsertCases(
       (id, "communityId", "gatherKey", source, "subjectInboxId", "groupId", observed, title, "flagCount")
     SELECT id, ${communityId}, key, source, subject, "groupId", observed, title, count
     FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
-      AS r(id text, key text, source "CaseSource", subject text, "groupId" text, observed boolean, title text, count int)
+      AS r(id text, key text, source "CaseSource", subject text, "groupId" text, observed boolean,
+        title text, count int)
     ORDER BY key
     ON CONFLICT ("communityId", "gatherKey") DO UPDATE SET "flagCount" = c."flagCount" + excluded."flagCount"
     RETURNING id, "gatherKey", "flagCount"`
@@ -113,7 +98,8 @@ async function insertFlags(tx: Transaction, flags: (Flag & { caseId: string })[]
   })
   // A message may disappear at any moment. The lock holds it until the flag points at it.
   await tx.$executeRaw`
-    INSERT INTO "CaseFlag" (id, "caseId", trigger, "ruleId", "reporterInboxId", "botId", "messageRowId", "statementRowId")
+    INSERT INTO "CaseFlag"
+      (id, "caseId", trigger, "ruleId", "reporterInboxId", "botId", "messageRowId", "statementRowId")
     SELECT r.id, "caseId", trigger, "ruleId", reporter, "botId",
       (SELECT m.id FROM "Message" m
         WHERE (m."groupId", m."messageId", m."senderInboxId") = (r."groupId", r."messageId", r."senderInboxId")

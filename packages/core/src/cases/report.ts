@@ -1,17 +1,16 @@
 import { asInboxId } from '@reeve/engine'
-import { botAuthor } from '../access/actor.ts'
 import { type Act, type Asked, ownMessageRowId, repliedMessage, say } from '../commands/asked.ts'
-import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { HOUR_MS } from '../durations.ts'
 import { deleteOffRecord } from '../sanctions/index.ts'
+import { readBotAuthor } from '../threads/letters.ts'
 import { openCases } from './open-cases.ts'
 import { isSilenced } from './standing.ts'
 
 const REPORTS_PER_HOUR = 10
 const HOW = 'To report a message, reply to it in its group with /report. You can add a reason.'
 
-export function report(core: Core, asked: Asked): Act {
+export function report(asked: Asked): Act {
   if (!asked.state || !asked.replyTo) return say(HOW)
   const { communityId, groupId, botId, sender: reporter } = asked
   return async (tx) => {
@@ -25,13 +24,12 @@ export function report(core: Core, asked: Asked): Act {
     const refusal = await whyNotTaken(tx, asked, message)
     if (refusal) return { answer: refusal, wake }
 
-    const bot = await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } })
-    const { audit } = await openCases(core, tx, communityId, [
+    const audit = await openCases(tx, communityId, [
       {
         ...{ source: 'REPORT', subject: asInboxId(message.senderInboxId), groupId, reporter, botId },
         message: { messageId: message.messageId, senderInboxId: message.senderInboxId },
         // The audit log goes out by webhook, and is no place for who reported whom.
-        author: botAuthor(bot),
+        author: await readBotAuthor(tx, botId),
         trigger: 'Reported by a member',
         statementRowId: await ownMessageRowId(tx, asked),
       },
@@ -49,8 +47,9 @@ async function whyNotTaken(
   if ((await tx.bot.count({ where: { communityId, inboxId: message.senderInboxId } })) > 0) {
     return 'That message is from one of our bots. Write to me here, and an operator can read it.'
   }
-  if (await isSilenced(tx, communityId, reporterInboxId, groupId))
+  if (await isSilenced(tx, communityId, reporterInboxId, groupId)) {
     return 'You cannot report while you are muted or banned.'
+  }
   if ((await tx.caseFlag.count({ where: { reporterInboxId, messageRowId: message.id } })) > 0) {
     return 'You have reported that message already.'
   }

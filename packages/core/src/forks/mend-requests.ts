@@ -11,17 +11,17 @@ import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
+import { HOUR_MS, MINUTE_MS } from '../durations.ts'
 import type { Prisma } from '../gen/prisma/client.ts'
 import { lockGroup } from '../groups/lock.ts'
 import { enqueueOperation, planned } from '../operations/enqueue.ts'
 import { alreadyResolved } from '../operations/named-members.ts'
 import { mendFork } from './mend-fork.ts'
 
-const HOUR_MS = 60 * 60 * 1000
 const PER_MEMBER_PER_HOUR = 3
 const PER_GROUP_PER_HOUR = 30
 /** Each of the community's bots gets the same request. */
-const SAME_REQUEST_MS = 60_000
+const SAME_REQUEST_MS = MINUTE_MS
 
 interface Asker {
   inboxId: InboxId

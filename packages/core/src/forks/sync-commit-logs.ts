@@ -10,7 +10,7 @@ import {
 } from '@reeve/engine'
 import type { Cursor, LogRecord, NewLogRecord, Page } from '@reeve/network'
 import type { Core } from '../core.ts'
-import { DAY_MS } from '../durations.ts'
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../durations.ts'
 import type { CommitLog, CommitLogStatus, Prisma } from '../gen/prisma/client.ts'
 import { openGroupState } from '../groups/groups.ts'
 import { fileClaim } from './claims.ts'
@@ -21,7 +21,7 @@ const GROUPS_PER_RUN = 100
 const RECORDS_PER_RUN = 100
 const RECORDS_KEPT_MS = 30 * DAY_MS
 const LAST_SEQUENCE = 2n ** 63n - 1n
-const WAIT_MS = { soon: 15_000, poll: 2 * 60_000, unsupported: DAY_MS }
+const WAIT_MS = { soon: 15_000, poll: 2 * MINUTE_MS, noLane: HOUR_MS, unsupported: DAY_MS }
 
 const WITH_LANES = {
   include: {
@@ -46,7 +46,8 @@ export async function syncCommitLogs(core: Core): Promise<void> {
   const lease = new Date(Date.now() + WAIT_MS.poll)
   const due = await db.$queryRaw<{ groupId: string }[]>`
     UPDATE "CommitLog" SET "dueAt" = ${lease} WHERE "groupId" IN (
-      SELECT "groupId" FROM "CommitLog" WHERE "dueAt" <= now() ORDER BY "dueAt" LIMIT ${GROUPS_PER_RUN} FOR UPDATE SKIP LOCKED)
+      SELECT "groupId" FROM "CommitLog" WHERE "dueAt" <= now()
+      ORDER BY "dueAt" LIMIT ${GROUPS_PER_RUN} FOR UPDATE SKIP LOCKED)
     RETURNING "groupId"`
   if (due.length === 0) return
   const groupId = { in: due.map((each) => each.groupId) }
@@ -71,8 +72,10 @@ export async function syncCommitLogs(core: Core): Promise<void> {
     return { groupId, status, dueAt: waitMs === undefined ? null : new Date(Date.now() + waitMs) }
   })
   await db.$executeRaw`
-    UPDATE "CommitLog" log SET status = r.status, "dueAt" = CASE WHEN log."dueAt" = ${lease} THEN r."dueAt" ELSE log."dueAt" END
-    FROM jsonb_to_recordset(${JSON.stringify(results)}::jsonb) AS r ("groupId" text, status "CommitLogStatus", "dueAt" timestamptz)
+    UPDATE "CommitLog" log SET status = r.status,
+      "dueAt" = CASE WHEN log."dueAt" = ${lease} THEN r."dueAt" ELSE log."dueAt" END
+    FROM jsonb_to_recordset(${JSON.stringify(results)}::jsonb)
+      AS r ("groupId" text, status "CommitLogStatus", "dueAt" timestamptz)
     WHERE log."groupId" = r."groupId"`
   await db.commitRecord.deleteMany({
     where: { lane: { groupId }, readAt: { lt: new Date(Date.now() - RECORDS_KEPT_MS) } },
@@ -85,7 +88,7 @@ async function takeTurn(core: Core, log: Log, page: Page<LogRecord>): Promise<Tu
   const state = openGroupState(core, group)
   const read = await readPage(core, log, page, state)
   const { bot } = lane?.installation ?? {}
-  if (!lane || !bot) return { status: log.status, records: [], waitMs: page.more ? 0 : WAIT_MS.poll * 30 }
+  if (!lane || !bot) return { status: log.status, records: [], waitMs: page.more ? 0 : WAIT_MS.noLane }
   if (page.more) return { status: log.status, records: [], waitMs: 0 }
   if (!state.superAdmins.has(asInboxId(bot.inboxId))) return { status: 'READING', records: [], waitMs: WAIT_MS.poll }
   // Members' apps believe the first writer, so a bot that may be the forked one keeps quiet.

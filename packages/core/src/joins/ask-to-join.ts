@@ -1,8 +1,8 @@
 import { roleOf } from '@reeve/engine'
-import { authorColumns, botAuthor, memberAuthor } from '../access/actor.ts'
-import { quotedName } from '../cases/outcome-words.ts'
+import { authorColumns, memberAuthor } from '../access/actor.ts'
 import type { Act, Asked } from '../commands/asked.ts'
 import { digestOfCode } from '../commands/codes.ts'
+import { quotedName } from '../commands/quoted-name.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
@@ -10,6 +10,7 @@ import { DAY_MS, HOUR_MS } from '../durations.ts'
 import type { InviteCode } from '../gen/prisma/client.ts'
 import { openGroupState } from '../groups/groups.ts'
 import { isBanned, isLockedDown } from '../sanctions/index.ts'
+import { readBotAuthor } from '../threads/letters.ts'
 import { type InviteCodeStatus, statusOf } from './invite-codes.ts'
 
 const WRONG_CODES_PER_HOUR = 5
@@ -46,13 +47,12 @@ export function askToJoin(core: Core, asked: Asked, typed: string): Act {
 
     const remark = await whyUnsafe(core, tx, asked, code)
     const waits = code.needsApproval || remark !== undefined
-    const bot = await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } })
     const id = newId()
     await tx.inviteCode.updateMany({ where: { id: code.id }, data: { uses: { increment: 1 } } })
     await tx.joinRequest.createMany({
       data: {
         ...{ id, communityId, inviteCodeId: code.id, inboxId, botId, remark },
-        ...(waits ? { status: 'WAITING' } : { status: 'ADDING', ...authorColumns(botAuthor(bot)) }),
+        ...(waits ? { status: 'WAITING' } : { status: 'ADDING', ...authorColumns(await readBotAuthor(tx, botId)) }),
       },
     })
     const summary = `Asked to join with the invite code "${code.name}".`
@@ -86,8 +86,9 @@ async function whyRefused(
 
   const spent = SPENT[statusOf(code)]
   if (spent) return spent
-  if (await isBannedFromAny(tx, code, inboxId))
+  if (await isBannedFromAny(tx, code, inboxId)) {
     return 'You are banned, so I cannot add you. To appeal, send /appeal and why.'
+  }
 
   const today = await tx.joinRequest.count({
     where: { communityId, inboxId, inviteCodeId, createdAt: { gt: new Date(Date.now() - DAY_MS) } },

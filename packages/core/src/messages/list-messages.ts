@@ -20,8 +20,13 @@ interface GroupRef {
 /** Apps send these on a member's behalf. Nobody wrote them. */
 export const SIGNALS: Content['kind'][] = ['leave-request', 'delete', 'read-receipt', 'signal']
 
+/** It goes by the clock, so no message outlasts its time by waiting for the sweep. */
+export function notDisappeared(): Prisma.MessageWhereInput {
+  return { OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }] }
+}
+
 function written(groupId?: { in: string[] }): Prisma.MessageWhereInput {
-  return { groupId, kind: { notIn: SIGNALS }, OR: [{ disappearsAt: null }, { disappearsAt: { gt: new Date() } }] }
+  return { groupId, kind: { notIn: SIGNALS }, ...notDisappeared() }
 }
 
 export async function messagesOfEach(
@@ -78,7 +83,8 @@ export async function lastMessageTimes({ db }: Core, _actor: Actor, groupIds: st
   const rows = await db.$queryRaw<{ id: string; sentAt: Date }[]>`
     SELECT wanted.id, last."sentAt" FROM unnest(${groupIds}::text[]) AS wanted(id), LATERAL (
       SELECT "sentAt" FROM "Message"
-      WHERE "groupId" = wanted.id AND kind <> ALL(${SIGNALS}::text[]) AND ("disappearsAt" IS NULL OR "disappearsAt" > now())
+      WHERE "groupId" = wanted.id AND kind <> ALL(${SIGNALS}::text[])
+        AND ("disappearsAt" IS NULL OR "disappearsAt" > now())
       ORDER BY "sentAt" DESC LIMIT 1) AS last`
   return new Map(rows.map(({ id, sentAt }) => [id, sentAt]))
 }

@@ -1,19 +1,22 @@
 import { asInboxId, encodeText } from '@reeve/engine'
-import { botAuthor, memberAuthor } from '../access/actor.ts'
+import { memberAuthor } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { Prisma, Roster, RosterMail } from '../gen/prisma/client.ts'
 import { isBanned } from '../sanctions/index.ts'
 import type { JobKind } from '../sync/jobs.ts'
-import { postLetter } from '../threads/letters.ts'
+import { postLetter, readBotAuthor } from '../threads/letters.ts'
 import { releaseHolds } from './groups/holds.ts'
 import { appendWishes } from './log/append.ts'
 import { lockRoster, openRoster, type RosterWrite } from './log/roster-write.ts'
 
 const ENDED_BY_ASKING: Prisma.RosterHoldWhereInput['reason'] = { in: ['LEFT', 'MAY_HAVE_LEFT', 'UNREACHABLE'] }
 
-/** A member's app cannot sign an update, so they ask a bot by DM: `/leave` or `/rejoin`, with a roster's name if need be. */
+/**
+ * A member's app cannot sign an update, so they ask a bot by DM: `/leave` or `/rejoin`, with a roster's name if need
+ * be.
+ */
 export async function answerRequest(
   core: Core,
   tx: Transaction,
@@ -53,7 +56,7 @@ export async function answerRequest(
       writes.flatMap(({ audit }) => audit),
     )
   }
-  const author = botAuthor(await tx.bot.findUniqueOrThrow({ where: { id: botId }, select: { id: true, name: true } }))
+  const author = await readBotAuthor(tx, botId)
   const content = encodeText(answers.join('\n'))
   return postLetter(core, tx, { botId, peer: asInboxId(inboxId), author, content, purpose: 'answer' })
 }

@@ -3,11 +3,12 @@ import { textColumn } from '../database/columns.ts'
 import { newId } from '../database/ids.ts'
 import { HOUR_MS } from '../durations.ts'
 import type { Sanction, SanctionKind } from '../gen/prisma/client.ts'
+import { targetOf } from './deletions/targets.ts'
 import { type Facts, inboxOf, WARNING_PAUSE_MS } from './facts.ts'
 import { LASTING } from './in-force.ts'
 import { stepAt } from './ladder.ts'
 import { type Imposition, isAutomatic, type Order, type Outcome } from './order.ts'
-import { targetOf, whyRefused } from './refusals.ts'
+import { whyRefused } from './refusals.ts'
 
 export interface Entry {
   sanction: Sanction

@@ -5,11 +5,11 @@ import { settleAppeals } from '../cases/settle-appeals.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { found, ReeveError } from '../errors.ts'
-import type { Prisma, Sanction } from '../gen/prisma/client.ts'
+import type { Sanction } from '../gen/prisma/client.ts'
 import { withDefault } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
 import { joined, runCommand } from './command.ts'
-import { lift, withPredecessors } from './lift.ts'
+import { lift, withPredecessors, withSequels } from './lift.ts'
 import type { Authority, Effects } from './order.ts'
 import { absencesOf, addBack } from './removals/add-back.ts'
 import { findSanctionBatch, findSanctions } from './sanctions.ts'
@@ -45,10 +45,12 @@ export async function undoSanctions(core: Core, actor: Actor, input: unknown): P
   const { communityId } = found(sanctions.values().next().value, 'sanction')
   for (const id of sanctionIds) {
     const sanction = found(sanctions.get(id), 'sanction')
-    if (sanction.communityId !== communityId)
+    if (sanction.communityId !== communityId) {
       throw new ReeveError('BAD_INPUT', 'sanctionIds: must be of one community.')
-    if (sanction.end === 'REPLACED')
+    }
+    if (sanction.end === 'REPLACED') {
       throw new ReeveError('BAD_INPUT', 'A later sanction has taken the place of one of these. Undo that one.')
+    }
   }
   return undo(core, actor, input, await select(core, communityId, { sanctionIds }), 'undoSanctions')
 }
@@ -75,11 +77,6 @@ async function select({ db }: Core, communityId: string, choice: Choice): Promis
     select: { id: true, kind: true, communityWide: true, groupId: true },
   })
   return { communityId, sanctions }
-}
-
-/** A strike takes with it what the ladder made of it. */
-function withSequels(ids: string[]): Prisma.SanctionWhereInput {
-  return { OR: [{ id: { in: ids } }, { strikeId: { in: ids } }] }
 }
 
 async function undo(
@@ -119,7 +116,7 @@ async function restoreBans(tx: Transaction, { author }: Authority, ids: string[]
     WHERE "replacedById" IN (SELECT id FROM line) AND id <> ALL(${ids}::text[]) AND kind = 'BAN'
       AND ("expiresAt" IS NULL OR "expiresAt" > now())
     RETURNING *`
-  return { audit: restored.map((sanction) => auditOf(author, { sanction })), wake: [] }
+  return { audit: restored.map((sanction) => auditOf(author, sanction)), wake: [] }
 }
 
 async function undoingOf(tx: Transaction, { communityId, sanctions }: Selection): Promise<Undoing> {

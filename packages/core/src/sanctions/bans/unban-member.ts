@@ -14,6 +14,7 @@ import { joined, runCommand } from '../command.ts'
 import { identify } from '../fields.ts'
 import { concerning, inForce } from '../in-force.ts'
 import { lift } from '../lift.ts'
+import type { Effects } from '../order.ts'
 import { addBack } from '../removals/add-back.ts'
 import { insertException } from '../sharing/exceptions.ts'
 import { sourcesOf } from '../sharing/follows.ts'
@@ -43,7 +44,7 @@ export async function unbanMember(core: Core, actor: Actor, input: unknown): Pro
           select: { id: true },
         })
         const ids = [...own, ...followed].map((ban) => ban.id)
-        const effects = [await lift(core, tx, by, ids)].map(({ audit, wake }) => ({ audit, wake }))
+        const effects: Effects[] = [await lift(core, tx, by, ids)]
         if (followed.length > 0) effects.push(await insertException(tx, by, identity, 'Unbanned here.'))
         effects.push(await settleAppeals(core, tx, by, ids))
         if (returns) effects.push(await addBack(core, tx, by, ids))
