@@ -1,3 +1,5 @@
+import { lockGroup } from '../groups/lock.ts'
+import { electActingLane } from '../groups/acting-lane.ts'
 import { type InboxId, roleOf } from '@reeve/engine'
 import { enlistStep, promoteStep } from '../governance/appoint-super-admin.ts'
 import { including } from '../governance/role-lists.ts'
@@ -21,12 +23,9 @@ export const handOverGroup: Planner<{ to: InboxId }> = {
   },
   /** A standby has the same role and may have stepped in first, but the operator chose the successor. */
   async onSuccess(tx, { to }, { groupId }) {
-    await tx.$executeRaw`
-      UPDATE "Group" g SET "actingLaneId" = l.id
-      FROM "Lane" l
-      JOIN "Installation" i ON i.id = l."installationId" AND i.revocation IS NULL
-      JOIN "Bot" b ON b.id = i."botId" AND b."inboxId" = ${to}
-      JOIN "Member" m ON m."groupId" = l."groupId" AND m."inboxId" = b."inboxId" AND m.role = 'SUPER_ADMIN'
-      WHERE g.id = ${groupId} AND l."groupId" = g.id AND l.status = 'ACTIVE'`
+    if (!groupId) return
+    const installation = { revocation: null, bot: { inboxId: to } }
+    const lane = await tx.lane.findFirst({ where: { groupId, status: 'ACTIVE', installation }, select: { id: true } })
+    if (lane) await electActingLane({ tx, group: await lockGroup(tx, groupId) }, lane.id)
   },
 }

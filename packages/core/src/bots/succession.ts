@@ -1,3 +1,4 @@
+import { passActingLanes } from '../groups/acting-lane.ts'
 import { asInboxId, asInstallationId, signRevocation } from '@reeve/engine'
 import { bytesColumn } from '../database/columns.ts'
 import type { FleetRun, Stage } from '../fleet/definition.ts'
@@ -74,10 +75,7 @@ async function retire({ core, write }: FleetRun, { botId, from, to }: Succession
       where: { id: from, revocation: null },
       data: { revocation: bytesColumn(revocation) },
     })
-    await tx.$executeRaw`
-      UPDATE "Group" g SET "actingLaneId" = new.id FROM "Lane" old, "Lane" new
-      WHERE old.id = g."actingLaneId" AND old."installationId" = ${from}
-        AND new."groupId" = g.id AND new."installationId" = ${to} AND new.status = 'ACTIVE'`
+    await passActingLanes(tx, from, to)
     await tx.$executeRaw`
       UPDATE "Operation" o SET "laneId" = new.id FROM "Lane" old, "Lane" new
       WHERE old.id = o."laneId" AND old."installationId" = ${from} AND o."finishedAt" IS NULL AND o."groupId" = old."groupId"
