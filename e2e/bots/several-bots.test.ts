@@ -53,9 +53,12 @@ test('a standby joins old and new groups, and acts when the first bot loses its 
 }) => {
   const [ada, standby] = await Promise.all([member(), api.createBot({ communityId: bot.communityId, name: 'Standby' })])
   const old = await api.createGroup(bot, [ada])
-  await api.perform('setStandbyBot', { botId: bot.id, standbyBotId: standby.id })
+  const setting = await api.request('setStandbyBot', { botId: bot.id, standbyBotId: standby.id })
+  const meanwhile = await api.createGroup(bot, [])
+  expect((await api.ended(setting)).status).toBe('SUCCEEDED')
   const fresh = await api.createGroup(bot, [ada])
 
+  await expect.poll(async () => (await api.roles(meanwhile))[standby.inboxId]).toBe('SUPER_ADMIN')
   for (const group of [old, fresh]) {
     const chat = ada.in(group.conversationId)
     await expect.poll(chat.view).toMatchObject({ superAdmins: [bot.inboxId, standby.inboxId].sort() })
@@ -71,6 +74,17 @@ test('a standby joins old and new groups, and acts when the first bot loses its 
 
   await api.perform('setStandbyBot', { botId: bot.id, standbyBotId: null })
   expect(await operationsIn(api, await api.createGroup(bot, []), 'APPOINT_SUPER_ADMIN')).toEqual([])
+})
+
+test('a standby that gets into no group is not noted', async ({ api, member }) => {
+  const [ada, bot] = await Promise.all([member(), api.createBot({ invitations: 'ANYONE' })])
+  const standby = await api.createBot({ communityId: bot.communityId, name: 'Standby' })
+  await api.joined(bot, await ada.createGroup([bot.inboxId], { adminOnly: true }))
+
+  const setting = await api.attempt('setStandbyBot', { botId: bot.id, standbyBotId: standby.id })
+
+  expect(setting).toMatchObject({ status: 'FAILED', error: { code: 'GROUPS_FAILED' } })
+  expect(await api.read('bot', bot.id, 'standby { id }')).toEqual({ standby: null })
 })
 
 test('two bots act once on a request to leave', async ({ api, bot, member }) => {

@@ -1,3 +1,4 @@
+import { whyNothingWorked } from './stages.ts'
 import { authorOf } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
@@ -5,7 +6,7 @@ import { textColumn } from '../database/columns.ts'
 import type { Failure } from '../errors.ts'
 import type { Operation, OperationStatus, Prisma } from '../gen/prisma/client.ts'
 import { OPEN } from '../operations/enqueue.ts'
-import { type Progress, progressOf } from '../operations/operations.ts'
+import { progressOf } from '../operations/operations.ts'
 import { stagesOf } from './catalog.ts'
 import type { FleetRun } from './definition.ts'
 
@@ -107,9 +108,4 @@ async function finish({ core, operation, write }: FleetRun, stopped: Failure | u
       ? [{ action: 'operation.failed', subject: id, summary: `Failed: ${summary} ${failure.message}` }]
       : [{ action: 'operation.finished', subject: id, summary: `Finished: ${summary}${tally}` }]
   })
-}
-
-function whyNothingWorked({ total, succeeded, partlySucceeded }: Progress): Failure | undefined {
-  if (total === 0 || succeeded + partlySucceeded > 0) return undefined
-  return { code: 'GROUPS_FAILED', message: "It worked in none of the groups. Each group's result says why." }
 }

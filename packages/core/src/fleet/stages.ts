@@ -1,5 +1,6 @@
 import type { Failure } from '../errors.ts'
 import { UNFINISHED } from '../operations/enqueue.ts'
+import type { Progress } from '../operations/operations.ts'
 import { markDue, wakeLanes } from '../sync/due.ts'
 import { assign } from './assign.ts'
 import type { Assignment, FleetRun, Stage } from './definition.ts'
@@ -62,4 +63,9 @@ export function carryOut(name: string, label: string): Stage {
       return soon()
     },
   }
+}
+
+export function whyNothingWorked({ total, succeeded, partlySucceeded }: Progress): Failure | undefined {
+  if (total === 0 || succeeded + partlySucceeded > 0) return undefined
+  return { code: 'GROUPS_FAILED', message: "It worked in none of the groups. Each group's result says why." }
 }
