@@ -33,9 +33,12 @@ export async function currentInstallation({ db }: Core, botId: string): Promise<
     orderBy: { createdAt: 'desc' },
     include: { bot: true },
   })
-  if (!installation)
-    throw new ReeveError('NOT_REGISTERED', 'The network has not registered this bot yet. Try again soon.')
+  if (!installation) throw notRegistered()
   return installation
+}
+
+export function notRegistered(): ReeveError {
+  return new ReeveError('NOT_REGISTERED', 'The network has not registered this bot yet. Try again soon.')
 }
 
 export async function walletKeyOf({ db, vault }: Core, botId: string): Promise<Uint8Array> {

@@ -10,9 +10,14 @@ import { UNFINISHED } from '../operations/enqueue.ts'
 import { openPlan } from '../operations/stored-plan.ts'
 import type { Bot } from './bots.ts'
 import { latestHistory, requireRoomForInstallation } from './identity-room.ts'
-import { walletKeyOf } from './installation-keys.ts'
+import { walletKeyOf, notRegistered } from './installation-keys.ts'
 import { insertInstallation } from './new-installation.ts'
 import { type Succession, successionStages } from './succession.ts'
+
+interface Successor {
+  id: string
+  store?(tx: Transaction): Promise<void>
+}
 
 export const rotateBotInstallation = defineFleetOperation({
   kind: 'ROTATE_BOT_INSTALLATION',
@@ -28,19 +33,12 @@ export const rotateBotInstallation = defineFleetOperation({
       where: { botId: bot.id, revokedAt: null },
       orderBy: { createdAt: 'asc' },
     })
-    if (!old?.registeredAt)
-      throw new ReeveError('NOT_REGISTERED', 'The network has not registered this bot yet. Try again soon.')
+    if (!old?.registeredAt) throw notRegistered()
     if (!started) requireRoomForInstallation(history)
     if (!abandonUnreachable) await requireNoStuckLane(core, old.id)
 
-    const installation = generateInstallation(history.inboxId)
-    const grant = signGrant({ walletKey: await walletKeyOf(core, bot.id), installation, now: new Date() })
-    const plan: Succession = {
-      botId: bot.id,
-      from: old.id,
-      to: started?.id ?? installation.installationId,
-      abandonUnreachable,
-    }
+    const next: Successor = started ? { id: started.id } : await newInstallation(core, bot)
+    const plan: Succession = { botId: bot.id, from: old.id, to: next.id, abandonUnreachable }
     return {
       plan,
       summary: `Replace the installation of the bot "${bot.name}".`,
@@ -48,13 +46,19 @@ export const rotateBotInstallation = defineFleetOperation({
       assignments: [],
       async store(tx) {
         await requireNoOtherRotation(core, tx, bot, operationId)
-        if (!started) await insertInstallation(core, tx, bot.id, installation, grant)
+        await next.store?.(tx)
       },
     }
   },
 
   stages: successionStages,
 })
+
+async function newInstallation(core: Core, bot: Bot): Promise<Successor> {
+  const installation = generateInstallation(asInboxId(bot.inboxId))
+  const grant = signGrant({ walletKey: await walletKeyOf(core, bot.id), installation, now: new Date() })
+  return { id: installation.installationId, store: (tx) => insertInstallation(core, tx, bot.id, installation, grant) }
+}
 
 function requireRecoveryWallet({ address }: Bot, { associations }: InboxHistory): void {
   if (associations.recovery === undefined || associations.recovery === `ethereum:${address}`) return
