@@ -173,6 +173,8 @@ test("the last owner stays when two demote each other, and the loser's key and l
   expect(await team.setRole(loser.id, { role: 'ADMIN' })).toEqual({ awaitsApproval: true })
   const [request] = await api.all<{ id: string }>('community', communityId, 'operations', 'id')
   expect(await team.operators()).toContainEqual(expect.objectContaining({ id: loser.id, role: 'MODERATOR' }))
+  const asked = `auditLog(action: "operation.requested", subject: "${request.id}") { totalCount }`
+  expect(await api.read('community', communityId, asked)).toEqual({ auditLog: { totalCount: 1 } })
   await winner.api.mutate('approveOperation', { operationId: request.id })
   await expect.poll(team.operators).toContainEqual(expect.objectContaining({ id: loser.id, role: 'ADMIN' }))
 })

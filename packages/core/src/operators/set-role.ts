@@ -31,10 +31,7 @@ export async function setOperatorRole(core: Core, actor: Actor, input: unknown):
 
       if (mayApproveAs(grant.role) && !mayApproveAs(was.role) && (await requiresApproval(tx, communityId))) {
         const summary = `Make "${was.name}" ${grantInWords(grant)}, who could then approve requests.`
-        await askToAdmit(core, tx, { id, communityId, actor }, { operatorId, name: was.name, ...grant }, summary)
-        return appendAudit(core, tx, communityId, [
-          { author: actor, action: 'operation.requested', subject: id, summary },
-        ])
+        return askToAdmit(core, tx, { id, communityId, actor }, { operatorId, name: was.name, ...grant }, summary)
       }
       const theirs = { communityId, operatorId }
       await tx.grant.updateMany({ where: theirs, data: grant })
