@@ -10,7 +10,7 @@ import {
 import type pg from 'pg'
 import { MIGRATIONS } from '../database/migrate.ts'
 import { leaveRestoreNote } from '../restores/note.ts'
-import { rewrapDataKey } from './data-key.ts'
+import { rewrapDataKey } from '../deployment/data-key.ts'
 import { type Manifest, type Progress, parseManifest, RECORD } from './manifest.ts'
 import { openRecords, refusal } from './records.ts'
 

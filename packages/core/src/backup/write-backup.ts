@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises'
 import { appliedMigrations, countOtherClients, listSequences, listTables, readRows, withClient } from '@reeve/postgres'
 import type pg from 'pg'
 import { hasRestoreNote } from '../restores/note.ts'
-import { opensDataKey } from './data-key.ts'
+import { opensDataKey } from '../deployment/data-key.ts'
 import { type Manifest, type Progress, RECORD, SCHEMAS } from './manifest.ts'
 import { refusal, sealRecords } from './records.ts'
 

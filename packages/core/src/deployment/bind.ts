@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import pg from 'pg'
+import { withClient } from '@reeve/postgres'
 import type { Database } from '../database/connect.ts'
 import { StartupError } from '../errors.ts'
 import { places } from '../vault/places.ts'
@@ -33,13 +33,9 @@ export async function bindDeployment(db: Database, masterKey: Uint8Array, networ
 }
 
 /** Whether a master key is bound to this database, which need not be migrated yet. */
-export async function hasDeployment(databaseUrl: string): Promise<boolean> {
-  const client = new pg.Client(databaseUrl)
-  await client.connect()
-  try {
+export function hasDeployment(databaseUrl: string): Promise<boolean> {
+  return withClient(databaseUrl, async (client) => {
     const table = await client.query(`SELECT WHERE to_regclass('"Deployment"') IS NOT NULL`)
     return table.rowCount === 1 && (await client.query('SELECT FROM "Deployment"')).rowCount === 1
-  } finally {
-    await client.end()
-  }
+  })
 }

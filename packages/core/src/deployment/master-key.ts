@@ -1,6 +1,5 @@
+import { opensDataKey, rewrapDataKey } from './data-key.ts'
 import { withClient } from '@reeve/postgres'
-import { places } from '../vault/places.ts'
-import { createVault } from '../vault/vault.ts'
 
 /** A database's data key, under the master key. */
 export interface WrappedKey {
@@ -15,19 +14,11 @@ export function withWrappedKey<T>(databaseUrl: string, use: (key: WrappedKey) =>
     // Held until the connection closes.
     await client.query(`SELECT pg_advisory_lock(hashtextextended('reeve master key', 0))`)
     const { rows } = await client.query<{ dataKey: Uint8Array }>('SELECT "dataKey" FROM "Deployment"')
-    const open = (masterKey: Uint8Array): Uint8Array =>
-      createVault(masterKey).open(rows[0]?.dataKey ?? new Uint8Array(), places.dataKey)
     return use({
-      opensWith(masterKey) {
-        try {
-          return open(masterKey).length > 0
-        } catch {
-          return false
-        }
-      },
+      opensWith: (masterKey) => rows.some(({ dataKey }) => opensDataKey(masterKey, dataKey)),
       async rewrap(from, to) {
         await client.query('SET synchronous_commit = on')
-        await client.query('UPDATE "Deployment" SET "dataKey" = $1', [createVault(to).seal(open(from), places.dataKey)])
+        await rewrapDataKey(client, from, to)
       },
     })
   })

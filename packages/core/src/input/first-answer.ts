@@ -26,7 +26,7 @@ export async function withFirstAnswer<Answer>(
 ): Promise<Answer> {
   const { db, vault } = core
   const asked = JSON.stringify([actor.id, accessOf(actor), request.asked])
-  const id = createHmac('sha256', vault.derive('first answers')).update(asked).digest('hex')
+  const id = createHmac('sha256', vault.macKey('first answers')).update(asked).digest('hex')
   const place = places.firstAnswer(id)
   const open = (sealed: Uint8Array): Answer => JSON.parse(Buffer.from(vault.open(sealed, place)).toString())
 

@@ -111,7 +111,7 @@ async function earlierResult(
 /** Keyed, because the input may hold message text. */
 function fingerprint({ vault }: Core, name: string, input: Record<string, unknown>): string {
   const fields = Object.entries(input).toSorted(([a], [b]) => (a < b ? -1 : 1))
-  return createHmac('sha256', vault.derive('idempotency'))
+  return createHmac('sha256', vault.macKey('idempotency'))
     .update(JSON.stringify([name, fields]))
     .digest('hex')
 }

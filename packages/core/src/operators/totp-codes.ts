@@ -67,5 +67,5 @@ function plain(code: string): string {
 }
 
 function hashOf({ vault }: Core, code: string): string {
-  return createHmac('sha256', vault.derive('backup codes')).update(code).digest('hex')
+  return createHmac('sha256', vault.macKey('backup codes')).update(code).digest('hex')
 }
