@@ -37,6 +37,9 @@ export function authorOf({ actorKind, actorId, actorName }: AuthorColumns): Auth
   return { kind: actorKind, id: actorId, name: actorName }
 }
 
+/** For what Reeve notices by itself, and no one bot. */
+export const REEVE: Author = { kind: 'BOT', id: 'reeve', name: 'Reeve' }
+
 export function botAuthor({ id, name }: { id: string; name: string }): Author {
   return { kind: 'BOT', id, name }
 }

@@ -68,6 +68,11 @@ export function may(actor: Actor, permission: Permission, communityId?: string, 
   return holds(actor, permission, communityId) && isWithinLimit(actor, permission, communityId, groupId)
 }
 
+/** In the whole community, or in those of its groups to which the role is limited. */
+export function maySomewhere(actor: Actor, permission: Permission, communityId: string): boolean {
+  return may(actor, permission, communityId, groupLimitOf(actor, communityId)?.[0])
+}
+
 export function authorise(actor: Actor, permission: Permission, communityId?: string, groupId?: string | null): void {
   const { from, to } = PERMISSIONS[permission]
   if (!hasRank(actor, permission, communityId)) {

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authoriseList } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
-import { textColumn } from '../database/columns.ts'
+import { textColumn, escapeLike } from '../database/columns.ts'
 import { ActorKind, type Prisma } from '../gen/prisma/client.ts'
 import { parseInput } from '../input/parse.ts'
 import { inboxesNamed } from '../people/profiles.ts'
@@ -46,7 +46,7 @@ export async function auditEntriesFor(
     actorId: exactly(actorId),
     subject: exactly(subject),
     actorKind: actorKind ?? undefined,
-    action: action && !action.includes('.') ? { startsWith: `${literal(action)}.` } : exactly(action),
+    action: action && !action.includes('.') ? { startsWith: `${escapeLike(textColumn(action))}.` } : exactly(action),
     at: { gte: since ?? undefined, lt: until ?? undefined },
     AND: [
       { groupId: limit && { in: [...limit] } },
@@ -61,15 +61,10 @@ function involving(inboxIds: string[]): Prisma.AuditEntryWhereInput[] {
 }
 
 function mentioning(term: string): Prisma.AuditEntryWhereInput {
-  const match = { contains: literal(term), mode: 'insensitive' } as const
+  const match = { contains: escapeLike(textColumn(term)), mode: 'insensitive' } as const
   return { OR: [{ summary: match }, { actorName: match }, { action: match }, { subject: match }] }
 }
 
 function exactly(value: string | null | undefined): string | undefined {
   return value ? textColumn(value) : undefined
-}
-
-/** Prisma passes % and _ on to LIKE as wildcards. */
-function literal(text: string): string {
-  return textColumn(text).replaceAll(/[\\%_]/g, '\\$&')
 }

@@ -1,9 +1,13 @@
+import { MINUTE_MS } from '../durations.ts'
 import { PrismaPg } from '@prisma/adapter-pg'
 import type { Logger } from 'pino'
 import { type Prisma, PrismaClient } from '../gen/prisma/client.ts'
 
 export type Database = PrismaClient
 export type Transaction = Prisma.TransactionClient
+
+/** For a transaction that touches a whole community, or all of them. */
+export const LONG = { timeout: 30 * MINUTE_MS }
 
 export function connectDatabase(connectionString: string, log: Logger): Database {
   const adapter = new PrismaPg(

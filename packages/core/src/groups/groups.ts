@@ -3,7 +3,7 @@ import type { Actor } from '../access/actor.ts'
 import { authoriseList, visibleTo } from '../access/permissions.ts'
 import { BOT_QUERY, type Bot, toBot } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
-import { textColumn } from '../database/columns.ts'
+import { textColumn, escapeLike } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
 import { type Page, type PageRequest, readPage, readPageById } from '../database/paging.ts'
 import type { Governance, GroupStatus, Lane, Prisma } from '../gen/prisma/client.ts'
@@ -135,9 +135,4 @@ function readSorted(
     count: () => core.db.group.count({ where }),
     toNode: ({ row }) => toGroup(core, row),
   })
-}
-
-/** Prisma passes % and _ on to LIKE as wildcards. */
-export function escapeLike(text: string): string {
-  return text.replaceAll(/[\\%_]/g, '\\$&')
 }

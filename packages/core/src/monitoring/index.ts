@@ -1,4 +1,3 @@
-export { checkCutover } from '../deployment/health.ts'
 export { type FailedJob, listFailedJobs, retryFailedJobs } from './failed-jobs.ts'
 export { type JobRecords, openJobRecords, retryForgottenJobs } from './job-records.ts'
 export { createProbes } from './probes.ts'

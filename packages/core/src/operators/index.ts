@@ -1,7 +1,3 @@
-export { type ApiKey, createApiKey, findApiKey, listApiKeys, revokeApiKey } from '../access/api-keys.ts'
-export { actorOfApiKey } from '../access/key-actor.ts'
-export { exportAuditLog } from '../audit/export.ts'
-export { type WrappedKey, withWrappedKey } from '../deployment/master-key.ts'
 export { COMMAND_LINE, createOwner, resetPassword } from './command-line.ts'
 export { PASSWORD_LENGTH } from './credentials.ts'
 export { createFirstOwner, isSetupNeeded, issueSetupToken } from './first-owner.ts'

@@ -1,12 +1,12 @@
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
-import { authoriseList } from '../access/permissions.ts'
+import { authoriseList, maySomewhere } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { DAY_MS, MINUTE_MS } from '../durations.ts'
 import { Prisma } from '../gen/prisma/client.ts'
 import { withDefault } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
-import { holds, withinLimit } from '../people/acquaintances.ts'
+import { withinLimit } from '../people/acquaintances.ts'
 
 export interface DayOfActivity {
   /** As 2027-01-31. */
@@ -47,7 +47,7 @@ export async function activityOf(
     return (index) => rows.find((row) => row.index === index)?.amount ?? 0
   }
 
-  const seesCases = holds(actor, 'cases.work', communityId)
+  const seesCases = maySomewhere(actor, 'cases.work', communityId)
   const [messages, opened, resolved] = await Promise.all([
     perDay(Prisma.sql`SELECT hour, messages FROM "GroupActivity" JOIN "Group" ON id = "groupId" WHERE ${visible}`),
     seesCases ? perDay(Prisma.sql`SELECT "createdAt", 1 FROM "Case" WHERE ${visible}`) : undefined,

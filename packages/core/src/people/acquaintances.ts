@@ -1,5 +1,5 @@
 import type { Actor } from '../access/actor.ts'
-import { groupLimitOf, may, type Permission } from '../access/permissions.ts'
+import { groupLimitOf, may, maySomewhere } from '../access/permissions.ts'
 import { Prisma } from '../gen/prisma/client.ts'
 
 const { sql } = Prisma
@@ -16,14 +16,14 @@ export function acquaintancesOf(actor: Actor, communityId: string): Prisma.Sql {
   const inReach = withinLimit(actor, communityId, sql`"groupId"`)
   return union([
     sql`SELECT "inboxId" FROM "Bot" WHERE ${ours}`,
-    holds(actor, 'community.read', communityId) &&
+    maySomewhere(actor, 'community.read', communityId) &&
       sql`
         SELECT "inboxId" FROM "Member" JOIN "Group" ON id = "groupId"
         WHERE ${ours} AND ${inReach} AND "dmId" IS NULL AND standing <> 'UNTRUSTED'
         UNION ALL SELECT "inboxId" FROM "Sanction"
         WHERE ${ours} AND "inboxId" IS NOT NULL AND ("communityWide" OR ${inReach})
         UNION ALL SELECT "inboxId" FROM "RosterMember" JOIN "Roster" ON id = "rosterId" WHERE ${ours} AND adopted`,
-    holds(actor, 'cases.work', communityId) && sql`SELECT "subjectInboxId" FROM "Case" WHERE ${ours} AND ${inReach}`,
+    maySomewhere(actor, 'cases.work', communityId) && sql`SELECT "subjectInboxId" FROM "Case" WHERE ${ours} AND ${inReach}`,
     may(actor, 'threads.use', communityId) &&
       sql`SELECT "peerInboxId" FROM "Thread" WHERE ${ours} AND NOT "signalsOnly"`,
     may(actor, 'members.manage', communityId) && sql`SELECT "inboxId" FROM "JoinRequest" WHERE ${ours}`,
@@ -39,18 +39,13 @@ export function anyoneSeenBy(actor: Actor, communityId: string): Prisma.Sql {
   const inReach = withinLimit(actor, communityId, sql`"groupId"`)
   return union([
     acquaintancesOf(actor, communityId),
-    holds(actor, 'community.read', communityId) &&
+    maySomewhere(actor, 'community.read', communityId) &&
       sql`
         SELECT "inboxId" FROM "Member" JOIN "Group" ON id = "groupId" WHERE ${ours} AND ${inReach}
         UNION ALL SELECT "inboxId" FROM "RosterMember" JOIN "Roster" ON id = "rosterId" WHERE ${ours}
         UNION ALL SELECT subject FROM "AuditEntry"
         WHERE ${ours} AND ${inReach} AND action IN ('member.added', 'member.removed')`,
   ])
-}
-
-/** In the whole community, or in those of its groups to which the role is limited. */
-export function holds(actor: Actor, permission: Permission, communityId: string): boolean {
-  return may(actor, permission, communityId, groupLimitOf(actor, communityId)?.[0])
 }
 
 function union(queries: (Prisma.Sql | false)[]): Prisma.Sql {

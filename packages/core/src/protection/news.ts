@@ -1,10 +1,9 @@
+import { REEVE } from '../access/actor.ts'
 import type { AuditEvent } from '../audit/append.ts'
 import type { Lapse } from '../gen/prisma/client.ts'
 
 /** An audit entry, and so a webhook event, that is still to be appended. */
 export type News = AuditEvent & { communityId: string }
-
-const REEVE = { kind: 'BOT', id: 'reeve', name: 'Reeve' } as const
 
 export function newsOfStop(lapse: Pick<Lapse, 'communityId' | 'groupId' | 'cause' | 'explanation'>): News {
   const { communityId, groupId, cause, explanation: summary } = lapse

@@ -1,13 +1,10 @@
+import { REEVE } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
-import type { Transaction } from '../database/connect.ts'
-import { MINUTE_MS } from '../durations.ts'
+import { type Transaction, LONG } from '../database/connect.ts'
 import type { OperationKind } from '../gen/prisma/client.ts'
 import { OPEN } from '../operations/enqueue.ts'
 import { COMMAND_LINE } from '../operators/command-line.ts'
-
-/** For a transaction that touches a whole community, or all of them. */
-export const LONG = { timeout: 30 * MINUTE_MS }
 
 /** They cannot be undone, or reach many groups, and may have been cancelled or finished since. */
 const TO_PAUSE: OperationKind[] = [
@@ -47,7 +44,7 @@ export async function declareRestore(
 
   const communities = await tx.community.findMany({ where: { bots: { some: {} } }, orderBy: { id: 'asc' } })
   const follows = 'Bots send nothing in a group until they have caught up and replaced their keys there.'
-  const author = action === 'restore.noticed' ? ({ kind: 'BOT', id: 'reeve', name: 'Reeve' } as const) : COMMAND_LINE
+  const author = action === 'restore.noticed' ? REEVE : COMMAND_LINE
   for (const { id } of communities)
     await appendAudit(core, tx, id, [{ author, action, summary: `${summary} ${follows}` }])
 }

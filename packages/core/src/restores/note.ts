@@ -1,6 +1,7 @@
+import { LONG } from '../database/connect.ts'
 import type pg from 'pg'
 import type { Core } from '../core.ts'
-import { declareRestore, LONG } from './declare.ts'
+import { declareRestore } from './declare.ts'
 
 // A table that no migration knows, since the note is written into the tables of whichever release made the backup.
 const NOTE = 'reeve_restore_note'

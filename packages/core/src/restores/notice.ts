@@ -1,9 +1,10 @@
+import { LONG } from '../database/connect.ts'
 import type { Core } from '../core.ts'
 import { OPEN } from '../operations/enqueue.ts'
 import { endOperation } from '../operations/progress.ts'
 import type { Lane } from '../sync/lane.ts'
 import { type LaneWrite, StaleLane } from '../sync/write-lane.ts'
-import { declareRestore, LONG } from './declare.ts'
+import { declareRestore } from './declare.ts'
 import { predatesRestore } from './doubt.ts'
 
 /** Something on the network that the lane's own leaf signed, and that the database does not know. */

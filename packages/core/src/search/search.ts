@@ -1,16 +1,15 @@
 import { FIELDS } from '@reeve/engine'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
-import { authorise, groupLimitOf, may } from '../access/permissions.ts'
+import { authorise, groupLimitOf, may, maySomewhere } from '../access/permissions.ts'
 import { type Case, findCases, listCases } from '../cases/cases.ts'
 import type { Core } from '../core.ts'
-import { textColumn } from '../database/columns.ts'
+import { textColumn, escapeLike } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
-import { escapeLike, listGroups } from '../groups/groups.ts'
+import { listGroups } from '../groups/groups.ts'
 import { memberRef, text } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
 import { findOperation } from '../operations/operations.ts'
-import { holds } from '../people/acquaintances.ts'
 import { listPeople } from '../people/list-people.ts'
 import { findProfiles } from '../people/profiles.ts'
 import { coveringAny } from '../rules/rules.ts'
@@ -60,7 +59,7 @@ export async function searchCommunity(
   const found = await Promise.all([
     reads ? groups(search) : [],
     reads ? members(search) : [],
-    holds(actor, 'cases.work', communityId) ? cases(search) : [],
+    maySomewhere(actor, 'cases.work', communityId) ? cases(search) : [],
     reads ? namedThings(search) : [],
     reads && isId(given) ? namelessThings(search) : [],
   ])
