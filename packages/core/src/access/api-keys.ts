@@ -1,16 +1,16 @@
 import { randomBytes } from 'node:crypto'
 import { z } from 'zod'
 import { appendAudit } from '../audit/append.ts'
-import { requireCommunity } from '../communities/communities.ts'
+import { requireCommunity, lockCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
 import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
 import { found, ReeveError } from '../errors.ts'
 import type { ApiKey as ApiKeyRow, OperatorRole } from '../gen/prisma/client.ts'
-import { label } from '../input/fields.ts'
+import { label, quoted } from '../input/fields.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
-import { checkGroupLimit, grantInWords, lockTeam, requireHeld, roleGrant } from '../operators/grants.ts'
+import { checkGroupLimit, grantInWords, requireHeld, roleGrant } from '../operators/grants.ts'
 import type { Actor } from './actor.ts'
 import { hashOfSecret, reachOfKeys } from './key-actor.ts'
 import { authorise, may, PERMISSION_NAMES, permissionsOf } from './permissions.ts'
@@ -25,7 +25,7 @@ const newKey = roleGrant.extend({
   scopes: z
     .array(
       z.enum(PERMISSION_NAMES, {
-        error: ({ input }) => `${JSON.stringify(String(input).slice(0, 80))} is no permission`,
+        error: ({ input }) => `${quoted(input)} is no permission`,
       }),
     )
     .min(1, "must name a permission; leave it out for all of the role's")
@@ -49,7 +49,7 @@ export async function createApiKey(core: Core, actor: Actor, input: unknown): Pr
     prepare: async (id) => async (tx) => {
       await checkGroupLimit(tx, communityId, grant)
       // A revocation of the key that is making this one must not miss it.
-      await lockTeam(tx, communityId)
+      await lockCommunity(tx, communityId)
       const maker = actor.kind === 'API_KEY' ? await tx.apiKey.findUnique({ where: { id: actor.id } }) : null
       if (maker?.revokedAt) throw new ReeveError('UNAUTHENTICATED', 'This key was revoked.')
       await tx.apiKey.create({
@@ -92,7 +92,7 @@ export async function revokeApiKey(core: Core, actor: Actor, input: unknown): Pr
     input,
     resultId: id,
     prepare: async () => async (tx) => {
-      await lockTeam(tx, communityId)
+      await lockCommunity(tx, communityId)
       const data = { revokedAt: new Date() }
       const revoked = await tx.apiKey.updateManyAndReturn({
         where: { communityId, revokedAt: null, OR: [{ id }, { makerKeyIds: { has: id } }] },

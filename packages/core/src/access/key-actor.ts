@@ -1,10 +1,11 @@
+import { MINUTE_MS } from '../durations.ts'
 import { hash, timingSafeEqual } from 'node:crypto'
 import type { Core } from '../core.ts'
 import type { ApiKey, Grant, OperatorRole } from '../gen/prisma/client.ts'
 import type { Actor } from './actor.ts'
 import { permissionsOf } from './permissions.ts'
 
-const LAST_USE_STEP_MS = 60_000
+const LAST_USE_STEP_MS = MINUTE_MS
 
 const BOOTSTRAP: Actor = {
   kind: 'API_KEY',

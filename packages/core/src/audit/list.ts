@@ -1,7 +1,7 @@
 import { type Actor, type Author, authorOf } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { type Page, type PageRequest, readPage } from '../database/paging.ts'
-import type { AuditEntry as AuditRow, Prisma } from '../gen/prisma/client.ts'
+import type { AuditEntry as AuditRow } from '../gen/prisma/client.ts'
 import { auditEntriesFor } from './search.ts'
 
 export interface AuditEntry {
@@ -14,37 +14,30 @@ export interface AuditEntry {
   summary: string
 }
 
-/** The request may also hold filters. */
+/** Newest first, unless the request asks for the other order. It may also hold filters. */
 export async function listAuditEntries(
   core: Core,
   actor: Actor,
   communityId: string,
-  request: PageRequest,
-): Promise<Page<AuditEntry>> {
-  return readAuditPage(core, await auditEntriesFor(core, actor, communityId, request), request, (row) => {
-    const { sequence, at, action, groupId, subject, summary } = row
-    return { sequence, at, action, groupId, subject, summary, author: authorOf(row) }
-  })
-}
-
-/** Newest first, unless the request asks for the other order. */
-function readAuditPage<Node>(
-  { db }: Core,
-  where: Prisma.AuditEntryWhereInput,
   request: PageRequest & { oldestFirst?: boolean | null | undefined },
-  toNode: (row: AuditRow) => Node,
-): Promise<Page<Node>> {
+): Promise<Page<AuditEntry>> {
+  const where = await auditEntriesFor(core, actor, communityId, request)
   const [order, beyond] = request.oldestFirst ? (['asc', 'gt'] as const) : (['desc', 'lt'] as const)
   return readPage(request, {
     key: /^\d{1,9}$/,
     rows: (after, take) =>
-      db.auditEntry.findMany({
+      core.db.auditEntry.findMany({
         where: { ...where, sequence: after ? { [beyond]: Number(after) } : undefined },
         orderBy: { sequence: order },
         take,
       }),
     keyOf: (row) => String(row.sequence),
-    count: () => db.auditEntry.count({ where }),
-    toNode,
+    count: () => core.db.auditEntry.count({ where }),
+    toNode: toAuditEntry,
   })
+}
+
+function toAuditEntry(row: AuditRow): AuditEntry {
+  const { sequence, at, action, groupId, subject, summary } = row
+  return { sequence, at, action, groupId, subject, summary, author: authorOf(row) }
 }

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from '../durations.ts'
 import type { Core } from '../core.ts'
 import { assign } from '../fleet/assign.ts'
 import type { FleetRun, Stage } from '../fleet/definition.ts'
@@ -22,7 +23,7 @@ interface Pair {
 }
 
 /** After a commit, how long the other installation may take to read it. */
-const FOLLOW_WITHIN_MS = 2 * 60 * 1000
+const FOLLOW_WITHIN_MS = 2 * MINUTE_MS
 
 /** It looks for conversations on every run, since the bot may be invited to more meanwhile. */
 export function syncEverywhere(turn: Turn, label: string, installations: Installations): Stage {

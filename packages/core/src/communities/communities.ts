@@ -3,6 +3,7 @@ import type { Actor } from '../access/actor.ts'
 import { authorise, may, type Permission } from '../access/permissions.ts'
 import { appendAudit, startAuditChain } from '../audit/append.ts'
 import type { Core } from '../core.ts'
+import type { Transaction } from '../database/connect.ts'
 import { isId } from '../database/ids.ts'
 import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
 import { found } from '../errors.ts'
@@ -53,4 +54,9 @@ export function listCommunities({ db }: Core, actor: Actor, page: PageRequest): 
     count: () => db.community.count({ where }),
     toNode: (community: Community) => community,
   })
+}
+
+/** Changes that count or compare a community's rows wait for each other, so that each sees what the last one left. */
+export async function lockCommunity(tx: Transaction, id: string): Promise<void> {
+  await tx.$executeRaw`SELECT FROM "Community" WHERE id = ${id} FOR NO KEY UPDATE`
 }

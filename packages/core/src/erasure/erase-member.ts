@@ -7,7 +7,7 @@ import { requireCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import { type Transaction, LONG } from '../database/connect.ts'
 import { askNetwork, ReeveError } from '../errors.ts'
-import { type MemberRef, memberRef } from '../input/fields.ts'
+import { type MemberRef, memberRef, idOrAddress } from '../input/fields.ts'
 import { forgetAnswersAbout } from '../input/first-answer.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
@@ -43,7 +43,7 @@ export async function eraseMember(core: Core, actor: Actor, input: unknown): Pro
 /** Their inbox id, addresses and devices, all in hex, so that each is a regular expression for itself. */
 async function namesOf(core: Core, member: MemberRef): Promise<string[]> {
   const [inboxId] = await namedMembers(core).many([member])
-  const given = 'address' in member ? member.address : member.inboxId
+  const given = idOrAddress(member)
   if (!inboxId) return [given]
   const history = (await askNetwork('look up their addresses', () => core.directory.latest([inboxId]))).get(inboxId)
   const devices = (history && installationsAt(history, history.sequenceId)) ?? []

@@ -1,7 +1,7 @@
+import { requireAllFound } from '../groups/require-all-found.ts'
 import { botInboxesOf } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
-import { ReeveError } from '../errors.ts'
 import type { Prisma } from '../gen/prisma/client.ts'
 import { GROUP_QUERY, type Group, toGroup } from '../groups/groups.ts'
 import { whyUnavailable } from '../groups/unavailable.ts'
@@ -21,9 +21,7 @@ export async function targetGroups(
     orderBy: { id: 'asc' },
     ...GROUP_QUERY,
   })
-  const [unknown] = new Set(groupIds).difference(new Set(rows.map(({ id }) => id)))
-  if (unknown !== undefined)
-    throw new ReeveError('NOT_FOUND', `This community has no group ${JSON.stringify(unknown.slice(0, 80))}.`)
+  requireAllFound(groupIds ?? [], rows)
   return rows.map((row) => toGroup(core, row))
 }
 

@@ -4,9 +4,13 @@ const UNITS = [
   ['minute', 60],
 ] as const
 
+export function inUtc(time: Date): string {
+  return `${time.toISOString().slice(0, 16).replace('T', ' ')} UTC`
+}
+
 /** Fits at the end of a sentence, and is empty for now. */
 export function atTime(timeMs: number): string {
-  return timeMs > Date.now() ? `, at ${new Date(timeMs).toISOString().slice(0, 16).replace('T', ' ')} UTC` : ''
+  return timeMs > Date.now() ? `, at ${inUtc(new Date(timeMs))}` : ''
 }
 
 export function duration(seconds: number): string {

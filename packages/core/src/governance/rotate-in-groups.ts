@@ -9,7 +9,7 @@ import { namedCommunity } from '../fleet/subjects.ts'
 import { countOf, rehearserFor, targetGroups } from '../fleet/targets.ts'
 import { atTime } from '../fleet/timing-words.ts'
 import type { Group } from '../groups/groups.ts'
-import { groupIds, type MemberRef, memberRef, startAt, withDefault } from '../input/fields.ts'
+import { groupIds, memberRef, startAt, withDefault, idOrAddress } from '../input/fields.ts'
 import { planned } from '../operations/enqueue.ts'
 import { alreadyResolved } from '../operations/named-members.ts'
 import { type Rotation, relieveSuperAdmin } from './rotate-super-admin.ts'
@@ -45,8 +45,9 @@ export const rotateSuperAdminInGroups = defineFleetOperation({
 
     // One of our own bots proves itself by joining, which each group waits for anyway.
     const asks = input.successorMustAnswer && !(await botInboxesOf(core, communityId)).has(to)
+    // An approver can check the address that was asked for, and not the inbox id behind it.
     const sentences = [
-      `Hand the super admin role of ${asGiven(input.from)} to ${asGiven(input.to)} in ${countOf(groups, 'group')}${atTime(startAt)}.`,
+      `Hand the super admin role of ${idOrAddress(input.from)} to ${idOrAddress(input.to)} in ${countOf(groups, 'group')}${atTime(startAt)}.`,
       asks && 'The successor must answer the bot first.',
       giveUpControl && 'Reeve gives up control where none of its bots stays a super admin.',
     ]
@@ -69,11 +70,6 @@ export const rotateSuperAdminInGroups = defineFleetOperation({
     carryOut('rotate', 'Handing the role over'),
   ],
 })
-
-/** An approver can check the address that was asked for, and not the inbox id behind it. */
-function asGiven(ref: MemberRef): string {
-  return 'address' in ref ? ref.address : ref.inboxId
-}
 
 async function groupsLedBy(
   core: Core,

@@ -1,10 +1,10 @@
-import { disappearsAfterMs, FIELDS } from '@reeve/engine'
+import { disappearsAfterMs, FIELDS, LOG_SIGNER_FIELD } from '@reeve/engine'
 import { z } from 'zod'
 import { fieldName, groupName, seconds, text, withDefault } from '../input/fields.ts'
 import { defineOperation } from '../operations/definition.ts'
 import { commit, done } from '../operations/step.ts'
 
-const XMTP_FIELDS: string[] = [...Object.values(FIELDS), '_commit_log_signer']
+const XMTP_FIELDS: string[] = [...Object.values(FIELDS), LOG_SIGNER_FIELD]
 
 export function isCustomField(field: string): boolean {
   return !XMTP_FIELDS.includes(field)

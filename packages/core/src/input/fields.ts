@@ -1,8 +1,14 @@
+import { DAY_SECONDS } from '../durations.ts'
 import { type Address, asAddress, asInboxId, type InboxId, isPlainVersion } from '@reeve/engine'
 import { z } from 'zod'
 
 export function isInboxId(text: string): text is InboxId {
   return /^[0-9a-f]{64}$/.test(text)
+}
+
+/** What a caller sent, cut short enough for a refusal. */
+export function quoted(given: unknown): string {
+  return JSON.stringify(String(given).slice(0, 80))
 }
 
 /** Text whose limit, like XMTP's, counts UTF-8 bytes. */
@@ -39,10 +45,14 @@ export const memberRef = z.string().transform((given, context): MemberRef => {
   if (isInboxId(id)) return { given, inboxId: asInboxId(id) }
   if (/^0x[0-9a-f]{40}$/.test(id)) return { given, address: asAddress(id) }
 
-  const shown = JSON.stringify(given.slice(0, 80))
-  context.addIssue(`${shown} is neither an inbox id (64 hex digits) nor a wallet address (0x and 40 hex digits)`)
+  context.addIssue(`${quoted(given)} is neither an inbox id (64 hex digits) nor a wallet address (0x and 40 hex digits)`)
   return z.NEVER
 })
+
+/** The inbox id or the address, whichever was given, in lower case. */
+export function idOrAddress(ref: MemberRef): string {
+  return 'address' in ref ? ref.address : ref.inboxId
+}
 
 export const memberRefs = z.array(memberRef).max(1000, 'takes at most 1,000 members at a time')
 
@@ -54,7 +64,7 @@ export function withDefault<Schema extends z.ZodType>(
   return z.preprocess((value) => value ?? fallback, schema)
 }
 
-const YEAR_SECONDS = 365 * 24 * 60 * 60
+const YEAR_SECONDS = 365 * DAY_SECONDS
 
 export const seconds = z.int().min(0, 'must not be negative').max(YEAR_SECONDS, 'must be at most a year')
 

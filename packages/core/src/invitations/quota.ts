@@ -1,9 +1,9 @@
+import { HOUR_MS } from '../durations.ts'
 import type { Conversation, InboxId } from '@reeve/engine'
 import { botInboxesOf } from '../bots/bots.ts'
 import type { BotInstallation } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'
 
-const HOUR_MS = 60 * 60 * 1000
 const PER_SENDER_PER_HOUR = 200
 const PER_BOT_PER_HOUR = 1000
 const WAITING_PER_BOT = 1000

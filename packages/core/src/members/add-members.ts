@@ -1,7 +1,7 @@
 import { type GroupState, type InboxId, MAX_MEMBERS } from '@reeve/engine'
 import { z } from 'zod'
 import { ReeveError } from '../errors.ts'
-import { type MemberRef, memberRefs, plainVersion } from '../input/fields.ts'
+import { type MemberRef, memberRefs, plainVersion, idOrAddress } from '../input/fields.ts'
 import { defineOperation } from '../operations/definition.ts'
 import type { NamedMembers } from '../operations/named-members.ts'
 import { commit, done, naming, refuse, type Step } from '../operations/step.ts'
@@ -30,7 +30,7 @@ export const addMembers = defineOperation({
 
 /** Those who are unknown take no room, but a list that no group could hold is refused unread. */
 export function newcomers(members: NamedMembers, refs: MemberRef[], room: number): Promise<InboxId[]> {
-  const { size } = new Set(refs.map((ref) => ('address' in ref ? ref.address : ref.inboxId)))
+  const { size } = new Set(refs.map(idOrAddress))
   if (size <= room) return members.many(refs, 'must-be-registered')
   throw new ReeveError(
     'LIMIT_EXCEEDED',

@@ -1,3 +1,4 @@
+import { requireAllFound } from '../groups/require-all-found.ts'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { type Permission, permissionsIn } from '../access/permissions.ts'
@@ -30,10 +31,7 @@ export async function checkGroupLimit(
     where: { communityId, dmId: null, id: { in: groupIds.filter(isId) } },
     select: { id: true },
   })
-  const [unknown] = new Set(groupIds).difference(new Set(groups.map(({ id }) => id)))
-  if (unknown !== undefined) {
-    throw new ReeveError('NOT_FOUND', `This community has no group ${JSON.stringify(unknown.slice(0, 80))}.`)
-  }
+  requireAllFound(groupIds, groups)
 }
 
 /** Only owners hand out access, and are never limited to groups. But an owner's key may be narrowed by scopes. */
@@ -46,9 +44,4 @@ export function requireHeld(actor: Actor, communityId: string, wanted: readonly 
 export function grantInWords({ role, groupIds: { length } }: RoleGrant): string {
   const limit = length === 0 ? '' : ` of ${length} ${length === 1 ? 'group' : 'groups'}`
   return role.toLowerCase() + limit
-}
-
-/** Changes to a team wait for each other, so that each counts owners and approvers as the last one left them. */
-export async function lockTeam(tx: Transaction, communityId: string): Promise<void> {
-  await tx.$executeRaw`SELECT FROM "Community" WHERE id = ${communityId} FOR NO KEY UPDATE`
 }

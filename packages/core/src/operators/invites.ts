@@ -1,3 +1,4 @@
+import { lockCommunity } from '../communities/communities.ts'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise, may, mayApproveAs, permissionsOf } from '../access/permissions.ts'
@@ -15,7 +16,7 @@ import { parseInput } from '../input/parse.ts'
 import { requiresApproval } from '../operations/approval.ts'
 import { askToAdmit } from './admission.ts'
 import { hashOfToken, newToken } from './credentials.ts'
-import { checkGroupLimit, grantInWords, lockTeam, requireHeld, roleGrant } from './grants.ts'
+import { checkGroupLimit, grantInWords, requireHeld, roleGrant } from './grants.ts'
 
 const INVITE_LASTS_MS = 7 * DAY_MS
 
@@ -41,7 +42,7 @@ export async function inviteOperator(core: Core, actor: Actor, input: unknown): 
     prepare: async (id) => async (tx) => {
       await checkGroupLimit(tx, communityId, grant)
       // Turning approval on voids earlier links, and must not miss one that is made at that moment.
-      await lockTeam(tx, communityId)
+      await lockCommunity(tx, communityId)
       awaitsApproval = mayApproveAs(grant.role) && (await requiresApproval(tx, communityId))
       await tx.operatorInvite.create({
         data: {

@@ -1,3 +1,4 @@
+import { lockCommunity } from '../communities/communities.ts'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
@@ -12,7 +13,6 @@ import type { OperatorRole, Operator as OperatorRow, Prisma } from '../gen/prism
 import { removeOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { requiresApproval } from '../operations/approval.ts'
-import { lockTeam } from './grants.ts'
 import { countApprovers } from './require-approval.ts'
 
 export interface Operator extends Pick<OperatorRow, 'id' | 'name' | 'email' | 'ownsDeployment'> {
@@ -50,7 +50,7 @@ export async function removeOperator(core: Core, actor: Actor, input: unknown): 
     input,
     find: () => requireColleague(core.db, communityId, operatorId),
     async remove(tx) {
-      await lockTeam(tx, communityId)
+      await lockCommunity(tx, communityId)
       const was = await requireColleague(tx, communityId, operatorId)
       const theirs = { communityId, operatorId }
       await tx.grant.deleteMany({ where: theirs })
@@ -83,7 +83,7 @@ export async function requireColleague(tx: Transaction, communityId: string, id:
   return toOperator(found(row?.grants.length ? row : undefined, 'operator in this community'))
 }
 
-/** Call it after the change, under the team's lock. */
+/** Call it after the change, under the community's lock. */
 export async function requireWorkingTeam(
   tx: Transaction,
   communityId: string,

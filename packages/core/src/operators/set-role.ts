@@ -1,3 +1,4 @@
+import { lockCommunity } from '../communities/communities.ts'
 import type { Actor } from '../access/actor.ts'
 import { mayApproveAs, permissionsOf } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
@@ -6,7 +7,7 @@ import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { requiresApproval } from '../operations/approval.ts'
 import { askToAdmit } from './admission.ts'
-import { checkGroupLimit, grantInWords, lockTeam, requireHeld, roleGrant } from './grants.ts'
+import { checkGroupLimit, grantInWords, requireHeld, roleGrant } from './grants.ts'
 import { namedOperator, type Operator, requireColleague, requireWorkingTeam } from './operators.ts'
 
 export interface RoleChange {
@@ -25,7 +26,7 @@ export async function setOperatorRole(core: Core, actor: Actor, input: unknown):
     input,
     prepare: async (id) => async (tx) => {
       await checkGroupLimit(tx, communityId, grant)
-      await lockTeam(tx, communityId)
+      await lockCommunity(tx, communityId)
       const was = await requireColleague(tx, communityId, operatorId)
       if (was.role === grant.role && was.groupIds.join() === grant.groupIds.join()) return
 

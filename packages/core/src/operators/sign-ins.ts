@@ -1,3 +1,4 @@
+import { MINUTE_MS } from '../durations.ts'
 import { z } from 'zod'
 import { type Actor, actorOfOperator } from '../access/actor.ts'
 import type { Core } from '../core.ts'
@@ -9,8 +10,8 @@ import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { auditAccount } from './account-audit.ts'
 
-const CODE_AWAITED_MS = 10 * 60 * 1000
-const LAST_SEEN_STEP_MS = 60_000
+const CODE_AWAITED_MS = 10 * MINUTE_MS
+const LAST_SEEN_STEP_MS = MINUTE_MS
 const SIGN_INS_SHOWN = 100
 
 export interface SignIn {

@@ -1,7 +1,7 @@
 import { createHmac, randomInt } from 'node:crypto'
 import { Secret, TOTP } from 'otpauth'
 import type { Core } from '../core.ts'
-import { DAY_MS } from '../durations.ts'
+import { DAY_MS, MINUTE_MS } from '../durations.ts'
 import { ReeveError } from '../errors.ts'
 import type { Totp } from '../gen/prisma/client.ts'
 import { places } from '../vault/places.ts'
@@ -37,7 +37,7 @@ export async function spendCode(core: Core, operatorId: string, given: string): 
     const now = Date.now()
     const waitMs = (totp.lockedUntil?.getTime() ?? 0) - now
     if (waitMs > 0) {
-      return new ReeveError('LIMIT_EXCEEDED', `Too many wrong codes. Try again in ${Math.ceil(waitMs / 60_000)} min.`)
+      return new ReeveError('LIMIT_EXCEEDED', `Too many wrong codes. Try again in ${Math.ceil(waitMs / MINUTE_MS)} min.`)
     }
 
     const update = (data: Partial<Totp>): Promise<unknown> => tx.totp.updateMany({ where: { operatorId }, data })
@@ -51,7 +51,7 @@ export async function spendCode(core: Core, operatorId: string, given: string): 
       return update({ backupCodes: left, failures: 0 }).then(() => 'backup' as const)
 
     const failures = totp.failures + 1
-    const lockMs = failures < FREE_TRIES ? 0 : Math.min(60_000 * 2 ** (failures - FREE_TRIES), DAY_MS)
+    const lockMs = failures < FREE_TRIES ? 0 : Math.min(MINUTE_MS * 2 ** (failures - FREE_TRIES), DAY_MS)
     await update({ failures, lockedUntil: new Date(now + lockMs) })
     return new ReeveError(
       'BAD_INPUT',

@@ -1,3 +1,4 @@
+import { HOUR_MS } from '../durations.ts'
 import { randomBytes } from 'node:crypto'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
@@ -11,7 +12,7 @@ import { auditAccount } from './account-audit.ts'
 import { type Account, accountOf, endOtherSessions, requireSignedIn, stageOfSession } from './sign-ins.ts'
 import { generatorOf, newBackupCodes, spendCode } from './totp-codes.ts'
 
-const FRESH_MS = 60 * 60 * 1000
+const FRESH_MS = HOUR_MS
 
 const withCode = z.object({ code: z.string().max(100, 'is too long for a code') })
 

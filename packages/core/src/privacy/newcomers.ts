@@ -1,3 +1,4 @@
+import { wakeLanes } from '../sync/due.ts'
 import type { GroupState } from '@reeve/engine'
 import type { Core } from '../core.ts'
 import { HOUR_MS, MINUTE_MS } from '../durations.ts'
@@ -29,9 +30,9 @@ export async function noteUntoldWriters({ tx, group }: LaneWrite, messages: read
         AND m."joinedAt" > coalesce(l."announcedAt", l."activeSince"))`
 }
 
-export async function wakeLanesThatOweReminders({ db, jobs }: Core): Promise<void> {
-  const due = await db.$queryRaw<{ id: string }[]>`
+export async function wakeLanesThatOweReminders(core: Core): Promise<void> {
+  const due = await core.db.$queryRaw<{ id: string }[]>`
     SELECT l.id FROM "Lane" l JOIN "Group" g ON g."actingLaneId" = l.id AND g.id = l."groupId"
     WHERE l."remindAt" <= now() AND l.status = 'ACTIVE' AND g."dmId" IS NULL LIMIT 200`
-  for (const { id } of due) jobs.add('lane', id)
+  wakeLanes(core, due)
 }

@@ -1,8 +1,7 @@
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
-import { authorise } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
-import { findCommunity } from '../communities/communities.ts'
+import { findCommunity, lockCommunity, requireCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import { MINUTE_MS } from '../durations.ts'
 import { found } from '../errors.ts'
@@ -23,14 +22,13 @@ const ROWS_AT_ONCE = 5000
 /** A shorter time holds for what is stored. A longer one does not: that was written under the earlier promise. */
 export async function setRetention(core: Core, actor: Actor, input: unknown): Promise<Community> {
   const { communityId: id } = parseInput(z.object({ communityId: z.string() }), input)
-  found(await findCommunity(core, actor, id), 'community')
-  authorise(actor, 'privacy.manage', id)
+  await requireCommunity(core, actor, id, 'privacy.manage')
   const retentionDays = parseInput(z.object({ days }), input).days
 
   await runOnce(core, actor, {
     ...{ name: 'setRetention', input, resultId: id },
     prepare: async () => async (tx) => {
-      await tx.$executeRaw`SELECT FROM "Community" WHERE id = ${id} FOR NO KEY UPDATE`
+      await lockCommunity(tx, id)
       const before = (await tx.community.findUniqueOrThrow({ where: { id } })).retentionDays
       if (before === retentionDays) return
       await tx.community.updateMany({ where: { id }, data: { retentionDays, retentionChangedAt: new Date() } })

@@ -1,3 +1,4 @@
+import { inUtc } from '../fleet/timing-words.ts'
 import type { Transaction } from '../database/connect.ts'
 import { type Health, isCutOver } from '../deployment/health.ts'
 import type { LapseCause } from '../gen/prisma/client.ts'
@@ -66,7 +67,7 @@ export async function trackOutages(tx: Transaction, health: Health): Promise<Tro
 function cutoverOf(health: Health, now: Date): Trouble[] {
   const at = health.cutoverAt
   if (!at) return []
-  const when = `${at.toISOString().slice(0, 16).replace('T', ' ')} UTC`
+  const when = inUtc(at)
   const why = 'in favour of its decentralised network, which this version of Reeve cannot use.'
   return isCutOver(health)
     ? [{ cause: 'CUTOVER', since: at, explanation: `XMTP closed this network at ${when}, ${why}` }]

@@ -1,5 +1,5 @@
-import { randomInt } from 'node:crypto'
-import { abandonCommit, countable, skipGenerations } from '@reeve/engine'
+import { skipDoubtfulKeys } from './skip-keys.ts'
+import { abandonCommit, countable } from '@reeve/engine'
 import { botAuthor } from '../access/actor.ts'
 import { refreshKeys } from '../bots/refresh-keys.ts'
 import type { Core } from '../core.ts'
@@ -12,12 +12,6 @@ import { markDue } from '../sync/due.ts'
 import type { ActiveLane, Lane } from '../sync/lane.ts'
 import { type InFlight, landMessage } from '../sync/outbox.ts'
 import { type LaneWrite, writeLane } from '../sync/write-lane.ts'
-
-/**
- * Catching up uses the keys of all that the network shows. This many more cover what it does not show. The number is
- * random so that two restores of one backup do not land on the same key, and leaves room for two further tries.
- */
-const SKIP = { least: 100, most: 333 }
 
 /**
  * A turn of a lane that has caught up after a restore. All that it may send is the commit which replaces its keys.
@@ -50,7 +44,7 @@ function keyOf({ restoredAt }: Lane): string {
 
 /** The outbox is planned again. A message keeps its id through that, so it is shown once even if it did go out. */
 function skipAhead(core: Core, lane: ActiveLane, inFlight: InFlight | undefined): Promise<Lane> {
-  const conversation = skipGenerations(abandonCommit(lane.conversation), randomInt(SKIP.least, SKIP.most + 1))
+  const conversation = skipDoubtfulKeys(abandonCommit(lane.conversation))
   if (!conversation) return giveUp(core, lane, inFlight)
   return writeLane(core, lane, { conversation }, async (write) => {
     if (inFlight) await landMessage(write, inFlight, 'superseded')

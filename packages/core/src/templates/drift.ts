@@ -1,3 +1,4 @@
+import { HOUR_MS } from '../durations.ts'
 import type { GroupState, InboxId } from '@reeve/engine'
 import { type Author, botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
@@ -16,7 +17,6 @@ import { peopleIn, repairDrift } from './conform.ts'
 import { differences, storedTerms, type Terms } from './terms.ts'
 
 const REPAIRS_PER_HOUR = 3
-const HOUR_MS = 60 * 60 * 1000
 const LOCKDOWN = { select: { lockedDown: true } } as const
 
 interface Governed {

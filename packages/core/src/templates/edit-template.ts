@@ -1,3 +1,4 @@
+import { lockCommunity } from '../communities/communities.ts'
 import type { InboxId } from '@reeve/engine'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
@@ -142,7 +143,7 @@ async function claimName(
   tx: Transaction,
   { id, communityId, name }: Pick<Template, 'id' | 'communityId' | 'name'>,
 ): Promise<void> {
-  await tx.$executeRaw`SELECT FROM "Community" WHERE id = ${communityId} FOR NO KEY UPDATE`
+  await lockCommunity(tx, communityId)
   if (await tx.template.count({ where: { communityId, name, id: { not: id } } })) {
     throw new ReeveError('BAD_INPUT', `There is already a template called "${name}".`)
   }

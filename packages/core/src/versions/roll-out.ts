@@ -1,3 +1,4 @@
+import { DAY_SECONDS } from '../durations.ts'
 import type { InboxId } from '@reeve/engine'
 import { z } from 'zod'
 import { botInboxesOf } from '../bots/bots.ts'
@@ -16,8 +17,6 @@ import { reaches } from './compare.ts'
 import { judgeDevices } from './device-versions.ts'
 import { floorOf, raiseMinVersion, whyAboveBot } from './raise-min-version.ts'
 
-const DAY = 24 * 60 * 60
-
 export const rollOutMinVersion = defineFleetOperation({
   kind: 'ROLL_OUT_MIN_VERSION',
   needs: 'groups.govern',
@@ -27,11 +26,11 @@ export const rollOutMinVersion = defineFleetOperation({
     groupIds,
     startAt,
     announcement: messageText.nullish(),
-    graceSeconds: withDefault(seconds, 7 * DAY),
+    graceSeconds: withDefault(seconds, 7 * DAY_SECONDS),
     canaryGroups: withDefault(z.int().min(1, 'must be at least 1'), 3),
     waveSize: withDefault(z.int().min(1, 'must be at least 1'), 25),
     secondsBetweenWaves: withDefault(seconds, 3600),
-    finalGraceSeconds: withDefault(seconds, 14 * DAY),
+    finalGraceSeconds: withDefault(seconds, 14 * DAY_SECONDS),
   }),
 
   async prepare(

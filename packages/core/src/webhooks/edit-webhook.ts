@@ -1,3 +1,4 @@
+import { DAY_SECONDS } from '../durations.ts'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
@@ -6,7 +7,7 @@ import { requireCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { ReeveError } from '../errors.ts'
-import { text, withDefault } from '../input/fields.ts'
+import { text, withDefault, quoted } from '../input/fields.ts'
 import { removeOnce, runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { isPlainlyPrivate, NOT_PUBLIC } from './addresses.ts'
@@ -15,7 +16,6 @@ import { newSecret } from './secrets.ts'
 import { namedWebhook, nameOf, type Webhook } from './webhooks.ts'
 
 const MAX_WEBHOOKS = 20
-const DAY_SECONDS = 24 * 60 * 60
 
 const url = text(2048)
   .transform((given) => URL.parse(given))
@@ -26,7 +26,7 @@ const url = text(2048)
 const events = z
   .array(
     z.string().refine((name) => WEBHOOK_EVENTS.includes(name), {
-      error: ({ input }) => `${JSON.stringify(String(input).slice(0, 80))} is no event. webhookEvents lists them`,
+      error: ({ input }) => `${quoted(input)} is no event. webhookEvents lists them`,
     }),
   )
   .transform((names) => [...new Set(names)].sort())

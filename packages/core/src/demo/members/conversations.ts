@@ -1,5 +1,5 @@
-import { randomInt } from 'node:crypto'
-import { type Conversation, packConversation, skipGenerations, unpackConversation } from '@reeve/engine'
+import { skipDoubtfulKeys } from '../../restores/skip-keys.ts'
+import { type Conversation, packConversation, unpackConversation } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import type { Core } from '../../core.ts'
 import type { DemoConversation, DemoMember } from '../../gen/prisma/client.ts'
@@ -13,9 +13,6 @@ export interface Held {
 
 type Columns = Pick<DemoConversation, 'state' | 'epoch' | 'cursor' | 'writtenAt'>
 
-/** As many keys as a bot gives up after a restore. */
-const SKIP = { least: 100, most: 333 }
-
 export async function loadConversation(
   { db, vault }: Core,
   { inboxId, communityId }: DemoMember,
@@ -25,7 +22,7 @@ export async function loadConversation(
   if (!row) return undefined
   const stored = unpackConversation(vault.open(row.state, places.demoConversation(inboxId, conversationId)))
   const restored = await db.installation.count({ where: { bot: { communityId }, restoredAt: { gt: row.writtenAt } } })
-  const conversation = restored ? skipGenerations(stored, randomInt(SKIP.least, SKIP.most + 1)) : stored
+  const conversation = restored ? skipDoubtfulKeys(stored) : stored
   return conversation && { conversation, cursor: row.cursor as Cursor, version: row.version }
 }
 
