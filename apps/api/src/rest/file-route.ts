@@ -5,7 +5,7 @@ type ParamsOf<Path extends string> = Path extends `${string}{${infer Name}}${inf
   ? Name | ParamsOf<Rest>
   : never
 
-type TextType = 'text/csv' | 'text/plain' | 'application/x-ndjson'
+type TextType = 'text/csv'
 
 export interface FileRequest<Param extends string = string, Query = unknown> {
   params: Record<Param, string>

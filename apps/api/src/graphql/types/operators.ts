@@ -13,8 +13,6 @@ import {
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { fleetOperation, mutation } from '../mutation.ts'
 import { CommunityRef, OperatorRole } from '../refs.ts'
-import './account.ts'
-import './operator-invites.ts'
 import { groupLimit, roleInput } from './role-grants.ts'
 
 const OperatorRef = builder.objectRef<Operator>('Operator').implement({

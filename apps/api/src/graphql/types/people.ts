@@ -13,7 +13,7 @@ import {
 import { builder, connectionOf, pageArgs, type Ref } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { CommunityRef, GroupRef, Role } from '../refs.ts'
-import { ThreadRef } from './threads/threads.ts'
+import { ThreadRef } from './threads.ts'
 
 const BANNED = 'A ban, of its own or on a list that it follows, keeps them out of the community.'
 

@@ -2,7 +2,7 @@ import { caseFeed, groupFeed, operationFeed, threadFeed } from '@reeve/core'
 import { GroupRef, OperationRef } from '../refs.ts'
 import { subscription } from '../subscription.ts'
 import { CaseRef } from './cases/cases.ts'
-import { ThreadRef } from './threads/threads.ts'
+import { ThreadRef } from './threads.ts'
 
 subscription('operationChanged', {
   description: 'An operation was asked for, or its status or stage changed. Those that a bot starts unasked count too.',

@@ -1,4 +1,2 @@
 import './case-actions.ts'
 import './cases.ts'
-import './joins.ts'
-import './linked-inboxes.ts'

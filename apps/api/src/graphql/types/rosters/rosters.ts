@@ -17,7 +17,7 @@ import { mutation } from '../../mutation.ts'
 import { BotRef, CommunityRef, Role } from '../../refs.ts'
 import { communityOf } from '../communities.ts'
 import { MemberConnection } from '../members.ts'
-import { CsvFileInput, ListImportRef } from '../threads/lists.ts'
+import { fileFields, ListImportRef } from '../lists.ts'
 import { RosterRef } from './refs.ts'
 
 const PeerRef = builder.objectRef<RosterPeer>('RosterPeer').implement({
@@ -138,15 +138,7 @@ mutation('appendRosterEvents', {
 
 mutation('importRosterMembers', {
   description: 'Adds those in a file with the column member. At most 10,000 rows, of which 1,000 may be addresses.',
-  input: (t) => ({
-    rosterId: t.id(),
-    file: t.field({ type: CsvFileInput }),
-    apply: t.boolean({
-      required: false,
-      defaultValue: false,
-      description: 'Without it, the import is only previewed.',
-    }),
-  }),
+  input: (t) => ({ rosterId: t.id(), ...fileFields(t) }),
   returns: ListImportRef,
   run: importRosterMembers,
 })

@@ -12,9 +12,9 @@ import {
   listJoinRequests,
   revokeInviteCode,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
-import { mutation, optionalList } from '../../mutation.ts'
-import { CommunityRef, GroupRef } from '../../refs.ts'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { mutation, optionalList } from '../mutation.ts'
+import { CommunityRef, GroupRef } from '../refs.ts'
 
 const InviteCodeStatus = builder.enumType('InviteCodeStatus', {
   description: 'Only an ACTIVE code is taken.',

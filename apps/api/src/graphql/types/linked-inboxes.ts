@@ -8,9 +8,9 @@ import {
   operatorNamesOf,
   unlinkInbox,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
-import { mutation } from '../../mutation.ts'
-import { CommunityRef } from '../../refs.ts'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { mutation } from '../mutation.ts'
+import { CommunityRef } from '../refs.ts'
 
 const LinkedInboxRef = builder.objectRef<LinkedInbox>('LinkedInbox').implement({
   description: "An inbox that an operator has proved to be theirs. Its chat commands act with that operator's role.",

@@ -1,3 +1,4 @@
+import type { InputFieldMap } from '@pothos/core'
 import {
   csvOfWords,
   exportBans,
@@ -10,17 +11,17 @@ import {
   type ListImport,
   wordsOfCsv,
 } from '@reeve/core'
-import { builder, type InputFields } from '../../builder.ts'
-import { mutation } from '../../mutation.ts'
-import { CommunityRef, GroupRef, OperationRef } from '../../refs.ts'
-import { RuleRef } from '../rules/rules.ts'
+import { builder, type InputFields } from '../builder.ts'
+import { mutation } from '../mutation.ts'
+import { CommunityRef, GroupRef, OperationRef } from '../refs.ts'
+import { RuleRef } from './rules/rules.ts'
 
 const DateOrder = builder.enumType('DateOrder', {
   description: 'How to read 03/04/2027.',
   values: ['DAY_FIRST', 'MONTH_FIRST'] as const,
 })
 
-export const CsvFileInput = builder.inputType('CsvFileInput', {
+const CsvFileInput = builder.inputType('CsvFileInput', {
   description: 'A CSV file or a bare list, as it was saved.',
   fields: (t) => ({
     base64: t.string({ description: 'Its bytes.' }),
@@ -63,7 +64,7 @@ export const ListImportRef = builder.objectRef<ListImport>('ListImport').impleme
   }),
 })
 
-function fileFields(t: InputFields) {
+export function fileFields(t: InputFields): InputFieldMap {
   return {
     file: t.field({ type: CsvFileInput }),
     apply: t.boolean({

@@ -12,10 +12,10 @@ import {
   threadsOfEach,
   unblockThread,
 } from '@reeve/core'
-import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
-import { mutation } from '../../mutation.ts'
-import { BotRef, CommunityRef, OperationRef } from '../../refs.ts'
-import { MessageConnection } from '../messages.ts'
+import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
+import { mutation } from '../mutation.ts'
+import { BotRef, CommunityRef, OperationRef } from '../refs.ts'
+import { MessageConnection } from './messages.ts'
 
 export const ThreadRef = builder.objectRef<Thread>('Thread').implement({
   description: 'All direct messages between a bot and one inbox, in however many MLS groups they were sent.',

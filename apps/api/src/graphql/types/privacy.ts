@@ -1,6 +1,6 @@
 import { setRetention } from '@reeve/core'
-import { mutation } from '../../mutation.ts'
-import { CommunityRef } from '../../refs.ts'
+import { mutation } from '../mutation.ts'
+import { CommunityRef } from '../refs.ts'
 
 mutation('setRetention', {
   description:

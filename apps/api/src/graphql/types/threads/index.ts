@@ -1,3 +1,0 @@
-import './lists.ts'
-import './privacy.ts'
-import './threads.ts'
