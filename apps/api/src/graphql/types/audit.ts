@@ -1,4 +1,5 @@
-import { type AuditEntry, type AuditVerdict, findGroups, listAuditEntries, verifyAuditChain } from '@reeve/core'
+import { relatedGroup } from '../related.ts'
+import { type AuditEntry, type AuditVerdict, listAuditEntries, verifyAuditChain } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { ActorKind, ActorRef, CommunityRef, GroupRef } from '../refs.ts'
 
@@ -14,7 +15,7 @@ const AuditEntryRef = builder.objectRef<AuditEntry>('AuditEntry').implement({
     group: t.field({
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : undefined),
+      resolve: relatedGroup,
     }),
   }),
 })

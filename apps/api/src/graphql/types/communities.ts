@@ -1,13 +1,5 @@
-import {
-  type Community,
-  createCommunity,
-  findCommunities,
-  findCommunity,
-  found,
-  listCommunities,
-  roleIn,
-} from '@reeve/core'
-import { builder, type Context, connectionOf, pageArgs } from '../builder.ts'
+import { createCommunity, findCommunity, found, listCommunities, roleIn } from '@reeve/core'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { CommunityRef, OperatorRole } from '../refs.ts'
 
@@ -51,7 +43,3 @@ mutation('createCommunity', {
   returns: CommunityRef,
   run: createCommunity,
 })
-
-export async function communityOf({ communityId }: { communityId: string }, { batch }: Context): Promise<Community> {
-  return found(await batch(findCommunities, communityId), 'community')
-}

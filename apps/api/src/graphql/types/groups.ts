@@ -1,9 +1,9 @@
+import { relatedCommunity } from '../related.ts'
 import { createGroup, findGroup, GROUP_SORTS, isCustomField, listGroups, STORED_ROLES, updateGroup } from '@reeve/core'
 import { asInboxId, disappearsAfterMs, FIELDS, roleOf } from '@reeve/engine'
 import { builder, pageArgs } from '../builder.ts'
 import { groupOperation, mutation, optionalList } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupConnection, GroupRef, OperationRef, Preset, Role } from '../refs.ts'
-import { communityOf } from './communities.ts'
 
 const GroupStatus = builder.enumType('GroupStatus', {
   description: 'Where the bot stands in a group. It can act only while ACTIVE.',
@@ -30,7 +30,7 @@ GroupRef.implement({
   fields: (t) => ({
     id: t.exposeID('id'),
     conversationId: t.exposeString('conversationId', { description: 'The XMTP group id in hex, as clients see it.' }),
-    community: t.field({ type: CommunityRef, resolve: (group, _args, context) => communityOf(group, context) }),
+    community: t.field({ type: CommunityRef, resolve: relatedCommunity }),
     name: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.name) ?? '' }),
     description: t.string({ resolve: ({ state }) => state.attributes.get(FIELDS.description) ?? '' }),
     imageUrl: t.string({

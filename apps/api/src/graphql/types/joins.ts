@@ -1,17 +1,5 @@
-import {
-  addressesOf,
-  approveJoinRequest,
-  createInviteCode,
-  declineJoinRequest,
-  findGroups,
-  findInviteCode,
-  findJoinRequest,
-  type InviteCode,
-  type JoinRequest,
-  listInviteCodes,
-  listJoinRequests,
-  revokeInviteCode,
-} from '@reeve/core'
+import { relatedGroup, relatedAddresses } from '../related.ts'
+import { approveJoinRequest, createInviteCode, declineJoinRequest, findGroups, findInviteCode, findJoinRequest, type InviteCode, type JoinRequest, listInviteCodes, listJoinRequests, revokeInviteCode } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { CommunityRef, GroupRef } from '../refs.ts'
@@ -53,9 +41,7 @@ const JoinRequestRef = builder.objectRef<JoinRequest>('JoinRequest').implement({
   fields: (t) => ({
     id: t.exposeID('id'),
     inboxId: t.exposeString('inboxId'),
-    addresses: t.stringList({
-      resolve: async ({ inboxId }, _args, { batch }) => (await batch(addressesOf, inboxId)) ?? [],
-    }),
+    addresses: t.stringList({ resolve: relatedAddresses }),
     status: t.expose('status', { type: JoinStatus }),
     inviteCodeId: t.exposeID('inviteCodeId'),
     inviteCodeName: t.string({ resolve: ({ inviteCode }) => inviteCode.name }),
@@ -63,7 +49,7 @@ const JoinRequestRef = builder.objectRef<JoinRequest>('JoinRequest').implement({
       description: 'Where they are being added, or were.',
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : undefined),
+      resolve: relatedGroup,
     }),
     remark: t.exposeString('remark', { nullable: true, description: 'Why it was held back, or has failed.' }),
     decidedBy: t.exposeString('actorName', { nullable: true }),

@@ -1,13 +1,5 @@
-import {
-  addressesOf,
-  createLinkCode,
-  findLinkedInbox,
-  type LinkCode,
-  type LinkedInbox,
-  listLinkedInboxes,
-  operatorNamesOf,
-  unlinkInbox,
-} from '@reeve/core'
+import { relatedAddresses } from '../related.ts'
+import { createLinkCode, findLinkedInbox, type LinkCode, type LinkedInbox, listLinkedInboxes, operatorNamesOf, unlinkInbox } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { CommunityRef } from '../refs.ts'
@@ -17,9 +9,7 @@ const LinkedInboxRef = builder.objectRef<LinkedInbox>('LinkedInbox').implement({
   fields: (t) => ({
     id: t.exposeID('id'),
     inboxId: t.exposeString('inboxId'),
-    addresses: t.stringList({
-      resolve: async ({ inboxId }, _args, { batch }) => (await batch(addressesOf, inboxId)) ?? [],
-    }),
+    addresses: t.stringList({ resolve: relatedAddresses }),
     operatorName: t.string({
       nullable: true,
       resolve: ({ operatorId }, _args, { batch }) => batch(operatorNamesOf, operatorId),

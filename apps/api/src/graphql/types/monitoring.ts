@@ -1,13 +1,5 @@
-import {
-  dismissLapse,
-  type FailedJob,
-  findBots,
-  findGroups,
-  type Lapse,
-  listFailedJobs,
-  listLapses,
-  retryFailedJobs,
-} from '@reeve/core'
+import { relatedGroup } from '../related.ts'
+import { dismissLapse, type FailedJob, findBots, type Lapse, listFailedJobs, listLapses, retryFailedJobs } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupRef } from '../refs.ts'
@@ -39,7 +31,7 @@ const LapseRef = builder.objectRef<Lapse>('Lapse').implement({
       description: 'Null if it concerns all groups.',
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : null),
+      resolve: relatedGroup,
     }),
   }),
 })
@@ -67,7 +59,7 @@ const FailedJobRef = builder.objectRef<FailedJob>('FailedJob').implement({
       description: 'Null for a job that works on no group, or on direct messages.',
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : null),
+      resolve: relatedGroup,
     }),
     bot: t.field({
       type: BotRef,

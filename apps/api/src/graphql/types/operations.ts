@@ -1,7 +1,7 @@
-import { findGroups, findOperation, type Operation, OperationKind, operationsOfGroups } from '@reeve/core'
+import { relatedCommunity, relatedGroup } from '../related.ts'
+import { findOperation, type Operation, OperationKind, operationsOfGroups } from '@reeve/core'
 import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { ActorRef, CommunityRef, FailureRef, GroupRef, OperationRef } from '../refs.ts'
-import { communityOf } from './communities.ts'
 
 const Kind = builder.enumType('OperationKind', {
   description: 'What an operation does. A bot starts some kinds unasked.',
@@ -45,14 +45,14 @@ OperationRef.implement({
   description: 'A durable request to change something on the network.',
   fields: (t) => ({
     id: t.exposeID('id'),
-    community: t.field({ type: CommunityRef, resolve: (operation, _args, context) => communityOf(operation, context) }),
+    community: t.field({ type: CommunityRef, resolve: relatedCommunity }),
     kind: t.expose('kind', { type: Kind }),
     status: t.expose('status', { type: OperationStatus }),
     group: t.field({
       type: GroupRef,
       nullable: true,
       description: 'Null for an operation over many groups, and for one in a DM.',
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : undefined),
+      resolve: relatedGroup,
     }),
     summary: t.exposeString('summary', { description: 'What was asked for, in words that may change.' }),
     requestedBy: t.expose('author', { type: ActorRef }),

@@ -1,3 +1,4 @@
+import { relatedCommunity } from '../related.ts'
 import {
   applyTemplate,
   attachTemplate,
@@ -18,14 +19,13 @@ import {
 import { batched, builder, connectionOf, type InputFields, pageArgs } from '../builder.ts'
 import { fleetOperation, mutation, optionalList } from '../mutation.ts'
 import { CommunityRef, FailureRef, GroupConnection, GroupRef } from '../refs.ts'
-import { communityOf } from './communities.ts'
 import { PolicyEntryInput, PolicyEntryRef } from './policies.ts'
 
 const TemplateRef = builder.objectRef<Template>('Template').implement({
   description: 'How a set of groups is governed. It is silent on every policy and person that it does not name.',
   fields: (t) => ({
     id: t.exposeID('id'),
-    community: t.field({ type: CommunityRef, resolve: (template, _args, context) => communityOf(template, context) }),
+    community: t.field({ type: CommunityRef, resolve: relatedCommunity }),
     name: t.exposeString('name'),
     policies: t.field({ type: [PolicyEntryRef], resolve: ({ terms }) => terms.policies }),
     admins: t.stringList({ resolve: ({ terms }) => terms.admins }),

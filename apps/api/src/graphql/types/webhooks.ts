@@ -1,3 +1,4 @@
+import { relatedCommunity } from '../related.ts'
 import {
   type Attempt,
   createWebhook,
@@ -23,7 +24,6 @@ import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { CommunityRef } from '../refs.ts'
 import { NewSecret } from './api-keys.ts'
-import { communityOf } from './communities.ts'
 
 const WebhookRef = builder.objectRef<Webhook>('Webhook')
 
@@ -68,7 +68,7 @@ WebhookRef.implement({
   description: "An address to which Reeve posts a community's events, signed to the Standard Webhooks spec.",
   fields: (t) => ({
     id: t.exposeID('id'),
-    community: t.field({ type: CommunityRef, resolve: (webhook, _args, context) => communityOf(webhook, context) }),
+    community: t.field({ type: CommunityRef, resolve: relatedCommunity }),
     url: t.exposeString('url'),
     events: t.exposeStringList('events', { description: 'Empty for all.' }),
     includeText: t.exposeBoolean('includeText'),

@@ -1,15 +1,5 @@
-import {
-  type Conflict,
-  conflictsOfEach,
-  dismissConflict,
-  findConflict,
-  findGroups,
-  type HeldRecord,
-  integrityOf,
-  listConflicts,
-  messagesOfConflicts,
-  signedRecordsOf,
-} from '@reeve/core'
+import { relatedGroup } from '../../related.ts'
+import { type Conflict, conflictsOfEach, dismissConflict, findConflict, type HeldRecord, integrityOf, listConflicts, messagesOfConflicts, signedRecordsOf } from '@reeve/core'
 import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { CommunityRef, GroupRef } from '../../refs.ts'
@@ -74,7 +64,7 @@ const ConflictRef = builder.objectRef<Conflict>('Conflict').implement({
     group: t.field({
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => batch(findGroups, groupId),
+      resolve: relatedGroup,
     }),
     messageId: t.exposeString('messageId', { nullable: true }),
     evidence: t.field({

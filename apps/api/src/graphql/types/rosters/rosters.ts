@@ -1,3 +1,4 @@
+import { relatedCommunity } from '../../related.ts'
 import {
   appendRosterEvents,
   archiveRoster,
@@ -15,7 +16,6 @@ import {
 import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { BotRef, CommunityRef, Role } from '../../refs.ts'
-import { communityOf } from '../communities.ts'
 import { MemberConnection } from '../members.ts'
 import { fileFields, ListImportRef } from '../lists.ts'
 import { RosterRef } from './refs.ts'
@@ -40,7 +40,7 @@ RosterRef.implement({
   description: 'A signed membership log that several deployments share, and that groups can follow.',
   fields: (t) => ({
     id: t.exposeID('id'),
-    community: t.field({ type: CommunityRef, resolve: (roster, _args, context) => communityOf(roster, context) }),
+    community: t.field({ type: CommunityRef, resolve: relatedCommunity }),
     chatId: t.exposeString('chatId', { description: 'The same on every deployment that holds this roster.' }),
     name: t.exposeString('name'),
     bot: t.expose('bot', { type: BotRef, description: 'The bot through which this community holds the roster.' }),

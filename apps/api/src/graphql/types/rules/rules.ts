@@ -1,3 +1,4 @@
+import { relatedCommunity } from '../../related.ts'
 import {
   createRule,
   deleteRule,
@@ -13,7 +14,6 @@ import {
 import { builder, connectionOf, type InputFields, pageArgs } from '../../builder.ts'
 import { mutation, optionalList } from '../../mutation.ts'
 import { CommunityRef } from '../../refs.ts'
-import { communityOf } from '../communities.ts'
 import { TriggerInput, TriggerRef } from './triggers.ts'
 
 const RuleMode = builder.enumType('RuleMode', {
@@ -42,7 +42,7 @@ export const RuleRef = builder.objectRef<Rule>('Rule').implement({
   description: "A trigger and what follows from it. Admins, super admins and the community's bots are exempt.",
   fields: (t) => ({
     id: t.exposeID('id'),
-    community: t.field({ type: CommunityRef, resolve: (rule, _args, context) => communityOf(rule, context) }),
+    community: t.field({ type: CommunityRef, resolve: relatedCommunity }),
     name: t.exposeString('name'),
     mode: t.expose('mode', { type: RuleMode }),
     trigger: t.expose('trigger', { type: TriggerRef }),

@@ -1,11 +1,5 @@
-import {
-  findGroups,
-  type HistoryTrial,
-  type TextTrial,
-  type TrialMatch,
-  tryRuleOnHistory,
-  tryRuleOnText,
-} from '@reeve/core'
+import { relatedGroup } from '../../related.ts'
+import { type HistoryTrial, type TextTrial, type TrialMatch, tryRuleOnHistory, tryRuleOnText } from '@reeve/core'
 import { builder } from '../../builder.ts'
 import { optionalList } from '../../mutation.ts'
 import { CommunityRef, GroupRef } from '../../refs.ts'
@@ -38,7 +32,7 @@ const TrialMatchRef = builder.objectRef<TrialMatch>('RuleTrialMatch').implement(
     group: t.field({
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => batch(findGroups, groupId),
+      resolve: relatedGroup,
     }),
     member: t.exposeString('member', { description: 'An inbox id.' }),
     at: t.expose('at', { type: 'DateTime' }),

@@ -1,4 +1,5 @@
-import { addressesOf, type Ban, banMember, banMembers, listBans, unbanMember } from '@reeve/core'
+import { relatedAddresses } from '../../related.ts'
+import { type Ban, banMember, banMembers, listBans, unbanMember } from '@reeve/core'
 import { builder, connectionOf, type InputFields, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { ActorRef, CommunityRef, OperationRef } from '../../refs.ts'
@@ -12,7 +13,7 @@ const BanRef = builder.objectRef<Ban>('Ban').implement({
     inboxId: t.exposeString('inboxId', { nullable: true, description: 'Null while an address has no known inbox.' }),
     addresses: t.stringList({
       description: 'Those of the inbox, as far as Reeve knows.',
-      resolve: async ({ inboxId }, _args, { batch }) => (inboxId ? await batch(addressesOf, inboxId) : undefined) ?? [],
+      resolve: relatedAddresses,
     }),
     reason: t.exposeString('reason'),
     expiresAt: t.expose('expiresAt', { type: 'DateTime', nullable: true }),

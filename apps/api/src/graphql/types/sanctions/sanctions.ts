@@ -1,17 +1,5 @@
-import {
-  addressesOf,
-  findGroups,
-  findSanctionBatch,
-  findSanctions,
-  imposeSanction,
-  listSanctions,
-  lockdownsOf,
-  type PurgePreview,
-  previewPurge,
-  progressOfSanctions,
-  type SanctionProgress,
-  UNTOUCHED,
-} from '@reeve/core'
+import { relatedGroup, relatedAddresses } from '../../related.ts'
+import { findSanctionBatch, findSanctions, imposeSanction, listSanctions, lockdownsOf, type PurgePreview, previewPurge, progressOfSanctions, type SanctionProgress, UNTOUCHED } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation, optionalList } from '../../mutation.ts'
 import { ActorRef, CommunityRef, GroupRef } from '../../refs.ts'
@@ -43,13 +31,13 @@ SanctionRef.implement({
     inboxId: t.exposeString('inboxId', { nullable: true }),
     addresses: t.stringList({
       description: 'Those of the inbox, as far as Reeve knows.',
-      resolve: async ({ inboxId }, _args, { batch }) => (inboxId ? await batch(addressesOf, inboxId) : undefined) ?? [],
+      resolve: relatedAddresses,
     }),
     group: t.field({
       type: GroupRef,
       nullable: true,
       description: 'Where it happened.',
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : undefined),
+      resolve: relatedGroup,
     }),
     communityWide: t.exposeBoolean('communityWide', { description: 'Otherwise it holds only in its group.' }),
     reason: t.exposeString('reason'),

@@ -1,24 +1,5 @@
-import {
-  type Actor,
-  addBanException,
-  addressesOf,
-  type BanListPreview,
-  type BanShare,
-  type Community,
-  type Core,
-  type FollowedList,
-  findCommunity,
-  followBans,
-  found,
-  listBanExceptions,
-  listBanShares,
-  listFollowedLists,
-  previewBanList,
-  removeBanException,
-  revokeBanShare,
-  shareBans,
-  unfollowBans,
-} from '@reeve/core'
+import { relatedAddresses } from '../../related.ts'
+import { type Actor, addBanException, type BanListPreview, type BanShare, type Community, type Core, type FollowedList, findCommunity, followBans, found, listBanExceptions, listBanShares, listFollowedLists, previewBanList, removeBanException, revokeBanShare, shareBans, unfollowBans } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { CommunityRef } from '../../refs.ts'
@@ -63,7 +44,7 @@ const Listed = builder.objectRef<BanListPreview['members'][number]>('ListedMembe
     reason: t.exposeString('reason'),
     addresses: t.stringList({
       description: 'Those of the inbox, as far as Reeve knows.',
-      resolve: async ({ inboxId }, _args, { batch }) => (await batch(addressesOf, inboxId)) ?? [],
+      resolve: relatedAddresses,
     }),
     leaves: t.exposeStringList('leaves', { description: 'The names of the groups that they would be removed from.' }),
     stays: t.exposeStringList('stays', { description: 'Where they would stay, as an admin, a bot or an exception.' }),
