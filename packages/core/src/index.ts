@@ -1,8 +1,6 @@
 export { type Actor, type Author, actorOfOperator } from './access/actor.ts'
 export { type ApiKey, createApiKey, findApiKey, listApiKeys, revokeApiKey } from './access/api-keys.ts'
 export { actorOfApiKey } from './access/key-actor.ts'
-export { exportAuditLog } from './audit/export.ts'
-export { type WrappedKey, withWrappedKey } from './deployment/master-key.ts'
 export {
   groupLimitOf,
   PERMISSION_NAMES,
@@ -12,6 +10,7 @@ export {
   roleIn,
   wordsForPermission,
 } from './access/permissions.ts'
+export { exportAuditLog } from './audit/export.ts'
 export { type AuditEntry, listAuditEntries } from './audit/list.ts'
 export { type AuditVerdict, verifyAuditChain } from './audit/verify.ts'
 export * from './backup/index.ts'
@@ -34,7 +33,15 @@ export { migrateDatabase, pendingMigrations } from './database/migrate.ts'
 export type { Page } from './database/paging.ts'
 export * from './demo/index.ts'
 export { hasDeployment } from './deployment/bind.ts'
-export { checkCutover, forgetWorker, type Health, type NetworkHealth, readHealth, reportHealth } from './deployment/health.ts'
+export {
+  checkCutover,
+  forgetWorker,
+  type Health,
+  type NetworkHealth,
+  readHealth,
+  reportHealth,
+} from './deployment/health.ts'
+export { type WrappedKey, withWrappedKey } from './deployment/master-key.ts'
 export * from './erasure/index.ts'
 export { found, ReeveError, StartupError } from './errors.ts'
 export type { FleetDefinition } from './fleet/definition.ts'

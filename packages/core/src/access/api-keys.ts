@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { z } from 'zod'
 import { appendAudit } from '../audit/append.ts'
-import { requireCommunity, lockCommunity } from '../communities/communities.ts'
+import { lockCommunity, requireCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
 import { type Page, type PageRequest, readPageById } from '../database/paging.ts'

@@ -1,6 +1,6 @@
-import { MINUTE_MS } from '../durations.ts'
 import { hash, timingSafeEqual } from 'node:crypto'
 import type { Core } from '../core.ts'
+import { MINUTE_MS } from '../durations.ts'
 import type { ApiKey, Grant, OperatorRole } from '../gen/prisma/client.ts'
 import type { Actor } from './actor.ts'
 import { permissionsOf } from './permissions.ts'

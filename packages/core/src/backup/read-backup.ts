@@ -9,8 +9,8 @@ import {
 } from '@reeve/postgres'
 import type pg from 'pg'
 import { MIGRATIONS } from '../database/migrate.ts'
-import { leaveRestoreNote } from '../restores/note.ts'
 import { rewrapDataKey } from '../deployment/data-key.ts'
+import { leaveRestoreNote } from '../restores/note.ts'
 import { type Manifest, type Progress, parseManifest, RECORD } from './manifest.ts'
 import { openRecords, refusal } from './records.ts'
 

@@ -13,7 +13,10 @@ export async function fellowBot(core: Core, actor: Actor, bot: Bot, id: string):
 }
 
 /** The groups that a bot is a member of, each with its lane there. */
-export async function seatsOf(core: Core, { id, communityId }: Pick<Bot, 'id' | 'communityId'>): Promise<{ group: Group; laneId: string }[]> {
+export async function seatsOf(
+  core: Core,
+  { id, communityId }: Pick<Bot, 'id' | 'communityId'>,
+): Promise<{ group: Group; laneId: string }[]> {
   return (await targetGroups(core, communityId, undefined)).flatMap((group) => {
     const lane = group.lanes.find(({ bot, status }) => bot.id === id && status !== 'INVITED' && status !== 'REMOVED')
     return lane ? [{ group, laneId: lane.id }] : []

@@ -10,7 +10,7 @@ import { UNFINISHED } from '../operations/enqueue.ts'
 import { openPlan } from '../operations/stored-plan.ts'
 import type { Bot } from './bots.ts'
 import { latestHistory, requireRoomForInstallation } from './identity-room.ts'
-import { walletKeyOf, notRegistered } from './installation-keys.ts'
+import { notRegistered, walletKeyOf } from './installation-keys.ts'
 import { insertInstallation } from './new-installation.ts'
 import { type Succession, successionStages } from './succession.ts'
 

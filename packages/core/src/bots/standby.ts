@@ -1,13 +1,13 @@
-import { progressOf } from '../operations/operations.ts'
 import { asInboxId } from '@reeve/engine'
 import { z } from 'zod'
-import { defineFleetOperation, type Assignment, type FleetRun } from '../fleet/definition.ts'
-import { carryOut, once, gather, whyNothingWorked } from '../fleet/stages.ts'
+import { type Assignment, defineFleetOperation, type FleetRun } from '../fleet/definition.ts'
+import { carryOut, gather, once, whyNothingWorked } from '../fleet/stages.ts'
 import { namedBot } from '../fleet/subjects.ts'
 import { countOf } from '../fleet/targets.ts'
 import { appointSuperAdmin } from '../governance/appoint-super-admin.ts'
 import { planned } from '../operations/enqueue.ts'
 import { alreadyResolved } from '../operations/named-members.ts'
+import { progressOf } from '../operations/operations.ts'
 import { fellowBot, seatsOf } from './fellow-bots.ts'
 
 /** The standby follows each group with keys of its own, and acts as soon as the first bot cannot. */
@@ -43,13 +43,19 @@ export const setStandbyBot = defineFleetOperation({
       })
       return undefined
     }),
-    gather('find', 'Finding newer groups', async (run) => (standbyBotId ? lateAppointments(run, botId, standbyBotId) : [])),
+    gather('find', 'Finding newer groups', async (run) =>
+      standbyBotId ? lateAppointments(run, botId, standbyBotId) : [],
+    ),
     carryOut('appoint-late', 'Bringing the standby into newer groups'),
   ],
 })
 
 /** A group that was made between the request and the noting of the standby would be left without it. */
-async function lateAppointments({ core, operation }: FleetRun, botId: string, standbyBotId: string): Promise<Assignment[]> {
+async function lateAppointments(
+  { core, operation }: FleetRun,
+  botId: string,
+  standbyBotId: string,
+): Promise<Assignment[]> {
   const { id: parentId, communityId } = operation
   const { inboxId } = await core.db.bot.findUniqueOrThrow({ where: { id: standbyBotId }, select: { inboxId: true } })
   const children = await core.db.operation.findMany({ where: { parentId }, select: { groupId: true } })

@@ -1,5 +1,5 @@
-import { MINUTE_MS } from '../durations.ts'
 import type { Core } from '../core.ts'
+import { MINUTE_MS } from '../durations.ts'
 import { assign } from '../fleet/assign.ts'
 import type { FleetRun, Stage } from '../fleet/definition.ts'
 import { carryOut, soon } from '../fleet/stages.ts'

@@ -1,6 +1,6 @@
-import { MINUTE_MS } from '../durations.ts'
 import { PrismaPg } from '@prisma/adapter-pg'
 import type { Logger } from 'pino'
+import { MINUTE_MS } from '../durations.ts'
 import { type Prisma, PrismaClient } from '../gen/prisma/client.ts'
 
 export type Database = PrismaClient

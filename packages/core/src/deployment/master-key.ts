@@ -1,5 +1,5 @@
-import { opensDataKey, rewrapDataKey } from './data-key.ts'
 import { withClient } from '@reeve/postgres'
+import { opensDataKey, rewrapDataKey } from './data-key.ts'
 
 /** A database's data key, under the master key. */
 export interface WrappedKey {

@@ -1,4 +1,3 @@
-import { whyNothingWorked } from './stages.ts'
 import { authorOf } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
@@ -9,6 +8,7 @@ import { OPEN } from '../operations/enqueue.ts'
 import { progressOf } from '../operations/operations.ts'
 import { stagesOf } from './catalog.ts'
 import type { FleetRun } from './definition.ts'
+import { whyNothingWorked } from './stages.ts'
 
 const RETRY_MS = 5000
 

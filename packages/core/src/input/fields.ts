@@ -1,6 +1,6 @@
-import { DAY_SECONDS } from '../durations.ts'
 import { type Address, asAddress, asInboxId, type InboxId, isPlainVersion } from '@reeve/engine'
 import { z } from 'zod'
+import { DAY_SECONDS } from '../durations.ts'
 
 export function isInboxId(text: string): text is InboxId {
   return /^[0-9a-f]{64}$/.test(text)
@@ -45,7 +45,9 @@ export const memberRef = z.string().transform((given, context): MemberRef => {
   if (isInboxId(id)) return { given, inboxId: asInboxId(id) }
   if (/^0x[0-9a-f]{40}$/.test(id)) return { given, address: asAddress(id) }
 
-  context.addIssue(`${quoted(given)} is neither an inbox id (64 hex digits) nor a wallet address (0x and 40 hex digits)`)
+  context.addIssue(
+    `${quoted(given)} is neither an inbox id (64 hex digits) nor a wallet address (0x and 40 hex digits)`,
+  )
   return z.NEVER
 })
 

@@ -1,8 +1,8 @@
-import { HOUR_MS } from '../durations.ts'
 import type { Conversation, InboxId } from '@reeve/engine'
 import { botInboxesOf } from '../bots/bots.ts'
 import type { BotInstallation } from '../bots/installation-keys.ts'
 import type { Core } from '../core.ts'
+import { HOUR_MS } from '../durations.ts'
 
 const PER_SENDER_PER_HOUR = 200
 const PER_BOT_PER_HOUR = 1000

@@ -1,7 +1,7 @@
 import { type GroupState, type InboxId, MAX_MEMBERS } from '@reeve/engine'
 import { z } from 'zod'
 import { ReeveError } from '../errors.ts'
-import { type MemberRef, memberRefs, plainVersion, idOrAddress } from '../input/fields.ts'
+import { idOrAddress, type MemberRef, memberRefs, plainVersion } from '../input/fields.ts'
 import { defineOperation } from '../operations/definition.ts'
 import type { NamedMembers } from '../operations/named-members.ts'
 import { commit, done, naming, refuse, type Step } from '../operations/step.ts'

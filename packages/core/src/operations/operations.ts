@@ -1,7 +1,7 @@
 import { type Actor, type Author, authorOf } from '../access/actor.ts'
 import { authoriseList, groupLimitOf, may, visibleTo } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
-import { textColumn, escapeLike } from '../database/columns.ts'
+import { escapeLike, textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
 import { NUMBER_KEY, type Page, type PageRequest, readPage } from '../database/paging.ts'
 import type { Operation as OperationRow, OperationStatus, Prisma, Rollout, StepStatus } from '../gen/prisma/client.ts'

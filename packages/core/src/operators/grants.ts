@@ -1,4 +1,3 @@
-import { requireAllFound } from '../groups/require-all-found.ts'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { type Permission, permissionsIn } from '../access/permissions.ts'
@@ -6,6 +5,7 @@ import type { Transaction } from '../database/connect.ts'
 import { isId } from '../database/ids.ts'
 import { ReeveError } from '../errors.ts'
 import { OperatorRole } from '../gen/prisma/client.ts'
+import { requireAllFound } from '../groups/require-all-found.ts'
 
 /** A role as it is given to an operator, a link or a key. No groups stands for the whole community. */
 export const roleGrant = z.object({

@@ -1,7 +1,7 @@
-import { lockCommunity } from '../communities/communities.ts'
 import type { Actor } from '../access/actor.ts'
 import { mayApproveAs, permissionsOf } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
+import { lockCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'

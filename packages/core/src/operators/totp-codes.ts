@@ -37,7 +37,10 @@ export async function spendCode(core: Core, operatorId: string, given: string): 
     const now = Date.now()
     const waitMs = (totp.lockedUntil?.getTime() ?? 0) - now
     if (waitMs > 0) {
-      return new ReeveError('LIMIT_EXCEEDED', `Too many wrong codes. Try again in ${Math.ceil(waitMs / MINUTE_MS)} min.`)
+      return new ReeveError(
+        'LIMIT_EXCEEDED',
+        `Too many wrong codes. Try again in ${Math.ceil(waitMs / MINUTE_MS)} min.`,
+      )
     }
 
     const update = (data: Partial<Totp>): Promise<unknown> => tx.totp.updateMany({ where: { operatorId }, data })

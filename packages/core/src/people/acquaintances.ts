@@ -23,7 +23,8 @@ export function acquaintancesOf(actor: Actor, communityId: string): Prisma.Sql {
         UNION ALL SELECT "inboxId" FROM "Sanction"
         WHERE ${ours} AND "inboxId" IS NOT NULL AND ("communityWide" OR ${inReach})
         UNION ALL SELECT "inboxId" FROM "RosterMember" JOIN "Roster" ON id = "rosterId" WHERE ${ours} AND adopted`,
-    maySomewhere(actor, 'cases.work', communityId) && sql`SELECT "subjectInboxId" FROM "Case" WHERE ${ours} AND ${inReach}`,
+    maySomewhere(actor, 'cases.work', communityId) &&
+      sql`SELECT "subjectInboxId" FROM "Case" WHERE ${ours} AND ${inReach}`,
     may(actor, 'threads.use', communityId) &&
       sql`SELECT "peerInboxId" FROM "Thread" WHERE ${ours} AND NOT "signalsOnly"`,
     may(actor, 'members.manage', communityId) && sql`SELECT "inboxId" FROM "JoinRequest" WHERE ${ours}`,

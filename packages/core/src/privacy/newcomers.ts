@@ -1,9 +1,9 @@
-import { wakeLanes } from '../sync/due.ts'
 import type { GroupState } from '@reeve/engine'
 import type { Core } from '../core.ts'
 import { HOUR_MS, MINUTE_MS } from '../durations.ts'
 import { Prisma } from '../gen/prisma/client.ts'
 import type { ReadMessage } from '../messages/store-messages.ts'
+import { wakeLanes } from '../sync/due.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 
 /** However many people join, a group hears the announcement at most this often. */

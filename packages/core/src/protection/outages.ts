@@ -1,6 +1,6 @@
-import { inUtc } from '../fleet/timing-words.ts'
 import type { Transaction } from '../database/connect.ts'
 import { type Health, isCutOver } from '../deployment/health.ts'
+import { inUtc } from '../fleet/timing-words.ts'
 import type { LapseCause } from '../gen/prisma/client.ts'
 
 /** A restart or a hiccup is over by then. */

@@ -1,7 +1,7 @@
 import { REEVE } from '../access/actor.ts'
 import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
-import { type Transaction, LONG } from '../database/connect.ts'
+import { LONG, type Transaction } from '../database/connect.ts'
 import type { OperationKind } from '../gen/prisma/client.ts'
 import { OPEN } from '../operations/enqueue.ts'
 import { COMMAND_LINE } from '../operators/command-line.ts'

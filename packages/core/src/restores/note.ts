@@ -1,6 +1,6 @@
-import { LONG } from '../database/connect.ts'
 import type pg from 'pg'
 import type { Core } from '../core.ts'
+import { LONG } from '../database/connect.ts'
 import { declareRestore } from './declare.ts'
 
 // A table that no migration knows, since the note is written into the tables of whichever release made the backup.

@@ -1,5 +1,5 @@
-import { LONG } from '../database/connect.ts'
 import type { Core } from '../core.ts'
+import { LONG } from '../database/connect.ts'
 import { OPEN } from '../operations/enqueue.ts'
 import { endOperation } from '../operations/progress.ts'
 import type { Lane } from '../sync/lane.ts'

@@ -1,4 +1,3 @@
-import { skipDoubtfulKeys } from './skip-keys.ts'
 import { abandonCommit, countable } from '@reeve/engine'
 import { botAuthor } from '../access/actor.ts'
 import { refreshKeys } from '../bots/refresh-keys.ts'
@@ -12,6 +11,7 @@ import { markDue } from '../sync/due.ts'
 import type { ActiveLane, Lane } from '../sync/lane.ts'
 import { type InFlight, landMessage } from '../sync/outbox.ts'
 import { type LaneWrite, writeLane } from '../sync/write-lane.ts'
+import { skipDoubtfulKeys } from './skip-keys.ts'
 
 /**
  * A turn of a lane that has caught up after a restore. All that it may send is the commit which replaces its keys.

@@ -1,7 +1,7 @@
-import { HOUR_MS } from '../durations.ts'
 import type { GroupState, InboxId } from '@reeve/engine'
 import { type Author, botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
+import { HOUR_MS } from '../durations.ts'
 import type { OperationKind } from '../gen/prisma/client.ts'
 import type { Group } from '../groups/groups.ts'
 import { planned } from '../operations/enqueue.ts'

@@ -1,7 +1,7 @@
-import { DAY_SECONDS } from '../durations.ts'
 import type { InboxId } from '@reeve/engine'
 import { z } from 'zod'
 import { botInboxesOf } from '../bots/bots.ts'
+import { DAY_SECONDS } from '../durations.ts'
 import { ReeveError } from '../errors.ts'
 import { type Assignment, defineFleetOperation, type FleetRun, type Stage } from '../fleet/definition.ts'
 import { carryOut, gather, once, soon, waitFor, waitUntil } from '../fleet/stages.ts'

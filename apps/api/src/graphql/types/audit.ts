@@ -1,7 +1,7 @@
-import { relatedGroup } from '../related.ts'
 import { type AuditEntry, type AuditVerdict, listAuditEntries, verifyAuditChain } from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { ActorKind, ActorRef, CommunityRef, GroupRef } from '../refs.ts'
+import { relatedGroup } from '../related.ts'
 
 const AuditEntryRef = builder.objectRef<AuditEntry>('AuditEntry').implement({
   description: 'One thing that happened in a community. Entries are never changed or deleted.',

@@ -1,9 +1,9 @@
-import { relatedCommunity } from '../related.ts'
 import { createGroup, findGroup, GROUP_SORTS, isCustomField, listGroups, STORED_ROLES, updateGroup } from '@reeve/core'
 import { asInboxId, disappearsAfterMs, FIELDS, roleOf } from '@reeve/engine'
 import { builder, pageArgs } from '../builder.ts'
 import { groupOperation, mutation, optionalList } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupConnection, GroupRef, OperationRef, Preset, Role } from '../refs.ts'
+import { relatedCommunity } from '../related.ts'
 
 const GroupStatus = builder.enumType('GroupStatus', {
   description: 'Where the bot stands in a group. It can act only while ACTIVE.',

@@ -1,8 +1,20 @@
-import { relatedGroup, relatedAddresses } from '../related.ts'
-import { approveJoinRequest, createInviteCode, declineJoinRequest, findGroups, findInviteCode, findJoinRequest, type InviteCode, type JoinRequest, listInviteCodes, listJoinRequests, revokeInviteCode } from '@reeve/core'
+import {
+  approveJoinRequest,
+  createInviteCode,
+  declineJoinRequest,
+  findGroups,
+  findInviteCode,
+  findJoinRequest,
+  type InviteCode,
+  type JoinRequest,
+  listInviteCodes,
+  listJoinRequests,
+  revokeInviteCode,
+} from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { CommunityRef, GroupRef } from '../refs.ts'
+import { relatedAddresses, relatedGroup } from '../related.ts'
 
 const InviteCodeStatus = builder.enumType('InviteCodeStatus', {
   description: 'Only an ACTIVE code is taken.',

@@ -1,8 +1,16 @@
-import { relatedAddresses } from '../related.ts'
-import { createLinkCode, findLinkedInbox, type LinkCode, type LinkedInbox, listLinkedInboxes, operatorNamesOf, unlinkInbox } from '@reeve/core'
+import {
+  createLinkCode,
+  findLinkedInbox,
+  type LinkCode,
+  type LinkedInbox,
+  listLinkedInboxes,
+  operatorNamesOf,
+  unlinkInbox,
+} from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation } from '../mutation.ts'
 import { CommunityRef } from '../refs.ts'
+import { relatedAddresses } from '../related.ts'
 
 const LinkedInboxRef = builder.objectRef<LinkedInbox>('LinkedInbox').implement({
   description: "An inbox that an operator has proved to be theirs. Its chat commands act with that operator's role.",

@@ -1,8 +1,16 @@
-import { relatedGroup } from '../related.ts'
-import { dismissLapse, type FailedJob, findBots, type Lapse, listFailedJobs, listLapses, retryFailedJobs } from '@reeve/core'
+import {
+  dismissLapse,
+  type FailedJob,
+  findBots,
+  type Lapse,
+  listFailedJobs,
+  listLapses,
+  retryFailedJobs,
+} from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupRef } from '../refs.ts'
+import { relatedGroup } from '../related.ts'
 
 const LapseCause = builder.enumType('LapseCause', {
   description: 'Why protection has stopped.',

@@ -1,7 +1,7 @@
-import { relatedCommunity, relatedGroup } from '../related.ts'
 import { findOperation, type Operation, OperationKind, operationsOfGroups } from '@reeve/core'
 import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { ActorRef, CommunityRef, FailureRef, GroupRef, OperationRef } from '../refs.ts'
+import { relatedCommunity, relatedGroup } from '../related.ts'
 
 const Kind = builder.enumType('OperationKind', {
   description: 'What an operation does. A bot starts some kinds unasked.',

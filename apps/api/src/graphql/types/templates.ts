@@ -1,4 +1,3 @@
-import { relatedCommunity } from '../related.ts'
 import {
   applyTemplate,
   attachTemplate,
@@ -19,6 +18,7 @@ import {
 import { batched, builder, connectionOf, type InputFields, pageArgs } from '../builder.ts'
 import { fleetOperation, mutation, optionalList } from '../mutation.ts'
 import { CommunityRef, FailureRef, GroupConnection, GroupRef } from '../refs.ts'
+import { relatedCommunity } from '../related.ts'
 import { PolicyEntryInput, PolicyEntryRef } from './policies.ts'
 
 const TemplateRef = builder.objectRef<Template>('Template').implement({

@@ -1,4 +1,3 @@
-import { relatedCommunity } from '../related.ts'
 import {
   type Attempt,
   createWebhook,
@@ -23,6 +22,7 @@ import {
 import { batched, builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { CommunityRef } from '../refs.ts'
+import { relatedCommunity } from '../related.ts'
 import { NewSecret } from './api-keys.ts'
 
 const WebhookRef = builder.objectRef<Webhook>('Webhook')

@@ -1,8 +1,8 @@
-import { skipDoubtfulKeys } from '../../restores/skip-keys.ts'
 import { type Conversation, packConversation, unpackConversation } from '@reeve/engine'
 import type { Cursor } from '@reeve/network'
 import type { Core } from '../../core.ts'
 import type { DemoConversation, DemoMember } from '../../gen/prisma/client.ts'
+import { skipDoubtfulKeys } from '../../restores/skip-keys.ts'
 import { places } from '../../vault/places.ts'
 
 /** A conversation as one device holds it, and how far that has read. */

@@ -1,7 +1,7 @@
 import { type Actor, type Author, authorOf } from '../../access/actor.ts'
 import { authorise } from '../../access/permissions.ts'
 import type { Core } from '../../core.ts'
-import { textColumn, escapeLike } from '../../database/columns.ts'
+import { escapeLike, textColumn } from '../../database/columns.ts'
 import type { Page, PageRequest } from '../../database/paging.ts'
 import type { Prisma, Sanction } from '../../gen/prisma/client.ts'
 import { inboxesNamed } from '../../people/profiles.ts'

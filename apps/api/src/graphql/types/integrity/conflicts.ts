@@ -1,8 +1,18 @@
-import { relatedGroup } from '../../related.ts'
-import { type Conflict, conflictsOfEach, dismissConflict, findConflict, type HeldRecord, integrityOf, listConflicts, messagesOfConflicts, signedRecordsOf } from '@reeve/core'
+import {
+  type Conflict,
+  conflictsOfEach,
+  dismissConflict,
+  findConflict,
+  type HeldRecord,
+  integrityOf,
+  listConflicts,
+  messagesOfConflicts,
+  signedRecordsOf,
+} from '@reeve/core'
 import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { CommunityRef, GroupRef } from '../../refs.ts'
+import { relatedGroup } from '../../related.ts'
 import { MessageRef } from '../messages.ts'
 
 const Integrity = builder.enumType('Integrity', {

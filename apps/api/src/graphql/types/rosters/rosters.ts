@@ -1,4 +1,3 @@
-import { relatedCommunity } from '../../related.ts'
 import {
   appendRosterEvents,
   archiveRoster,
@@ -16,8 +15,9 @@ import {
 import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { BotRef, CommunityRef, Role } from '../../refs.ts'
-import { MemberConnection } from '../members.ts'
+import { relatedCommunity } from '../../related.ts'
 import { fileFields, ListImportRef } from '../lists.ts'
+import { MemberConnection } from '../members.ts'
 import { RosterRef } from './refs.ts'
 
 const PeerRef = builder.objectRef<RosterPeer>('RosterPeer').implement({

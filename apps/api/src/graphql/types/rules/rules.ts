@@ -1,4 +1,3 @@
-import { relatedCommunity } from '../../related.ts'
 import {
   createRule,
   deleteRule,
@@ -14,6 +13,7 @@ import {
 import { builder, connectionOf, type InputFields, pageArgs } from '../../builder.ts'
 import { mutation, optionalList } from '../../mutation.ts'
 import { CommunityRef } from '../../refs.ts'
+import { relatedCommunity } from '../../related.ts'
 import { TriggerInput, TriggerRef } from './triggers.ts'
 
 const RuleMode = builder.enumType('RuleMode', {

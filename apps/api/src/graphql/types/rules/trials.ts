@@ -1,8 +1,8 @@
-import { relatedGroup } from '../../related.ts'
 import { type HistoryTrial, type TextTrial, type TrialMatch, tryRuleOnHistory, tryRuleOnText } from '@reeve/core'
 import { builder } from '../../builder.ts'
 import { optionalList } from '../../mutation.ts'
 import { CommunityRef, GroupRef } from '../../refs.ts'
+import { relatedGroup } from '../../related.ts'
 import { TriggerInput } from './triggers.ts'
 
 const TextTrialRef = builder.objectRef<TextTrial>('RuleTextTrial').implement({

@@ -1,8 +1,8 @@
-import { relatedAddresses } from '../../related.ts'
 import { type Ban, banMember, banMembers, listBans, unbanMember } from '@reeve/core'
 import { builder, connectionOf, type InputFields, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { ActorRef, CommunityRef, OperationRef } from '../../refs.ts'
+import { relatedAddresses } from '../../related.ts'
 import { addBack, purgeSince } from './refs.ts'
 
 const BanRef = builder.objectRef<Ban>('Ban').implement({

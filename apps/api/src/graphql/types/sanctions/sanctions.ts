@@ -1,8 +1,19 @@
-import { relatedGroup, relatedAddresses } from '../../related.ts'
-import { findSanctionBatch, findSanctions, imposeSanction, listSanctions, lockdownsOf, type PurgePreview, previewPurge, progressOfSanctions, type SanctionProgress, UNTOUCHED } from '@reeve/core'
+import {
+  findSanctionBatch,
+  findSanctions,
+  imposeSanction,
+  listSanctions,
+  lockdownsOf,
+  type PurgePreview,
+  previewPurge,
+  progressOfSanctions,
+  type SanctionProgress,
+  UNTOUCHED,
+} from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation, optionalList } from '../../mutation.ts'
 import { ActorRef, CommunityRef, GroupRef } from '../../refs.ts'
+import { relatedAddresses, relatedGroup } from '../../related.ts'
 import { purgeSince, SanctionBatchRef, SanctionKind, SanctionRef } from './refs.ts'
 
 const Status = builder.enumType('SanctionStatus', {

@@ -1,8 +1,27 @@
-import { relatedAddresses } from '../../related.ts'
-import { type Actor, addBanException, type BanListPreview, type BanShare, type Community, type Core, type FollowedList, findCommunity, followBans, found, listBanExceptions, listBanShares, listFollowedLists, previewBanList, removeBanException, revokeBanShare, shareBans, unfollowBans } from '@reeve/core'
+import {
+  type Actor,
+  addBanException,
+  type BanListPreview,
+  type BanShare,
+  type Community,
+  type Core,
+  type FollowedList,
+  findCommunity,
+  followBans,
+  found,
+  listBanExceptions,
+  listBanShares,
+  listFollowedLists,
+  previewBanList,
+  removeBanException,
+  revokeBanShare,
+  shareBans,
+  unfollowBans,
+} from '@reeve/core'
 import { builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { CommunityRef } from '../../refs.ts'
+import { relatedAddresses } from '../../related.ts'
 
 const NewShare = builder.objectRef<{ id: string; secret: string }>('NewBanShare').implement({
   description: '`code` is shown this once.',
