@@ -1,12 +1,13 @@
 import type { Actor } from '../access/actor.ts'
 import { mayApproveAs, permissionsOf } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
+import { lockCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { requiresApproval } from '../operations/approval.ts'
 import { askToAdmit } from './admission.ts'
-import { checkGroupLimit, grantInWords, lockTeam, requireHeld, roleGrant } from './grants.ts'
+import { checkGroupLimit, grantInWords, requireHeld, roleGrant } from './grants.ts'
 import { namedOperator, type Operator, requireColleague, requireWorkingTeam } from './operators.ts'
 
 export interface RoleChange {
@@ -25,16 +26,13 @@ export async function setOperatorRole(core: Core, actor: Actor, input: unknown):
     input,
     prepare: async (id) => async (tx) => {
       await checkGroupLimit(tx, communityId, grant)
-      await lockTeam(tx, communityId)
+      await lockCommunity(tx, communityId)
       const was = await requireColleague(tx, communityId, operatorId)
       if (was.role === grant.role && was.groupIds.join() === grant.groupIds.join()) return
 
       if (mayApproveAs(grant.role) && !mayApproveAs(was.role) && (await requiresApproval(tx, communityId))) {
         const summary = `Make "${was.name}" ${grantInWords(grant)}, who could then approve requests.`
-        await askToAdmit(core, tx, { id, communityId, actor }, { operatorId, name: was.name, ...grant }, summary)
-        return appendAudit(core, tx, communityId, [
-          { author: actor, action: 'operation.requested', subject: id, summary },
-        ])
+        return askToAdmit(core, tx, { id, communityId, actor }, { operatorId, name: was.name, ...grant }, summary)
       }
       const theirs = { communityId, operatorId }
       await tx.grant.updateMany({ where: theirs, data: grant })

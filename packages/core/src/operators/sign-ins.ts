@@ -3,14 +3,15 @@ import { type Actor, actorOfOperator } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import type { Transaction } from '../database/connect.ts'
+import { MINUTE_MS } from '../durations.ts'
 import { ReeveError } from '../errors.ts'
 import type { Prisma } from '../gen/prisma/client.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
 import { auditAccount } from './account-audit.ts'
 
-const CODE_AWAITED_MS = 10 * 60 * 1000
-const LAST_SEEN_STEP_MS = 60_000
+const CODE_AWAITED_MS = 10 * MINUTE_MS
+const LAST_SEEN_STEP_MS = MINUTE_MS
 const SIGN_INS_SHOWN = 100
 
 export interface SignIn {

@@ -3,6 +3,7 @@ import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
+import { HOUR_MS } from '../durations.ts'
 import { ReeveError } from '../errors.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
@@ -11,7 +12,7 @@ import { auditAccount } from './account-audit.ts'
 import { type Account, accountOf, endOtherSessions, requireSignedIn, stageOfSession } from './sign-ins.ts'
 import { generatorOf, newBackupCodes, spendCode } from './totp-codes.ts'
 
-const FRESH_MS = 60 * 60 * 1000
+const FRESH_MS = HOUR_MS
 
 const withCode = z.object({ code: z.string().max(100, 'is too long for a code') })
 

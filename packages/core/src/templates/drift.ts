@@ -1,6 +1,7 @@
 import type { GroupState, InboxId } from '@reeve/engine'
 import { type Author, botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
+import { HOUR_MS } from '../durations.ts'
 import type { OperationKind } from '../gen/prisma/client.ts'
 import type { Group } from '../groups/groups.ts'
 import { planned } from '../operations/enqueue.ts'
@@ -16,7 +17,6 @@ import { peopleIn, repairDrift } from './conform.ts'
 import { differences, storedTerms, type Terms } from './terms.ts'
 
 const REPAIRS_PER_HOUR = 3
-const HOUR_MS = 60 * 60 * 1000
 const LOCKDOWN = { select: { lockedDown: true } } as const
 
 interface Governed {

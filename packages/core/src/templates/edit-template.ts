@@ -3,6 +3,7 @@ import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { authorise } from '../access/permissions.ts'
 import { appendAudit } from '../audit/append.ts'
+import { lockCommunity } from '../communities/communities.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { found, ReeveError } from '../errors.ts'
@@ -142,7 +143,7 @@ async function claimName(
   tx: Transaction,
   { id, communityId, name }: Pick<Template, 'id' | 'communityId' | 'name'>,
 ): Promise<void> {
-  await tx.$executeRaw`SELECT FROM "Community" WHERE id = ${communityId} FOR NO KEY UPDATE`
+  await lockCommunity(tx, communityId)
   if (await tx.template.count({ where: { communityId, name, id: { not: id } } })) {
     throw new ReeveError('BAD_INPUT', `There is already a template called "${name}".`)
   }

@@ -2,7 +2,6 @@ import {
   dismissLapse,
   type FailedJob,
   findBots,
-  findGroups,
   type Lapse,
   listFailedJobs,
   listLapses,
@@ -11,6 +10,7 @@ import {
 import { builder, connectionOf, pageArgs } from '../builder.ts'
 import { mutation, optionalList } from '../mutation.ts'
 import { BotRef, CommunityRef, GroupRef } from '../refs.ts'
+import { relatedGroup } from '../related.ts'
 
 const LapseCause = builder.enumType('LapseCause', {
   description: 'Why protection has stopped.',
@@ -39,7 +39,7 @@ const LapseRef = builder.objectRef<Lapse>('Lapse').implement({
       description: 'Null if it concerns all groups.',
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : null),
+      resolve: relatedGroup,
     }),
   }),
 })
@@ -67,7 +67,7 @@ const FailedJobRef = builder.objectRef<FailedJob>('FailedJob').implement({
       description: 'Null for a job that works on no group, or on direct messages.',
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : null),
+      resolve: relatedGroup,
     }),
     bot: t.field({
       type: BotRef,

@@ -3,7 +3,6 @@ import {
   conflictsOfEach,
   dismissConflict,
   findConflict,
-  findGroups,
   type HeldRecord,
   integrityOf,
   listConflicts,
@@ -13,6 +12,7 @@ import {
 import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { CommunityRef, GroupRef } from '../../refs.ts'
+import { relatedGroup } from '../../related.ts'
 import { MessageRef } from '../messages.ts'
 
 const Integrity = builder.enumType('Integrity', {
@@ -74,7 +74,7 @@ const ConflictRef = builder.objectRef<Conflict>('Conflict').implement({
     group: t.field({
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => batch(findGroups, groupId),
+      resolve: relatedGroup,
     }),
     messageId: t.exposeString('messageId', { nullable: true }),
     evidence: t.field({

@@ -15,9 +15,9 @@ import {
 import { batched, builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { BotRef, CommunityRef, Role } from '../../refs.ts'
-import { communityOf } from '../communities.ts'
+import { relatedCommunity } from '../../related.ts'
+import { fileFields, ListImportRef } from '../lists.ts'
 import { MemberConnection } from '../members.ts'
-import { CsvFileInput, ListImportRef } from '../threads/lists.ts'
 import { RosterRef } from './refs.ts'
 
 const PeerRef = builder.objectRef<RosterPeer>('RosterPeer').implement({
@@ -40,7 +40,7 @@ RosterRef.implement({
   description: 'A signed membership log that several deployments share, and that groups can follow.',
   fields: (t) => ({
     id: t.exposeID('id'),
-    community: t.field({ type: CommunityRef, resolve: (roster, _args, context) => communityOf(roster, context) }),
+    community: t.field({ type: CommunityRef, resolve: relatedCommunity }),
     chatId: t.exposeString('chatId', { description: 'The same on every deployment that holds this roster.' }),
     name: t.exposeString('name'),
     bot: t.expose('bot', { type: BotRef, description: 'The bot through which this community holds the roster.' }),
@@ -138,15 +138,7 @@ mutation('appendRosterEvents', {
 
 mutation('importRosterMembers', {
   description: 'Adds those in a file with the column member. At most 10,000 rows, of which 1,000 may be addresses.',
-  input: (t) => ({
-    rosterId: t.id(),
-    file: t.field({ type: CsvFileInput }),
-    apply: t.boolean({
-      required: false,
-      defaultValue: false,
-      description: 'Without it, the import is only previewed.',
-    }),
-  }),
+  input: (t) => ({ rosterId: t.id(), ...fileFields(t) }),
   returns: ListImportRef,
   run: importRosterMembers,
 })

@@ -1,6 +1,4 @@
 import {
-  addressesOf,
-  findGroups,
   findSanctionBatch,
   findSanctions,
   imposeSanction,
@@ -15,6 +13,7 @@ import {
 import { builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation, optionalList } from '../../mutation.ts'
 import { ActorRef, CommunityRef, GroupRef } from '../../refs.ts'
+import { relatedAddresses, relatedGroup } from '../../related.ts'
 import { purgeSince, SanctionBatchRef, SanctionKind, SanctionRef } from './refs.ts'
 
 const Status = builder.enumType('SanctionStatus', {
@@ -43,13 +42,13 @@ SanctionRef.implement({
     inboxId: t.exposeString('inboxId', { nullable: true }),
     addresses: t.stringList({
       description: 'Those of the inbox, as far as Reeve knows.',
-      resolve: async ({ inboxId }, _args, { batch }) => (inboxId ? await batch(addressesOf, inboxId) : undefined) ?? [],
+      resolve: relatedAddresses,
     }),
     group: t.field({
       type: GroupRef,
       nullable: true,
       description: 'Where it happened.',
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : undefined),
+      resolve: relatedGroup,
     }),
     communityWide: t.exposeBoolean('communityWide', { description: 'Otherwise it holds only in its group.' }),
     reason: t.exposeString('reason'),

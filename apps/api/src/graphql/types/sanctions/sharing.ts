@@ -1,7 +1,6 @@
 import {
   type Actor,
   addBanException,
-  addressesOf,
   type BanListPreview,
   type BanShare,
   type Community,
@@ -22,6 +21,7 @@ import {
 import { builder, connectionOf, pageArgs } from '../../builder.ts'
 import { mutation } from '../../mutation.ts'
 import { CommunityRef } from '../../refs.ts'
+import { relatedAddresses } from '../../related.ts'
 
 const NewShare = builder.objectRef<{ id: string; secret: string }>('NewBanShare').implement({
   description: '`code` is shown this once.',
@@ -63,7 +63,7 @@ const Listed = builder.objectRef<BanListPreview['members'][number]>('ListedMembe
     reason: t.exposeString('reason'),
     addresses: t.stringList({
       description: 'Those of the inbox, as far as Reeve knows.',
-      resolve: async ({ inboxId }, _args, { batch }) => (await batch(addressesOf, inboxId)) ?? [],
+      resolve: relatedAddresses,
     }),
     leaves: t.exposeStringList('leaves', { description: 'The names of the groups that they would be removed from.' }),
     stays: t.exposeStringList('stays', { description: 'Where they would stay, as an admin, a bot or an exception.' }),

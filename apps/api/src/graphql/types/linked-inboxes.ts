@@ -1,5 +1,4 @@
 import {
-  addressesOf,
   createLinkCode,
   findLinkedInbox,
   type LinkCode,
@@ -8,18 +7,17 @@ import {
   operatorNamesOf,
   unlinkInbox,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
-import { mutation } from '../../mutation.ts'
-import { CommunityRef } from '../../refs.ts'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { mutation } from '../mutation.ts'
+import { CommunityRef } from '../refs.ts'
+import { relatedAddresses } from '../related.ts'
 
 const LinkedInboxRef = builder.objectRef<LinkedInbox>('LinkedInbox').implement({
   description: "An inbox that an operator has proved to be theirs. Its chat commands act with that operator's role.",
   fields: (t) => ({
     id: t.exposeID('id'),
     inboxId: t.exposeString('inboxId'),
-    addresses: t.stringList({
-      resolve: async ({ inboxId }, _args, { batch }) => (await batch(addressesOf, inboxId)) ?? [],
-    }),
+    addresses: t.stringList({ resolve: relatedAddresses }),
     operatorName: t.string({
       nullable: true,
       resolve: ({ operatorId }, _args, { batch }) => batch(operatorNamesOf, operatorId),

@@ -1,5 +1,4 @@
 import {
-  addressesOf,
   approveJoinRequest,
   createInviteCode,
   declineJoinRequest,
@@ -12,9 +11,10 @@ import {
   listJoinRequests,
   revokeInviteCode,
 } from '@reeve/core'
-import { builder, connectionOf, pageArgs } from '../../builder.ts'
-import { mutation, optionalList } from '../../mutation.ts'
-import { CommunityRef, GroupRef } from '../../refs.ts'
+import { builder, connectionOf, pageArgs } from '../builder.ts'
+import { mutation, optionalList } from '../mutation.ts'
+import { CommunityRef, GroupRef } from '../refs.ts'
+import { relatedAddresses, relatedGroup } from '../related.ts'
 
 const InviteCodeStatus = builder.enumType('InviteCodeStatus', {
   description: 'Only an ACTIVE code is taken.',
@@ -53,9 +53,7 @@ const JoinRequestRef = builder.objectRef<JoinRequest>('JoinRequest').implement({
   fields: (t) => ({
     id: t.exposeID('id'),
     inboxId: t.exposeString('inboxId'),
-    addresses: t.stringList({
-      resolve: async ({ inboxId }, _args, { batch }) => (await batch(addressesOf, inboxId)) ?? [],
-    }),
+    addresses: t.stringList({ resolve: relatedAddresses }),
     status: t.expose('status', { type: JoinStatus }),
     inviteCodeId: t.exposeID('inviteCodeId'),
     inviteCodeName: t.string({ resolve: ({ inviteCode }) => inviteCode.name }),
@@ -63,7 +61,7 @@ const JoinRequestRef = builder.objectRef<JoinRequest>('JoinRequest').implement({
       description: 'Where they are being added, or were.',
       type: GroupRef,
       nullable: true,
-      resolve: ({ groupId }, _args, { batch }) => (groupId ? batch(findGroups, groupId) : undefined),
+      resolve: relatedGroup,
     }),
     remark: t.exposeString('remark', { nullable: true, description: 'Why it was held back, or has failed.' }),
     decidedBy: t.exposeString('actorName', { nullable: true }),
