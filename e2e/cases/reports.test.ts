@@ -96,7 +96,10 @@ test('a member has one appeal open at a time, and a limited role keeps to its gr
   const caseIds = (await casesOf(api, bot)).map(({ id }) => id)
   const gardener = await apiAs(reeve.url, api, bot, 'REVIEWER', { groupIds: [garden.id] })
   expect(await casesOf(gardener, bot)).toMatchObject([{ id: caseIds[0] }])
-  expect(await gardener.mutate('resolveCases', { caseIds, outcome: 'BAN' }, 'results { error { code } }')).toEqual({
+  const idempotencyKey = 'k'.repeat(255)
+  expect(
+    await gardener.mutate('resolveCases', { caseIds, outcome: 'BAN', idempotencyKey }, 'results { error { code } }'),
+  ).toEqual({
     results: [{ error: null }, { error: { code: 'FORBIDDEN' } }],
   })
   await expect.poll(() => api.roles(garden)).not.toHaveProperty(bo.inboxId)

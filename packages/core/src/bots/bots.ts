@@ -1,6 +1,6 @@
 import type { Actor } from '../access/actor.ts'
 import { authorise, visibleTo } from '../access/permissions.ts'
-import type { Core } from '../core.ts'
+import type { Core, Reader } from '../core.ts'
 import { isId } from '../database/ids.ts'
 import { type Page, type PageRequest, readPageById } from '../database/paging.ts'
 import type { InvitationPolicy, Prisma } from '../gen/prisma/client.ts'
@@ -56,7 +56,7 @@ export async function botsOf({ db }: Core, communityId: string): Promise<Map<str
   return new Map(rows.map((row) => [row.inboxId, toBot(row)]))
 }
 
-export async function botInboxesOf({ db }: Core, communityId: string): Promise<Set<string>> {
+export async function botInboxesOf({ db }: Pick<Reader, 'db'>, communityId: string): Promise<Set<string>> {
   const rows = await db.bot.findMany({ where: { communityId }, select: { inboxId: true } })
   return new Set(rows.map(({ inboxId }) => inboxId))
 }

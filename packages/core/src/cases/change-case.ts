@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto'
 import { z } from 'zod'
 import type { Actor } from '../access/actor.ts'
 import { type AuditEvent, appendAudit } from '../audit/append.ts'
@@ -6,9 +7,9 @@ import type { Transaction } from '../database/connect.ts'
 import { type Failure, ReeveError } from '../errors.ts'
 import type { CaseOutcome, Prisma } from '../gen/prisma/client.ts'
 import { lockGroup } from '../groups/lock.ts'
-import { runOnce } from '../input/idempotency.ts'
+import { optionalKey, runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
-import type { JobKind } from '../sync/jobs.ts'
+import type { Wake } from '../sync/jobs.ts'
 import { CASE_QUERY, type Case, claimOf, requireCase } from './cases.ts'
 
 export interface CaseWrite {
@@ -16,7 +17,7 @@ export interface CaseWrite {
   /** As it is under its lock. */
   current: Case
   audit: AuditEvent[]
-  wake: [JobKind, string][]
+  wake: Wake
   /** Audits something that the actor did to the case. */
   record(action: AuditEvent['action'], summary: string): void
 }
@@ -47,7 +48,7 @@ export async function changeCase(
       await appendAudit(core, tx, communityId, audit)
     },
   })
-  for (const job of wake) core.jobs.add(...job)
+  core.jobs.addAll(wake)
   return core.db.case.findUniqueOrThrow({ where: { id }, ...CASE_QUERY })
 }
 
@@ -76,7 +77,7 @@ export interface CaseResult {
 
 const several = z.looseObject({
   caseIds: z.array(z.string()).min(1, 'must name a case').max(100, 'takes at most 100 cases at a time'),
-  idempotencyKey: z.string().nullish(),
+  idempotencyKey: optionalKey,
 })
 
 type CaseAction = (core: Core, actor: Actor, input: unknown) => Promise<Case>
@@ -90,7 +91,7 @@ export function forSeveralCases(
     const results: CaseResult[] = []
     for (const caseId of new Set(caseIds)) {
       try {
-        const idempotencyKey = key && `${key}/${caseId}`
+        const idempotencyKey = key && hash('sha256', `${caseId} ${key}`)
         results.push({ caseId, case: await action(core, actor, { ...shared, caseId, idempotencyKey }) })
       } catch (error) {
         if (!(error instanceof ReeveError)) throw error

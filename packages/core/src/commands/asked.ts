@@ -2,7 +2,7 @@ import type { InboxId } from '@reeve/engine'
 import type { AuditEvent } from '../audit/append.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { ChatCommand, Message } from '../gen/prisma/client.ts'
-import type { JobKind } from '../sync/jobs.ts'
+import type { Wake } from '../sync/jobs.ts'
 import type { Request } from './stored-request.ts'
 
 /** A command with where it came from. */
@@ -16,7 +16,7 @@ export interface Reply {
   receipt?: boolean
   wrongCode?: boolean
   audit?: AuditEvent[]
-  wake?: [JobKind, string][]
+  wake?: Wake
 }
 
 /** A command's writes. They run in the transaction that marks it answered, so they happen once. */

@@ -104,5 +104,5 @@ async function finish(core: Core, { id, communityId, botId, senderInboxId }: Cha
     await appendAudit(core, tx, communityId, audit)
     return wake
   })
-  for (const job of jobs) core.jobs.add(...job)
+  core.jobs.addAll(jobs)
 }

@@ -1,9 +1,9 @@
+import { isInboxId } from '@reeve/engine'
 import type { Actor } from '../access/actor.ts'
 import { authoriseList } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { targetGroups } from '../fleet/targets.ts'
 import type { Group } from '../groups/groups.ts'
-import { isInboxId } from '../input/fields.ts'
 import { describePeople, type Person } from '../members/people.ts'
 
 export interface RoleHolder extends Person {

@@ -5,6 +5,7 @@ import {
   encodeGroupState,
   FIELDS,
   type GroupState,
+  isInboxId,
   roleOf,
   toHex,
 } from '@reeve/engine'
@@ -12,7 +13,6 @@ import type { Core } from '../core.ts'
 import { textColumn } from '../database/columns.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { Group } from '../gen/prisma/client.ts'
-import { isInboxId } from '../input/fields.ts'
 import { STORED_ROLES } from '../members/roles.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { places } from '../vault/places.ts'

@@ -6,12 +6,12 @@ import {
   type IdentityLogEntry,
   type InboxHistory,
   type InboxId,
+  isInboxId,
   type Surroundings,
 } from '@reeve/engine'
 import { LRUCache } from 'lru-cache'
 import type { Core } from '../core.ts'
 import { watchErasures } from '../erasure/forget-identities.ts'
-import { isInboxId } from '../input/fields.ts'
 import { places } from '../vault/places.ts'
 
 /** Verified identity logs: from memory, then the database, then the network. */

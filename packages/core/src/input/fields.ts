@@ -1,10 +1,6 @@
-import { type Address, asAddress, asInboxId, type InboxId, isPlainVersion } from '@reeve/engine'
+import { type Address, asAddress, asInboxId, type InboxId, isInboxId, isPlainVersion } from '@reeve/engine'
 import { z } from 'zod'
 import { DAY_SECONDS } from '../durations.ts'
-
-export function isInboxId(text: string): text is InboxId {
-  return /^[0-9a-f]{64}$/.test(text)
-}
 
 /** What a caller sent, cut short enough for a refusal. */
 export function quoted(given: unknown): string {

@@ -13,12 +13,12 @@ import { parseInput } from './parse.ts'
 
 const KEPT_MS = 7 * DAY_MS
 
-const keyed = z.looseObject({
-  idempotencyKey: text(255)
-    .min(1, 'must not be empty')
-    .refine((key) => !key.includes('\0'), 'must not hold NUL')
-    .nullish(),
-})
+export const optionalKey = text(255)
+  .min(1, 'must not be empty')
+  .refine((key) => !key.includes('\0'), 'must not hold NUL')
+  .nullish()
+
+const keyed = z.looseObject({ idempotencyKey: optionalKey })
 
 export interface Command {
   name: string

@@ -1,5 +1,6 @@
 import { asInboxId, encodeSignal, type GroupState, type InboxId, type Sources } from '@reeve/engine'
 import { botAuthor } from '../access/actor.ts'
+import { botInboxesOf } from '../bots/bots.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { Gap, IntegritySignalKind } from '../gen/prisma/client.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
@@ -36,8 +37,7 @@ export function ownerOf({ devices }: GroupState, installationId: string | null):
 
 /** Only members who are known to run a bot are asked: a person's app would show them an empty conversation. */
 export async function sourcesIn({ tx, lane, group }: LaneWrite, state: GroupState): Promise<(gap: Gap) => Sources> {
-  const bots = await tx.bot.findMany({ where: { communityId: lane.community.id }, select: { inboxId: true } })
-  const ours = new Set(bots.map(({ inboxId }) => inboxId))
+  const ours = await botInboxesOf({ db: tx }, lane.community.id)
   const isPeer = (inboxId: InboxId | undefined): inboxId is InboxId =>
     inboxId !== undefined && state.members.has(inboxId) && !ours.has(inboxId)
   const rows = await tx.witness.findMany({

@@ -20,5 +20,5 @@ export async function writeGroup(core: Core, lane: Lane, effects: (write: LaneWr
       audit.map((event) => ({ ...event, groupId })),
     )
   })
-  for (const job of wake) core.jobs.add(...job)
+  core.jobs.addAll(wake)
 }

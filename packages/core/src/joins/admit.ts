@@ -104,5 +104,5 @@ async function end(core: Core, request: Admission, ending: Omit<Ending, 'author'
     }
     return wake ?? []
   })
-  for (const job of jobs) core.jobs.add(...job)
+  core.jobs.addAll(jobs)
 }

@@ -3,7 +3,7 @@ import type { Author } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { JoinRequest } from '../gen/prisma/client.ts'
-import type { JobKind } from '../sync/jobs.ts'
+import type { Wake } from '../sync/jobs.ts'
 import { postLetter } from '../threads/letters.ts'
 
 export interface Ending {
@@ -21,7 +21,7 @@ export async function endRequest(
   tx: Transaction,
   request: JoinRequest,
   { status, author, answer, remark }: Ending,
-): Promise<[JobKind, string][] | undefined> {
+): Promise<Wake | undefined> {
   const { id, botId, inboxId, inviteCodeId, operationId } = request
   const { count } = await tx.joinRequest.updateMany({
     where: { id, status: request.status, operationId },

@@ -5,13 +5,13 @@ import { type AuditEvent, appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { isId } from '../database/ids.ts'
+import { readNewestFirst } from '../database/newest-first.ts'
 import type { Page, PageRequest } from '../database/paging.ts'
 import { found, ReeveError } from '../errors.ts'
 import type { JoinStatus, Prisma } from '../gen/prisma/client.ts'
 import { runOnce } from '../input/idempotency.ts'
 import { parseInput } from '../input/parse.ts'
-import { readNewestFirst } from '../sanctions/newest-first.ts'
-import type { JobKind } from '../sync/jobs.ts'
+import type { Wake } from '../sync/jobs.ts'
 import { isBannedFromAny } from './ask-to-join.ts'
 import { endRequest } from './end-request.ts'
 import { authoriseCode, codesWithin } from './invite-codes.ts'
@@ -60,7 +60,7 @@ export function declineJoinRequest(core: Core, actor: Actor, input: unknown): Pr
   })
 }
 
-type Decision = Pick<AuditEvent, 'action' | 'summary'> & { wake: [JobKind, string][] }
+type Decision = Pick<AuditEvent, 'action' | 'summary'> & { wake: Wake }
 
 async function decide(
   core: Core,
@@ -87,6 +87,6 @@ async function decide(
       await appendAudit(core, tx, request.communityId, [{ ...event, author: actor, subject: id }])
     },
   })
-  for (const job of jobs) core.jobs.add(...job)
+  core.jobs.addAll(jobs)
   return found(await findJoinRequest(core, actor, id), 'join request')
 }

@@ -4,6 +4,7 @@ import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import { csvFile } from '../csv/index.ts'
 import { withDefault } from '../input/fields.ts'
+import { optionalKey } from '../input/idempotency.ts'
 import type { Operation } from '../operations/operations.ts'
 
 export interface ImportedRow {
@@ -26,7 +27,7 @@ export interface ListImport {
 export const importInput = z.object({
   file: csvFile,
   apply: withDefault(z.boolean(), false),
-  idempotencyKey: z.string().nullish(),
+  idempotencyKey: optionalKey,
 })
 
 /** A row for someone who is there already is no fault, so the rows alone do not tell how many would be added. */

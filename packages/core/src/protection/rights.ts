@@ -1,5 +1,4 @@
-import { asInboxId, type GroupState, permits, type Role, roleOf } from '@reeve/engine'
-import { isInboxId } from '../input/fields.ts'
+import { asInboxId, type GroupState, isInboxId, permits, type Role, roleOf } from '@reeve/engine'
 import type { LaneWrite } from '../sync/write-lane.ts'
 
 /** What protecting a group takes. The names fit after "can", and are stored. */

@@ -1,5 +1,6 @@
 import type { InboxId } from '@reeve/engine'
 import { appendAudit } from '../audit/append.ts'
+import { botInboxesOf } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
 import type { Failure } from '../errors.ts'
 import { COMMAND_LINE } from '../operators/command-line.ts'
@@ -18,10 +19,9 @@ export async function whyRosterIsHeld({ tx, roster, log }: RosterWrite, bot: Inb
   if (!restoredAt || safeSince >= restoredAt) return undefined
 
   const peers = await tx.rosterPeer.findMany({ where: { rosterId: roster.id, heardAt: { not: null } } })
-  const bots = await tx.bot.findMany({ where: { communityId: roster.communityId }, select: { inboxId: true } })
+  const ours = await botInboxesOf({ db: tx }, roster.communityId)
   const isLacked = (tip: { author: string; seq: number }): boolean =>
-    bots.some(({ inboxId }) => inboxId === tip.author) &&
-    !log.tips.some(({ author, seq }) => author === tip.author && seq >= tip.seq)
+    ours.has(tip.author) && !log.tips.some(({ author, seq }) => author === tip.author && seq >= tip.seq)
   const awaited = peers.filter(
     (peer) => peer.allowedThrough === null && ((peer.heardAt ?? 0) < restoredAt || tipsOf(peer).some(isLacked)),
   )

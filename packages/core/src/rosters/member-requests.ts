@@ -5,7 +5,7 @@ import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import type { Prisma, Roster, RosterMail } from '../gen/prisma/client.ts'
 import { isBanned } from '../sanctions/index.ts'
-import type { JobKind } from '../sync/jobs.ts'
+import type { Wake } from '../sync/jobs.ts'
 import { postLetter, readBotAuthor } from '../threads/letters.ts'
 import { releaseHolds } from './groups/holds.ts'
 import { appendWishes } from './log/append.ts'
@@ -22,7 +22,7 @@ export async function answerRequest(
   tx: Transaction,
   { communityId, botId, sender: inboxId, kind }: RosterMail,
   name: string,
-): Promise<[JobKind, string][]> {
+): Promise<Wake> {
   const listed = { members: { some: { inboxId } } }
   const concerned: Prisma.RosterWhereInput =
     kind === 'LEAVE'

@@ -45,7 +45,7 @@ async function openMail(core: Core, mail: RosterMail): Promise<void> {
     await receiveParcel(core, tx, mail, body)
     return []
   })
-  for (const job of wake) core.jobs.add(...job)
+  core.jobs.addAll(wake)
 }
 
 /** The sweep, for lost jobs, retries, and turns that have come. */

@@ -3,6 +3,7 @@ import { z } from 'zod'
 import type { Core } from '../core.ts'
 import { isId } from '../database/ids.ts'
 import { ReeveError } from '../errors.ts'
+import { requireAllFound } from '../groups/require-all-found.ts'
 import { groupIds, label, seconds, text, withDefault } from '../input/fields.ts'
 import type { Rule } from './rules.ts'
 
@@ -50,7 +51,5 @@ export async function checkGroups({ db }: Core, communityId: string, ids: readon
     where: { communityId, dmId: null, id: { in: ids.filter(isId) } },
     select: { id: true },
   })
-  const [unknown] = new Set(ids).difference(new Set(known.map(({ id }) => id)))
-  if (unknown === undefined) return
-  throw new ReeveError('NOT_FOUND', `This community has no group ${JSON.stringify(unknown.slice(0, 80))}.`)
+  requireAllFound(ids, known)
 }

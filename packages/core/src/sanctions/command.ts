@@ -3,7 +3,8 @@ import { appendAudit } from '../audit/append.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { type Command, runOnce } from '../input/idempotency.ts'
-import type { Effects, Wake } from './order.ts'
+import type { Wake } from '../sync/jobs.ts'
+import type { Effects } from './order.ts'
 
 interface SanctionCommand extends Omit<Command, 'prepare'> {
   communityId: string
@@ -28,7 +29,7 @@ export async function runCommand(
       }
     },
   })
-  for (const job of wake) core.jobs.add(...job)
+  core.jobs.addAll(wake)
   return result
 }
 

@@ -1,4 +1,5 @@
 import { asInboxId } from '@reeve/engine'
+import { botInboxesOf } from '../bots/bots.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { MINUTE_MS } from '../durations.ts'
@@ -137,8 +138,7 @@ async function readSituations(
 ): Promise<Map<string, Situation>> {
   if (groupIds.length === 0) return new Map()
   const rows = await tx.group.findMany({ where: { id: { in: groupIds } }, select: { id: true, state: true } })
-  const bots = await tx.bot.findMany({ where: { communityId }, select: { inboxId: true } })
-  const ourBots = new Set(bots.map(({ inboxId }) => inboxId))
+  const ourBots = await botInboxesOf({ db: tx }, communityId)
   const unstarted = { failed: new Map(), stepsDone: 0, devicesChanged: false, protocolVersion: core.protocolVersion }
   return new Map(
     rows.flatMap((row): [string, Situation][] => {

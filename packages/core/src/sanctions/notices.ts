@@ -1,10 +1,11 @@
 import { asInboxId, encodeText } from '@reeve/engine'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
+import type { Wake } from '../sync/jobs.ts'
 import { type Letter, pairKey, postLetters } from '../threads/letters.ts'
 import type { Entry } from './docket.ts'
 import type { Facts } from './facts.ts'
-import type { Authority, Wake } from './order.ts'
+import type { Authority } from './order.ts'
 import { until } from './words.ts'
 
 const HOW_TO_APPEAL = 'To appeal, reply here with /appeal and your reasons.'

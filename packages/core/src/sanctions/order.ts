@@ -2,7 +2,7 @@ import type { Author } from '../access/actor.ts'
 import type { AuditEvent } from '../audit/append.ts'
 import type { Failure } from '../errors.ts'
 import type { SanctionKind } from '../gen/prisma/client.ts'
-import type { JobKind } from '../sync/jobs.ts'
+import type { Wake } from '../sync/jobs.ts'
 
 export interface Order {
   kind: SanctionKind
@@ -43,8 +43,6 @@ export interface Outcome {
   changed: boolean
   communityWide: boolean
 }
-
-export type Wake = [JobKind, string][]
 
 /** What the caller owes: the entries before its transaction ends, and the jobs after. */
 export interface Effects {

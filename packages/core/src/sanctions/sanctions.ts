@@ -4,13 +4,13 @@ import { authoriseList, may } from '../access/permissions.ts'
 import type { Core } from '../core.ts'
 import { escapeLike, textColumn } from '../database/columns.ts'
 import { isId } from '../database/ids.ts'
+import { readNewestFirst } from '../database/newest-first.ts'
 import type { Page, PageRequest } from '../database/paging.ts'
 import type { Prisma, SanctionEnd, SanctionKind, Sanction as SanctionRow } from '../gen/prisma/client.ts'
 import { memberRef, text } from '../input/fields.ts'
 import { parseInput } from '../input/parse.ts'
 import { inboxesNamed } from '../people/profiles.ts'
 import { concerning, holdersOf, inForce, LASTING } from './in-force.ts'
-import { readNewestFirst } from './newest-first.ts'
 
 export interface Sanction extends SanctionRow {
   author: Author

@@ -35,7 +35,7 @@ export async function sweepSanctions(core: Core): Promise<void> {
   wakeLanes(core, wake)
   for (const { id } of expire) await endExpired(core, id)
   for (const { id } of unlock) {
-    for (const job of await core.db.$transaction((tx) => queueLifts(core, tx, [id]))) core.jobs.add(...job)
+    core.jobs.addAll(await core.db.$transaction((tx) => queueLifts(core, tx, [id])))
   }
 }
 
@@ -59,5 +59,5 @@ async function endExpired(core: Core, communityId: string): Promise<void> {
     )
     return jobs
   })
-  for (const job of wake) core.jobs.add(...job)
+  core.jobs.addAll(wake)
 }

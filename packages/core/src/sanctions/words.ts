@@ -1,5 +1,6 @@
 import type { Author } from '../access/actor.ts'
 import type { AuditEvent } from '../audit/append.ts'
+import { inUtc } from '../fleet/timing-words.ts'
 import type { Sanction, SanctionKind } from '../gen/prisma/client.ts'
 
 interface Words {
@@ -30,7 +31,7 @@ const WORDS: Record<SanctionKind, Words> = {
 }
 
 export function until({ expiresAt }: Pick<Sanction, 'expiresAt'>): string {
-  return expiresAt ? ` until ${expiresAt.toISOString().slice(0, 16).replace('T', ' ')} UTC` : ''
+  return expiresAt ? ` until ${inUtc(expiresAt)}` : ''
 }
 
 export function auditOf(author: Author, sanction: Sanction): AuditEvent {

@@ -5,9 +5,13 @@ import type { Logger } from 'pino'
 /** A job is a hint that something has work. It carries only the id, and may be lost or repeated. */
 export type JobKind = 'lane' | 'installation' | 'fleet' | 'integrity' | 'rosters' | 'letters' | 'commands'
 
+/** Jobs to add once a transaction has committed. */
+export type Wake = [JobKind, string][]
+
 export interface Jobs {
   /** Never waits and never fails: the sweep repeats what is lost. */
   add(kind: JobKind, id: string): void
+  addAll(wake: Wake): void
   process(run: (kind: JobKind, id: string) => Promise<void>): { close(): Promise<void> }
   /** Of all processes. It waits for as long as the queue is down. */
   depth(): Promise<{ waiting: number; active: number }>
@@ -55,10 +59,15 @@ export async function openJobs(settings: {
     sending = undefined
   }
 
+  function add(kind: JobKind, id: string): void {
+    unsent.set(`${kind}-${id}`, { kind, id })
+    sending ??= send()
+  }
+
   return {
-    add(kind, id) {
-      unsent.set(`${kind}-${id}`, { kind, id })
-      sending ??= send()
+    add,
+    addAll(wake) {
+      for (const job of wake) add(...job)
     },
     async depth() {
       const { waiting = 0, active = 0 } = await queue.getJobCounts('waiting', 'active')

@@ -3,7 +3,7 @@ import { type AuditEvent, appendAudit } from '../audit/append.ts'
 import type { Core, Reader } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { type LockedGroup, lockGroup } from '../groups/lock.ts'
-import type { JobKind } from './jobs.ts'
+import type { Wake } from './jobs.ts'
 import { type ActiveLane, isActive, type Lane } from './lane.ts'
 import { epochColumns, readConversation, writeParts } from './mls-parts.ts'
 
@@ -26,7 +26,7 @@ export interface LaneWrite {
   /** Appended when the transaction ends. */
   audit: Omit<AuditEvent, 'groupId'>[]
   /** Jobs to add once it has. */
-  wake: [JobKind, string][]
+  wake: Wake
 }
 
 type Effects = (write: LaneWrite) => Promise<void>
@@ -100,6 +100,6 @@ async function writePlanned(core: Core, groupId: string, plan: (reader: Reader) 
 
   const { id, version, cursor, conversation } = written
   if (conversation) core.conversations.set(id, { version, cursor, conversation })
-  for (const job of wake) core.jobs.add(...job)
+  core.jobs.addAll(wake)
   return written
 }

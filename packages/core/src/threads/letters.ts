@@ -3,7 +3,7 @@ import { type Author, authorColumns, botAuthor } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
-import type { JobKind } from '../sync/jobs.ts'
+import type { Wake } from '../sync/jobs.ts'
 import { places } from '../vault/places.ts'
 
 export interface Letter {
@@ -26,7 +26,7 @@ export const AUTOMATIC = 'reeve.automatic'
 const STORED = { reply: 'REPLY', notice: 'NOTICE', answer: 'ANSWER', signal: 'SIGNAL' } as const
 
 /** It only inserts, so it is safe inside any transaction. Returns the jobs to add once that has committed. */
-export async function postLetters(core: Core, tx: Transaction, letters: Letter[]): Promise<[JobKind, string][]> {
+export async function postLetters(core: Core, tx: Transaction, letters: Letter[]): Promise<Wake> {
   if (letters.length === 0) return []
   await tx.letter.createMany({
     data: letters.map(({ id = newId(), botId, peer, content, author, purpose }) => {
@@ -38,7 +38,7 @@ export async function postLetters(core: Core, tx: Transaction, letters: Letter[]
   return Array.from(new Set(letters.map(({ botId, peer }) => pairKey(botId, peer))), (key) => ['letters', key])
 }
 
-export function postLetter(core: Core, tx: Transaction, letter: Letter): Promise<[JobKind, string][]> {
+export function postLetter(core: Core, tx: Transaction, letter: Letter): Promise<Wake> {
   return postLetters(core, tx, [letter])
 }
 

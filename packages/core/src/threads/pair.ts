@@ -1,7 +1,6 @@
-import { asInboxId, dmIdOf, type InboxId } from '@reeve/engine'
+import { asInboxId, dmIdOf, type InboxId, isInboxId } from '@reeve/engine'
 import type { Transaction } from '../database/connect.ts'
 import { newId } from '../database/ids.ts'
-import { isInboxId } from '../input/fields.ts'
 import type { Lane } from '../sync/lane.ts'
 
 /** A bot and the inbox that it has a thread with. */

@@ -1,7 +1,6 @@
-import type { InboxId } from '@reeve/engine'
+import { type InboxId, isInboxId } from '@reeve/engine'
 import type { Core } from '../core.ts'
 import type { Group } from '../groups/groups.ts'
-import { isInboxId } from '../input/fields.ts'
 import { storedTerms } from '../templates/terms.ts'
 
 /**

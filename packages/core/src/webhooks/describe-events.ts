@@ -1,7 +1,7 @@
+import { isInboxId } from '@reeve/engine'
 import { type AuthorColumns, authorOf } from '../access/actor.ts'
 import type { Core } from '../core.ts'
 import type { AuditEntry, Prisma, WebhookDelivery } from '../gen/prisma/client.ts'
-import { isInboxId } from '../input/fields.ts'
 import { failureOf } from '../operations/operations.ts'
 import type { WebhookEvent } from './events.ts'
 import { flaggedTexts } from './flagged-texts.ts'

@@ -43,7 +43,7 @@ export async function sendToPeers(core: Core, rosterId: string): Promise<void> {
     await tx.roster.updateMany({ where: { id: rosterId }, data: { dueAt } })
     return postLetters(core, tx, letters)
   })
-  for (const job of wake) core.jobs.add(...job)
+  core.jobs.addAll(wake)
 }
 
 /** No `updates` means no parcel. An empty list means one that holds only our tips. */

@@ -1,5 +1,4 @@
-import { type GroupState, type InboxId, MAX_MEMBERS, permits, roleOf } from '@reeve/engine'
-import { isInboxId } from '../../input/fields.ts'
+import { type GroupState, type InboxId, isInboxId, MAX_MEMBERS, permits, roleOf } from '@reeve/engine'
 import type { Hold } from './holds.ts'
 
 export const OBSTACLES = {

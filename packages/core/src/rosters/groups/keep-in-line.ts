@@ -7,7 +7,7 @@ import type { Roster, RosterAttachment } from '../../gen/prisma/client.ts'
 import { GROUP_QUERY, type Group, toGroup } from '../../groups/groups.ts'
 import { lockGroup } from '../../groups/lock.ts'
 import { enqueueOperation } from '../../operations/enqueue.ts'
-import type { JobKind } from '../../sync/jobs.ts'
+import type { Wake } from '../../sync/jobs.ts'
 import { withDeltas } from '../exchange/lag.ts'
 import { isCutOff } from '../rosters.ts'
 import { compare } from './compare.ts'
@@ -27,7 +27,7 @@ type Next = Partial<Pick<RosterAttachment, 'operationId' | 'waitingSince' | 'pro
 
 /** Compares an attached group with its roster, and starts an operation if it differs and this bot's turn has come. */
 export async function keepInLine(core: Core, groupId: string): Promise<void> {
-  const wake = await core.db.$transaction(async (tx): Promise<[JobKind, string][]> => {
+  const wake = await core.db.$transaction(async (tx): Promise<Wake> => {
     const { actingLaneId } = await lockGroup(tx, groupId)
     // Locked before the roster is read, so that a change to it either shows here or marks the group due afterwards.
     await tx.$executeRaw`SELECT FROM "RosterAttachment" WHERE "groupId" = ${groupId} FOR NO KEY UPDATE`
@@ -44,7 +44,7 @@ export async function keepInLine(core: Core, groupId: string): Promise<void> {
     await tx.rosterAttachment.updateMany({ where: { groupId }, data: { ...next, dueAt } })
     return next.operationId ? [...wake, ['lane', actingLaneId]] : wake
   })
-  for (const job of wake) core.jobs.add(...job)
+  core.jobs.addAll(wake)
 }
 
 function after(ms: number): Date {

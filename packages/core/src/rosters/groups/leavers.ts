@@ -1,12 +1,12 @@
-import { asInboxId, encodeSignal } from '@reeve/engine'
+import { asInboxId, encodeSignal, isInboxId } from '@reeve/engine'
 import { z } from 'zod'
 import { botAuthor } from '../../access/actor.ts'
+import { botInboxesOf } from '../../bots/bots.ts'
 import type { Core } from '../../core.ts'
 import type { Transaction } from '../../database/connect.ts'
 import type { Roster, RosterAttachment, RosterMail } from '../../gen/prisma/client.ts'
 import type { Group } from '../../groups/groups.ts'
-import { isInboxId } from '../../input/fields.ts'
-import type { JobKind } from '../../sync/jobs.ts'
+import type { Wake } from '../../sync/jobs.ts'
 import { type Letter, postLetter, postLetters } from '../../threads/letters.ts'
 import { isOverQuota, nextRetry } from '../exchange/pace.ts'
 import { membersOf, summaryOf } from '../log/roster-write.ts'
@@ -32,8 +32,7 @@ export async function arrivalIn(
   roster: Roster,
   groupId: string,
 ): Promise<{ presentSince: Date | null; awaitedBots: string[] }> {
-  const bots = await tx.bot.findMany({ where: { communityId: roster.communityId }, select: { inboxId: true } })
-  const ours = bots.map(({ inboxId }) => inboxId)
+  const ours = [...(await botInboxesOf({ db: tx }, roster.communityId))]
   const theirs = summaryOf(roster).tips.flatMap(({ author }) => (ours.includes(author) ? [] : author))
   const members = await tx.member.findMany({
     where: { groupId, inboxId: { in: [...ours, ...theirs] } },
@@ -68,7 +67,7 @@ export async function askWhoLeft(
   { groupId, awaitedBots, askAt, timesAsked }: RosterAttachment,
   { chatId }: Roster,
   { state, bot, conversationId }: Group,
-): Promise<{ askAt: Date | null; wake: [JobKind, string][] }> {
+): Promise<{ askAt: Date | null; wake: Wake }> {
   if (awaitedBots.length === 0) return { askAt: null, wake: [] }
   const present = awaitedBots.filter((inboxId) => state.members.has(asInboxId(inboxId)))
   if (present.length === 0) {
@@ -87,7 +86,7 @@ export async function hearOfLeavers(
   tx: Transaction,
   { communityId, botId, sender }: RosterMail,
   body: Uint8Array,
-): Promise<[JobKind, string][]> {
+): Promise<Wake> {
   const heard = readSignal(body)
   if (!heard) return []
   const { chatId, conversationId, leavers } = heard

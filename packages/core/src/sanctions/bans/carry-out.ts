@@ -17,7 +17,7 @@ export const carryOutBans: FleetPlanner<null> = {
 async function spread({ core, operation }: FleetRun): Promise<undefined> {
   const follows = await core.db.banFollow.findMany({ where: { sourceId: operation.communityId } })
   for (const { communityId } of follows) {
-    for (const job of await screenGroups(core.db, communityId)) core.jobs.add(...job)
+    core.jobs.addAll(await screenGroups(core.db, communityId))
   }
 }
 

@@ -2,11 +2,11 @@ import { type Actor, type Author, authorOf } from '../../access/actor.ts'
 import { authorise } from '../../access/permissions.ts'
 import type { Core } from '../../core.ts'
 import { escapeLike, textColumn } from '../../database/columns.ts'
+import { readNewestFirst } from '../../database/newest-first.ts'
 import type { Page, PageRequest } from '../../database/paging.ts'
 import type { Prisma, Sanction } from '../../gen/prisma/client.ts'
 import { inboxesNamed } from '../../people/profiles.ts'
 import { holdersOf, inForce } from '../in-force.ts'
-import { readNewestFirst } from '../newest-first.ts'
 import { sourcesOf } from '../sharing/follows.ts'
 
 export interface Ban extends Pick<Sanction, 'id' | 'inboxId' | 'reason' | 'expiresAt' | 'createdAt'> {

@@ -1,7 +1,8 @@
 import type { Transaction } from '../../database/connect.ts'
+import type { Wake } from '../../sync/jobs.ts'
 import type { Entry } from '../docket.ts'
 import { type Facts, readVenues, type Venue } from '../facts.ts'
-import type { Order, Wake } from '../order.ts'
+import type { Order } from '../order.ts'
 import { findPurged, findTargets, type Target, targetOf, whyUndeletable } from './targets.ts'
 
 export interface Doomed {

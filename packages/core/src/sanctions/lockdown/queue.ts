@@ -5,10 +5,11 @@ import { newId } from '../../database/ids.ts'
 import { MINUTE_MS } from '../../durations.ts'
 import type { Sanction } from '../../gen/prisma/client.ts'
 import { insertOperations, planned, UNFINISHED } from '../../operations/enqueue.ts'
+import type { Wake } from '../../sync/jobs.ts'
 import type { Entry } from '../docket.ts'
 import type { Facts } from '../facts.ts'
 import { isLockedDown } from '../in-force.ts'
-import type { Authority, Wake } from '../order.ts'
+import type { Authority } from '../order.ts'
 import { liftLockdown, lockDown } from './planners.ts'
 
 const RETRY_AFTER_MS = 10 * MINUTE_MS

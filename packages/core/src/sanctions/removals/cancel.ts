@@ -1,7 +1,7 @@
 import type { Transaction } from '../../database/connect.ts'
 import type { Prisma } from '../../gen/prisma/client.ts'
 import { UNFINISHED } from '../../operations/enqueue.ts'
-import type { Wake } from '../order.ts'
+import type { Wake } from '../../sync/jobs.ts'
 
 const CANCELLED = { status: 'CANCELLED', plan: null, held: false, dueAt: null, stageLabel: null } as const
 

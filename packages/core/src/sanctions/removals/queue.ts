@@ -6,9 +6,10 @@ import { countOf } from '../../fleet/targets.ts'
 import { startingStatus } from '../../operations/approval.ts'
 import { insertOperations } from '../../operations/enqueue.ts'
 import { alreadyResolved, type NamedMember } from '../../operations/named-members.ts'
+import type { Wake } from '../../sync/jobs.ts'
 import type { Entry } from '../docket.ts'
 import type { Facts, Venue } from '../facts.ts'
-import type { Imposition, Wake } from '../order.ts'
+import type { Imposition } from '../order.ts'
 import { type Claim, insertRemovals, type Party } from './claims.ts'
 
 /** So many groups start at once, without waiting for the ban's own job. It releases the rest. */

@@ -1,6 +1,6 @@
 import type { Transaction } from '../../database/connect.ts'
 import { markDue } from '../../sync/due.ts'
-import type { Wake } from '../order.ts'
+import type { Wake } from '../../sync/jobs.ts'
 
 /** Has each of the community's groups that holds someone on a followed list look for banned members. */
 export async function screenGroups(tx: Transaction, communityId: string): Promise<Wake> {

@@ -1,4 +1,4 @@
-import { ID_KEY, type Page, type PageRequest, readPage, readPageById } from '../database/paging.ts'
+import { ID_KEY, type Page, type PageRequest, readPage, readPageById } from './paging.ts'
 
 interface Source<Row, Node> {
   rows(query: {
