@@ -6,8 +6,8 @@ import { Button } from '../../ui/button.tsx'
 import { Row } from '../../ui/list.tsx'
 import { Time } from '../../ui/time.tsx'
 import { Actor } from '../people/actor.tsx'
+import { OPERATOR_ROLES } from '../team/operator-roles.ts'
 import { RoleBadge } from '../team/role-fields.tsx'
-import { OPERATOR_ROLES } from './operator-roles.ts'
 
 graphql(`
   fragment ApiKey on ApiKey { id name role actsAs groupIds scopes createdAt lastUsedAt expiresAt revokedAt }

@@ -1,6 +1,6 @@
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { useEveryNode } from '../templates/use-every-node.ts'
 
 const JoinableGroups = graphql(`
   query JoinableGroups($communityId: ID!, $after: String) {

@@ -4,9 +4,9 @@ import { graphql } from '../../gen/gql.ts'
 import type { ListImportFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { Button } from '../../ui/button.tsx'
+import { clip } from '../../ui/clip.ts'
 import { List, Row } from '../../ui/list.tsx'
 import { Time } from '../../ui/time.tsx'
-import { clip } from '../messages/clip.ts'
 import { Sentence } from '../people/sentence.tsx'
 
 graphql(`

@@ -2,12 +2,12 @@ import type { ReactNode } from 'react'
 import { graphql } from '../../gen/gql.ts'
 import type { MessageFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
+import { clip } from '../../ui/clip.ts'
 import { CopyButton } from '../../ui/copy.tsx'
 import { count } from '../../ui/count.ts'
 import { Time } from '../../ui/time.tsx'
 import { IntegrityMarks } from '../health/integrity-marks.tsx'
 import { Person } from '../people/person.tsx'
-import { clip } from './clip.ts'
 
 graphql(`
   fragment Message on Message { messageId senderInboxId contentType text sentAt deletedBy integrity conflict recovered }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
+import { clip } from '../../ui/clip.ts'
 import { idsIn, shortenIds, shortId } from '../../ui/short-ids.ts'
-import { clip } from '../messages/clip.ts'
 import { findIdentity } from './identity.ts'
 import { useProfiles } from './use-profile.ts'
 

@@ -3,9 +3,9 @@ import type { ReactNode } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { AbilityFragment } from '../../gen/graphql.ts'
+import { clip } from '../../ui/clip.ts'
 import { Loaded } from '../../ui/loaded.tsx'
 import { ROLES } from '../members/roles.ts'
-import { clip } from '../messages/clip.ts'
 
 graphql(`
   fragment Ability on Ability { description verdicts { role allowed reason } }

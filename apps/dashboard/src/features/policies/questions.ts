@@ -1,5 +1,5 @@
 import type { PolicyAction, PolicyFragment, PolicyOption, Role } from '../../gen/graphql.ts'
-import { clip } from '../messages/clip.ts'
+import { clip } from '../../ui/clip.ts'
 
 /** One policy, as something a manager is asked: "Who can {deed}?" */
 export interface Question extends PolicyFragment {

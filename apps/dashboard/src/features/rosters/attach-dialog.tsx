@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { usePagedQuery } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
@@ -11,7 +12,6 @@ import { PagedList } from '../../ui/paged-list.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { groupName } from '../groups/group-words.ts'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
-import { useEveryNode } from '../templates/use-every-node.ts'
 import { DifferenceRow } from './difference-row.tsx'
 
 const GroupsForRoster = graphql(`

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { graphql } from '../../gen/gql.ts'
 import type { RosterEventInput, RosterFragment } from '../../gen/graphql.ts'
 import { Input } from '../../ui/controls.tsx'
 import { Dialog, type DialogProps } from '../../ui/dialog.tsx'
@@ -9,7 +10,10 @@ import { fits, LimitedField } from '../groups/limited-field.tsx'
 import { describeMalformed, isMemberRef, parseMemberRefs } from '../people/member-refs.ts'
 import { MemberRefsField } from '../people/member-refs-field.tsx'
 import { Person } from '../people/person.tsx'
-import { AppendRosterEvents } from './roster.ts'
+
+const AppendRosterEvents = graphql(`
+  mutation AppendRosterEvents($input: AppendRosterEventsInput!) { appendRosterEvents(input: $input) { id } }
+`)
 
 interface EditProps {
   roster: RosterFragment

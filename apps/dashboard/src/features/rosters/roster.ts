@@ -14,10 +14,6 @@ graphql(`
   }
 `)
 
-export const AppendRosterEvents = graphql(`
-  mutation AppendRosterEvents($input: AppendRosterEventsInput!) { appendRosterEvents(input: $input) { id } }
-`)
-
 export function rosterPath({ id }: { id: string }, tab?: string): string {
   return `/roster/?${new URLSearchParams({ id, ...(tab && { tab }) })}`
 }

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { GroupScope } from '../fleet/group-scope.tsx'
-import { useEveryNode } from '../templates/use-every-node.ts'
 import type { DraftProps } from './draft.ts'
 import { DurationField } from './duration-field.tsx'
 

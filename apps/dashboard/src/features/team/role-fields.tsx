@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { OperatorRole } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
@@ -6,10 +7,9 @@ import { Checkbox } from '../../ui/checkbox.tsx'
 import { Choices } from '../../ui/choices.tsx'
 import { count } from '../../ui/count.ts'
 import { Loaded } from '../../ui/loaded.tsx'
-import { OPERATOR_ROLES } from '../api-keys/operator-roles.ts'
 import { useCommunity } from '../communities/community-context.ts'
-import { GroupChecklist } from '../templates/group-checklist.tsx'
-import { useEveryNode } from '../templates/use-every-node.ts'
+import { GroupChecklist } from '../groups/group-checklist.tsx'
+import { OPERATOR_ROLES } from './operator-roles.ts'
 
 const GrantableGroups = graphql(`
   query GrantableGroups($communityId: ID!, $after: String) {

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { TemplateFragment } from '../../gen/graphql.ts'
 import { count } from '../../ui/count.ts'
@@ -11,7 +12,6 @@ import { Sentence } from '../people/sentence.tsx'
 import { Sentences } from '../people/sentences.tsx'
 import { FleetPreview } from './fleet-preview.tsx'
 import { consentFor, outcomeOf } from './previews.ts'
-import { useEveryNode } from './use-every-node.ts'
 
 const Previews = graphql(`
   query Previews($templateId: ID!, $after: String) {

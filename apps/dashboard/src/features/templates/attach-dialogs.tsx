@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import { count } from '../../ui/count.ts'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { useCommunity } from '../communities/community-context.ts'
-import { GroupChecklist } from './group-checklist.tsx'
-import { useEveryNode } from './use-every-node.ts'
+import { GroupChecklist } from '../groups/group-checklist.tsx'
 
 const AttachableGroups = graphql(`
   query AttachableGroups($communityId: ID!, $after: String) {

@@ -1,5 +1,6 @@
 import { MessagesSquare, Plus } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { AttachedGroupFragment, TemplateFragment } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
@@ -14,7 +15,6 @@ import { findGroups } from '../groups/group-words.ts'
 import { AttachDialog, DetachDialog } from './attach-dialogs.tsx'
 import { AttachedGroupRow } from './attached-group-row.tsx'
 import { STANDINGS, standingOf } from './standing.ts'
-import { useEveryNode } from './use-every-node.ts'
 
 const PAGE_SIZE = 20
 

@@ -1,6 +1,7 @@
 import { useRouter } from 'next/navigation'
 import { type ReactNode, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Select } from '../../ui/controls.tsx'
 import { count } from '../../ui/count.ts'
@@ -10,7 +11,6 @@ import { Field } from '../../ui/field.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { AttachTemplate } from './attach-dialogs.tsx'
 import { templatePath } from './template-words.ts'
-import { useEveryNode } from './use-every-node.ts'
 
 const TemplateNames = graphql(`
   query TemplateNames($communityId: ID!, $after: String) {

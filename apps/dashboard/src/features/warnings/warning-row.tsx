@@ -1,8 +1,8 @@
 import { TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { WarningFragment } from '../../gen/graphql.ts'
+import { clip } from '../../ui/clip.ts'
 import { Row } from '../../ui/list.tsx'
-import { clip } from '../messages/clip.ts'
 import { Sentence } from '../people/sentence.tsx'
 import { WARNINGS } from './warning-words.ts'
 

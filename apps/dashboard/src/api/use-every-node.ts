@@ -1,8 +1,8 @@
 import type { TypedDocument } from '@reeve/client'
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
-import { client } from '../../api/client.ts'
-import { keyOf } from '../../api/use-api-query.ts'
-import type { Connection } from '../../api/use-paged-query.ts'
+import { client } from './client.ts'
+import { keyOf } from './use-api-query.ts'
+import type { Connection } from './use-paged-query.ts'
 
 /** All pages of a connection. Unless `live`, they are read once, so that a dialog confirms what it showed. */
 export function useEveryNode<Result, Variables extends { after?: string | null }, Node>(

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { Button } from '../../ui/button.tsx'
 import { SearchInput } from '../../ui/controls.tsx'
 import { List } from '../../ui/list.tsx'
-import { findGroups, groupName } from '../groups/group-words.ts'
+import { findGroups, groupName } from './group-words.ts'
 
 interface GroupChecklistProps {
   groups: readonly { id: string; name: string; note?: string }[]
