@@ -1,10 +1,7 @@
 import type { TypedDocument } from '@reeve/client'
 import { type UseInfiniteQueryResult, useInfiniteQuery } from '@tanstack/react-query'
 import { client } from './client.ts'
-import { keyOf } from './use-api-query.ts'
-
-/** What is on show is read again this often, while its tab is visible. */
-export const LIVE = { refetchInterval: 5000 }
+import { keyOf, LIVE } from './use-api-query.ts'
 
 export interface Connection<Node> {
   nodes: Node[]

@@ -3,8 +3,8 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { useSearchParams } from 'next/navigation'
 import { setUrlParams } from '../ui/use-url-param.ts'
 import { client } from './client.ts'
-import { keyOf } from './use-api-query.ts'
-import { type Connection, LIVE } from './use-paged-query.ts'
+import { keyOf, LIVE } from './use-api-query.ts'
+import type { Connection } from './use-paged-query.ts'
 
 export interface TableQuery<Node> {
   data: Node[] | undefined

@@ -1,5 +1,4 @@
-import { useApiQuery } from '../../api/use-api-query.ts'
-import { LIVE } from '../../api/use-paged-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import type { TableQuery } from '../../api/use-table-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { CaseSummaryFragment } from '../../gen/graphql.ts'

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { ForkedGroupFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
@@ -31,7 +31,7 @@ const GroupForks = graphql(`
 `)
 
 export function ForkHealth({ groupId }: { groupId: string }): ReactNode {
-  const query = useApiQuery(GroupForks, { groupId }, { refetchInterval: 5000 })
+  const query = useApiQuery(GroupForks, { groupId }, LIVE)
   return <Loaded query={query}>{({ group }) => group && <Panel group={group} />}</Loaded>
 }
 

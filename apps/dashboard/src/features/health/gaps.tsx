@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { LIVE } from '../../api/use-api-query.ts'
 import { usePagedQuery } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { GroupFragment } from '../../gen/graphql.ts'
@@ -14,7 +15,7 @@ import { PagedList } from '../../ui/paged-list.tsx'
 import { Time } from '../../ui/time.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { Person } from '../people/person.tsx'
-import { GAP_CAUSES, REFRESH } from './health-words.ts'
+import { GAP_CAUSES } from './health-words.ts'
 
 const GroupGaps = graphql(`
   query GroupGaps($groupId: ID!, $after: String) {
@@ -30,7 +31,7 @@ const RepairGaps = graphql(`
 
 export function Gaps({ group }: { group: GroupFragment }): ReactNode {
   const groupId = group.id
-  const gaps = usePagedQuery(GroupGaps, { groupId }, (data) => data.group?.gaps, REFRESH)
+  const gaps = usePagedQuery(GroupGaps, { groupId }, (data) => data.group?.gaps, LIVE)
   const repair = useApiMutation(RepairGaps)
   const button = useCommunity().may('integrity.manage') && (
     <Button disabled={group.status !== 'ACTIVE'} busy={repair.isPending} onClick={() => repair.mutate({ groupId })}>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { usePagedQuery } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { GroupFragment } from '../../gen/graphql.ts'
@@ -11,7 +11,6 @@ import { Time } from '../../ui/time.tsx'
 import { ForkHealth } from '../forks/fork-health.tsx'
 import { ConflictRow } from './conflict-row.tsx'
 import { Gaps } from './gaps.tsx'
-import { REFRESH } from './health-words.ts'
 import { Witnesses } from './witnesses.tsx'
 
 const HealthOfGroup = graphql(`
@@ -26,8 +25,8 @@ const GroupConflicts = graphql(`
 
 export function GroupHealth({ group }: { group: GroupFragment }): ReactNode {
   const groupId = group.id
-  const query = useApiQuery(HealthOfGroup, { groupId }, REFRESH)
-  const conflicts = usePagedQuery(GroupConflicts, { groupId }, (data) => data.group?.conflicts, REFRESH)
+  const query = useApiQuery(HealthOfGroup, { groupId }, LIVE)
+  const conflicts = usePagedQuery(GroupConflicts, { groupId }, (data) => data.group?.conflicts, LIVE)
   return (
     <Loaded query={query}>
       {({ group: live }) =>

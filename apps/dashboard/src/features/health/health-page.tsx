@@ -1,6 +1,7 @@
 'use client'
 
 import type { ReactNode } from 'react'
+import { LIVE } from '../../api/use-api-query.ts'
 import { usePagedQuery } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Notice } from '../../ui/notice.tsx'
@@ -10,7 +11,6 @@ import { useCommunity } from '../communities/community-context.ts'
 import { FleetForks } from '../forks/fleet-forks.tsx'
 import { ConflictRow } from './conflict-row.tsx'
 import { HealthRow } from './health-row.tsx'
-import { REFRESH } from './health-words.ts'
 
 const GroupsByHealth = graphql(`
   query GroupsByHealth($communityId: ID!, $needsAttention: Boolean!, $after: String) {
@@ -32,7 +32,7 @@ export function HealthPage(): ReactNode {
   const communityId = useCommunity().id
   const troubled = useGroups(communityId, true)
   const others = useGroups(communityId, false)
-  const conflicts = usePagedQuery(OpenConflicts, { communityId }, ({ community }) => community?.conflicts, REFRESH)
+  const conflicts = usePagedQuery(OpenConflicts, { communityId }, ({ community }) => community?.conflicts, LIVE)
   const calm = (
     <Notice tone="good" title="Nothing needs attention">
       Without a witness, a bot cannot tell when the network hides a member’s message from it.
@@ -68,10 +68,5 @@ export function HealthPage(): ReactNode {
 }
 
 function useGroups(communityId: string, needsAttention: boolean) {
-  return usePagedQuery(
-    GroupsByHealth,
-    { communityId, needsAttention },
-    ({ community }) => community?.groupHealth,
-    REFRESH,
-  )
+  return usePagedQuery(GroupsByHealth, { communityId, needsAttention }, ({ community }) => community?.groupHealth, LIVE)
 }

@@ -2,8 +2,6 @@ import type { ConflictKind, GapCause, WitnessStatus } from '../../gen/graphql.ts
 import type { BadgeProps } from '../../ui/badge.tsx'
 import { groupPath } from '../groups/group-words.ts'
 
-export const REFRESH = { refetchInterval: 5000 }
-
 export const CONFLICTS: Record<ConflictKind, { title: string; meaning: string }> = {
   EQUIVOCATION: {
     title: 'Told two stories',

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react'
-import { useApiQuery } from '../../api/use-api-query.ts'
-import { LIVE } from '../../api/use-paged-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Card } from '../../ui/card.tsx'
 import { Loaded } from '../../ui/loaded.tsx'

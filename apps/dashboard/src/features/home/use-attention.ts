@@ -1,5 +1,4 @@
-import { useApiQuery } from '../../api/use-api-query.ts'
-import { LIVE } from '../../api/use-paged-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { useTroubleCount } from '../health/use-trouble-count.ts'

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react'
 import { hasCode } from '../../api/client.ts'
-import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { SessionQuery } from '../../gen/graphql.ts'
 import { ErrorNotice, SentenceContext } from '../../ui/error-notice.tsx'
@@ -27,7 +27,7 @@ const Session = graphql(`
 `)
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
-  const { data, error, refetch } = useApiQuery(Session, {}, { refetchInterval: 5000 })
+  const { data, error, refetch } = useApiQuery(Session, {}, LIVE)
   if (data) {
     return (
       <Frame session={data} error={error}>

@@ -1,6 +1,7 @@
 import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { LIVE } from '../../api/use-api-query.ts'
 import { usePagedQuery } from '../../api/use-paged-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { LapseCause } from '../../gen/graphql.ts'
@@ -13,7 +14,6 @@ import { PagedList } from '../../ui/paged-list.tsx'
 import { Time } from '../../ui/time.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { groupName, groupPath } from '../groups/group-words.ts'
-import { REFRESH } from './use-protection.ts'
 
 const GroupLapses = graphql(`
   query GroupLapses($communityId: ID!, $after: String) {
@@ -40,7 +40,7 @@ const CAUSES: Partial<Record<LapseCause, string>> = {
 
 export function Lapses(): ReactNode {
   const { id: communityId, may } = useCommunity()
-  const lapses = usePagedQuery(GroupLapses, { communityId }, ({ community }) => community?.lapses, REFRESH)
+  const lapses = usePagedQuery(GroupLapses, { communityId }, ({ community }) => community?.lapses, LIVE)
   const dismiss = useApiMutation(DismissLapse)
   return (
     <Section

@@ -1,10 +1,8 @@
 import type { UseQueryResult } from '@tanstack/react-query'
-import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { ProtectionQuery } from '../../gen/graphql.ts'
 import { useCommunity } from '../communities/community-context.ts'
-
-export const REFRESH = { refetchInterval: 5000 }
 
 const Protection = graphql(`
   query Protection($communityId: ID!, $seesGroups: Boolean!) {
@@ -17,5 +15,5 @@ const Protection = graphql(`
 
 export function useProtection(): UseQueryResult<ProtectionQuery> {
   const { id: communityId, may } = useCommunity()
-  return useApiQuery(Protection, { communityId, seesGroups: may('community.read') }, REFRESH)
+  return useApiQuery(Protection, { communityId, seesGroups: may('community.read') }, LIVE)
 }

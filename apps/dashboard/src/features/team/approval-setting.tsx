@@ -1,7 +1,7 @@
 import { Switch } from 'radix-ui'
 import { type ReactNode, useId, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
-import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
@@ -38,7 +38,7 @@ export function ApprovalSetting(): ReactNode {
   const { id: communityId, requiresApproval } = useCommunity()
   const id = useId()
   const [wanted, setWanted] = useState<boolean>()
-  const { data } = useApiQuery(TeamRequests, { communityId }, { refetchInterval: 5000 })
+  const { data } = useApiQuery(TeamRequests, { communityId }, LIVE)
   const requests = (data?.community?.operations.nodes ?? []).filter(
     ({ kind }) => kind === 'SET_APPROVAL_REQUIRED' || kind === 'ADMIT_OPERATOR',
   )

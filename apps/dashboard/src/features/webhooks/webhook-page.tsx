@@ -3,7 +3,7 @@
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
 import { type ReactNode, useEffect } from 'react'
-import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
@@ -16,7 +16,7 @@ const OneWebhook = graphql(`
 `)
 
 export function WebhookPage(): ReactNode {
-  const query = useApiQuery(OneWebhook, { id: useSearchParams().get('id') ?? '' }, { refetchInterval: 5000 })
+  const query = useApiQuery(OneWebhook, { id: useSearchParams().get('id') ?? '' }, LIVE)
   const { choose } = useCommunity()
   // A link can lead to a webhook of another community than the one last chosen.
   const communityId = query.data?.webhook?.community.id
