@@ -4,6 +4,7 @@ import { graphql } from '../../gen/gql.ts'
 import { Input, Select } from '../../ui/controls.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
+import { DAY, endAfter } from '../../ui/durations.ts'
 import { Field } from '../../ui/field.tsx'
 import { ShownOnce } from '../../ui/shown-once.tsx'
 import { useCommunity } from '../communities/community-context.ts'
@@ -13,8 +14,6 @@ import { ScopeFields } from './scope-fields.tsx'
 const CreateApiKey = graphql(`
   mutation CreateApiKey($input: CreateApiKeyInput!) { key: createApiKey(input: $input) { secret } }
 `)
-
-const DAY_MS = 24 * 60 * 60 * 1000
 
 export function CreateKeyDialog({ onClose }: { onClose: () => void }): ReactNode {
   const communityId = useCommunity().id
@@ -30,7 +29,7 @@ export function CreateKeyDialog({ onClose }: { onClose: () => void }): ReactNode
   }
 
   function submit(): void {
-    const expiresAt = days ? new Date(Date.now() + Number(days) * DAY_MS).toISOString() : null
+    const expiresAt = days ? endAfter(Number(days) * DAY) : null
     create.mutate({ communityId, name: name.trim(), ...grant, scopes, expiresAt })
   }
 

@@ -1,6 +1,7 @@
 import { count } from '../../ui/count.ts'
+import { DAY, describeDuration, HOUR, MINUTE } from '../../ui/durations.ts'
 
-export const UNIT_SECONDS = { minute: 60, hour: 3600, day: 86_400 }
+export const UNIT_SECONDS = { minute: MINUTE, hour: HOUR, day: DAY }
 
 /** Amounts are kept as they were typed. */
 export interface Period {
@@ -34,7 +35,7 @@ export const USUAL_PACE: PaceForm = {
 
 export function problemWithPeriod(period: Period): string | undefined {
   if (!/^\d+$/.test(period.amount)) return 'Write a whole number.'
-  return secondsOf(period) > 365 * UNIT_SECONDS.day ? 'At most a year.' : undefined
+  return secondsOf(period) > 365 * DAY ? 'At most a year.' : undefined
 }
 
 export function problemWithGroupCount(amount: string): string | undefined {
@@ -76,7 +77,7 @@ export function timelineOf(groups: number, pace: Pace): Milestone[] {
   const spread =
     waves === 1
       ? 'in one wave'
-      : `${waveSize} at a time, in ${waves} waves${gap > 0 ? ` that are ${inWords(gap)} apart` : ''}`
+      : `${waveSize} at a time, in ${waves} waves${gap > 0 ? ` that are ${describeDuration(gap)} apart` : ''}`
   const inWaves = { afterSeconds: graceSeconds + gap, what: `It is raised in ${count(rest, 'more group')}, ${spread}.` }
   return [
     {
@@ -90,9 +91,4 @@ export function timelineOf(groups: number, pace: Pace): Milestone[] {
       what: 'You get a list of those who show no sign of having updated. Nobody is removed unless you confirm it.',
     },
   ]
-}
-
-function inWords(seconds: number): string {
-  const unit = (['day', 'hour'] as const).find((each) => seconds % UNIT_SECONDS[each] === 0) ?? 'minute'
-  return count(seconds / UNIT_SECONDS[unit], unit)
 }

@@ -2,12 +2,11 @@ import type { ReactNode } from 'react'
 import type { RuleAction } from '../../gen/graphql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
 import { Input } from '../../ui/controls.tsx'
+import { DAY } from '../../ui/durations.ts'
 import { Field } from '../../ui/field.tsx'
 import type { DraftProps } from './draft.ts'
 import { DurationField } from './duration-field.tsx'
 import { ACTIONS, keysOf } from './rule-words.ts'
-
-const WEEK_SECONDS = 7 * 86_400
 
 export function ActionFields({ draft, edit }: DraftProps): ReactNode {
   const { kind, actions, muteSeconds, banSeconds, lockdownSeconds } = draft
@@ -20,7 +19,7 @@ export function ActionFields({ draft, edit }: DraftProps): ReactNode {
         <Checkbox
           label="For good"
           checked={banSeconds === null}
-          onChange={(on) => edit({ banSeconds: on ? null : WEEK_SECONDS })}
+          onChange={(on) => edit({ banSeconds: on ? null : 7 * DAY })}
         />
         {banSeconds !== null && (
           <DurationField label="Ban for" seconds={banSeconds} onChange={(seconds) => edit({ banSeconds: seconds })} />

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
+import { DAY } from '../../ui/durations.ts'
 import { Loaded } from '../../ui/loaded.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { GroupScope } from '../fleet/group-scope.tsx'
@@ -37,7 +38,7 @@ export function ConditionFields({ draft, edit }: DraftProps): ReactNode {
             label="Only new members"
             description="Those who were in a group before the bot are not new."
             checked={newMemberSeconds !== null}
-            onChange={(on) => edit({ newMemberSeconds: on ? 86_400 : null })}
+            onChange={(on) => edit({ newMemberSeconds: on ? DAY : null })}
           />
           {newMemberSeconds !== null && (
             <div className="pl-6.5">

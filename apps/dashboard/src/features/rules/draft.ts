@@ -1,5 +1,6 @@
 import { graphql } from '../../gen/gql.ts'
 import type { CreateRuleInput, RuleFragment, TriggerInput } from '../../gen/graphql.ts'
+import { HOUR } from '../../ui/durations.ts'
 import { keysOf } from './rule-words.ts'
 import { linesOf, type Setting, TRIGGER_FORMS, type TriggerKind, type Value } from './trigger-forms.ts'
 
@@ -33,7 +34,7 @@ export interface DraftProps {
 
 export const NEW_DRAFT: Draft = {
   ...{ name: '', mode: 'OBSERVE', kind: 'keywords', values: {}, actions: ['FLAG', 'DELETE'], reason: null },
-  ...{ groupIds: null, newMemberSeconds: null, muteSeconds: 3600, banSeconds: null, lockdownSeconds: 3600 },
+  ...{ groupIds: null, newMemberSeconds: null, muteSeconds: HOUR, banSeconds: null, lockdownSeconds: HOUR },
 }
 
 export function draftOf({ id: _id, hits: _hits, trigger, ...rule }: RuleFragment): Draft {

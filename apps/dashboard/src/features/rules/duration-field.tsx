@@ -1,11 +1,12 @@
 import { type ReactNode, useId, useState } from 'react'
 import { Input, Select } from '../../ui/controls.tsx'
+import { DAY, HOUR, MINUTE } from '../../ui/durations.ts'
 
 const UNITS = [
   ['seconds', 1],
-  ['minutes', 60],
-  ['hours', 3600],
-  ['days', 86_400],
+  ['minutes', MINUTE],
+  ['hours', HOUR],
+  ['days', DAY],
 ] as const
 
 interface DurationFieldProps {
@@ -36,7 +37,7 @@ export function DurationField({ label, seconds, onChange }: DurationFieldProps):
           type="number"
           required
           min={1}
-          max={(365 * 86_400) / unit}
+          max={(365 * DAY) / unit}
           className="w-24"
           value={amount}
           onChange={(event) => change(event.target.value, unit)}

@@ -6,13 +6,14 @@ import { graphql } from '../../gen/gql.ts'
 import type { LadderAction, LadderFragment } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
 import { Input, Select } from '../../ui/controls.tsx'
+import { DAY, HOUR } from '../../ui/durations.ts'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Field } from '../../ui/field.tsx'
 import { List, Row } from '../../ui/list.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Section } from '../../ui/page.tsx'
 import { useCommunity } from '../communities/community-context.ts'
-import { DAY, HOUR, LengthSelect } from './length-select.tsx'
+import { LengthSelect } from './length-select.tsx'
 
 graphql(`
   fragment Ladder on Ladder { strikeSeconds steps { strikes action seconds } }

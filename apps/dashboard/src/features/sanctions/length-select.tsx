@@ -1,26 +1,8 @@
 import type { ComponentProps, ReactNode } from 'react'
 import { Select } from '../../ui/controls.tsx'
-import { count } from '../../ui/count.ts'
+import { DAY, describeDuration, HOUR, MINUTE } from '../../ui/durations.ts'
 
-export const HOUR = 3600
-export const DAY = 24 * HOUR
-
-const LENGTHS = [600, HOUR, 6 * HOUR, DAY, 3 * DAY, 7 * DAY, 30 * DAY, 90 * DAY, 365 * DAY]
-const UNITS = [
-  ['day', DAY],
-  ['hour', HOUR],
-  ['minute', 60],
-] as const
-
-function describeLength(seconds: number): string {
-  const [unit, size] = UNITS.find(([, size]) => seconds % size === 0) ?? ['second', 1]
-  return count(seconds / size, unit)
-}
-
-/** For the API. No length means no end. */
-export function endAfter(seconds: number | null): string | null {
-  return seconds === null ? null : new Date(Date.now() + seconds * 1000).toISOString()
-}
+const LENGTHS = [10 * MINUTE, HOUR, 6 * HOUR, DAY, 3 * DAY, 7 * DAY, 30 * DAY, 90 * DAY, 365 * DAY]
 
 interface LengthSelectProps extends Omit<ComponentProps<'select'>, 'value' | 'onChange'> {
   value: number | null
@@ -37,7 +19,7 @@ export function LengthSelect({ value, onChange, endless, ...props }: LengthSelec
       {endless && <option value="">{endless}</option>}
       {lengths.map((seconds) => (
         <option key={seconds} value={seconds}>
-          {describeLength(seconds)}
+          {describeDuration(seconds)}
         </option>
       ))}
     </Select>

@@ -3,9 +3,9 @@ import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Select } from '../../ui/controls.tsx'
 import { count } from '../../ui/count.ts'
+import { DAY, endAfter, HOUR } from '../../ui/durations.ts'
 import { Field } from '../../ui/field.tsx'
 import { useCommunity } from '../communities/community-context.ts'
-import { DAY, endAfter, HOUR } from './length-select.tsx'
 
 const PurgePreview = graphql(`
   query PurgePreview($communityId: ID!, $member: MemberRef!, $since: DateTime!, $groupId: ID) {
