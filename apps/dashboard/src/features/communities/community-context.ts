@@ -1,4 +1,4 @@
-import { createContext, use } from 'react'
+import { createContext, use, useEffect } from 'react'
 import type { SessionQuery } from '../../gen/graphql.ts'
 
 export type Community = SessionQuery['communities']['nodes'][number]
@@ -27,4 +27,13 @@ export function useCommunity(): Community & Rights & { choose: (id: string) => v
   const context = use(CommunityContext)
   if (!context) throw new Error('Only pages inside the shell have a community.')
   return { ...context.community, ...rightsIn(context.community), choose: context.choose }
+}
+
+/** Enters the community of what a page shows, since a link can lead to another than the one last chosen. */
+export function useCommunityOf(shown: { community: { id: string } } | null | undefined): void {
+  const { choose } = useCommunity()
+  const communityId = shown?.community.id
+  useEffect(() => {
+    if (communityId) choose(communityId)
+  }, [communityId, choose])
 }

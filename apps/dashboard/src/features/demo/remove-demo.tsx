@@ -13,13 +13,7 @@ const Remove = graphql(`
 export function RemoveDemo(): ReactNode {
   const communityId = useCommunity().id
   const router = useRouter()
-  const remove = useApiMutation(Remove)
-
-  // This is off the screen before the mutation ends, and a callback given to `mutate` would go with it.
-  async function click(): Promise<void> {
-    if (remove.isPending) return
-    if (await remove.mutateAsync({ communityId }).catch(() => undefined)) router.push('/')
-  }
+  const remove = useApiMutation(Remove, () => router.push('/'))
 
   return (
     <section aria-label="Remove the demo" className="space-y-3 rounded-lg border p-4">
@@ -31,7 +25,11 @@ export function RemoveDemo(): ReactNode {
             communities stay as they are.
           </p>
         </div>
-        <Button variant="danger" busy={remove.isPending} onClick={click}>
+        <Button
+          variant="danger"
+          busy={remove.isPending}
+          onClick={() => remove.isPending || remove.mutate({ communityId })}
+        >
           Remove the demo
         </Button>
       </div>

@@ -2,11 +2,11 @@
 
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
+import { useCommunityOf } from '../communities/community-context.ts'
 import { OperationView } from './operation-view.tsx'
 import { useLiveOperation } from './use-live-operation.ts'
 
@@ -17,12 +17,7 @@ export function OperationPage(): ReactNode {
 
 function LiveOperation({ id }: { id: string }) {
   const query = useLiveOperation(id)
-  const { choose } = useCommunity()
-  // A link can lead to an operation of another community than the one last chosen.
-  const communityId = query.data?.operation?.community.id
-  useEffect(() => {
-    if (communityId) choose(communityId)
-  }, [communityId, choose])
+  useCommunityOf(query.data?.operation)
 
   return (
     <Loaded query={query} what="operation">

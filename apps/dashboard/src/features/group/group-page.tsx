@@ -2,11 +2,11 @@
 
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
+import { useCommunityOf } from '../communities/community-context.ts'
 import { OperationsUnderWay } from '../operations/operations-under-way.tsx'
 import { GroupView } from './group-view.tsx'
 import { useLiveGroup } from './use-live-group.ts'
@@ -18,12 +18,7 @@ export function GroupPage(): ReactNode {
 
 function LiveGroup({ groupId }: { groupId: string }) {
   const { page, pulse } = useLiveGroup(groupId)
-  const { choose } = useCommunity()
-  // A link can lead to a group of another community than the one last chosen.
-  const communityId = page.data?.group?.community.id
-  useEffect(() => {
-    if (communityId) choose(communityId)
-  }, [communityId, choose])
+  useCommunityOf(page.data?.group)
 
   return (
     <Loaded query={page} what="group">

@@ -1,10 +1,11 @@
 import { Pencil } from 'lucide-react'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import type { GroupFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { DialogButton } from '../../ui/dialog-button.tsx'
 import { Page } from '../../ui/page.tsx'
 import { Tabs } from '../../ui/tabs.tsx'
+import { useTitle } from '../../ui/use-title.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { groupName, statusBadge } from '../groups/group-words.ts'
 import { GroupHealth } from '../health/group-health.tsx'
@@ -24,9 +25,7 @@ import { useCanChange } from './use-can-change.ts'
 export function GroupView({ group, botVersion }: { group: GroupFragment; botVersion: string }): ReactNode {
   const { may } = useCommunity()
   const name = groupName(group)
-  useEffect(() => {
-    document.title = `${name} · Reeve`
-  }, [name])
+  useTitle(name)
 
   const title = (
     <span className="flex flex-wrap items-center gap-x-2.5">

@@ -1,10 +1,11 @@
 import { Gavel, MessageCircle, Pencil } from 'lucide-react'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import type { DossierFragment } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { DialogButton } from '../../ui/dialog-button.tsx'
 import { Page } from '../../ui/page.tsx'
 import { Tabs } from '../../ui/tabs.tsx'
+import { useTitle } from '../../ui/use-title.ts'
 import { AuditTable } from '../audit/audit-table.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { NewMessageDialog } from '../inbox/new-message-dialog.tsx'
@@ -19,9 +20,7 @@ import { NicknameDialog } from './nickname-dialog.tsx'
 export function MemberView({ person }: { person: DossierFragment }): ReactNode {
   const { may } = useCommunity()
   const { inboxId, name, isBot } = person
-  useEffect(() => {
-    document.title = `${name} · Reeve`
-  }, [name])
+  useTitle(name)
 
   const title = (
     <span className="flex flex-wrap items-center gap-x-2.5">

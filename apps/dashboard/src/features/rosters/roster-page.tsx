@@ -9,7 +9,7 @@ import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
+import { useCommunityOf } from '../communities/community-context.ts'
 import { RosterView } from './roster-view.tsx'
 
 const OneRoster = graphql(`
@@ -20,13 +20,7 @@ export function RosterPage(): ReactNode {
   const id = useSearchParams().get('id') ?? ''
   const query = useApiQuery(OneRoster, { id }, { refetchInterval: 3000 })
   const roster = query.data?.roster
-
-  // A link can lead to a roster of another community than the one last chosen.
-  const { choose } = useCommunity()
-  const communityId = roster?.community.id
-  useEffect(() => {
-    if (communityId) choose(communityId)
-  }, [communityId, choose])
+  useCommunityOf(roster)
 
   // The lists are read again only when an update has arrived.
   const queries = useQueryClient()

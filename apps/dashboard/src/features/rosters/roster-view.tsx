@@ -1,9 +1,10 @@
 import { Pencil } from 'lucide-react'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import type { RosterFragment } from '../../gen/graphql.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
 import { Page } from '../../ui/page.tsx'
 import { Tabs } from '../../ui/tabs.tsx'
+import { useTitle } from '../../ui/use-title.ts'
 import { RenameDialog } from './edit-dialogs.tsx'
 import { ExportRosterButton } from './export-roster-button.tsx'
 import { FollowingGroups } from './following-groups.tsx'
@@ -18,9 +19,7 @@ import { RosterNotices } from './roster-notices.tsx'
 export function RosterView({ roster }: { roster: RosterFragment }): ReactNode {
   const { canEdit } = useRosterRights(roster)
   const name = roster.name || 'Unnamed roster'
-  useEffect(() => {
-    document.title = `${name} · Reeve`
-  }, [name])
+  useTitle(name)
 
   const actions = (
     <>

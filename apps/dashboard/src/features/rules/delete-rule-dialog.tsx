@@ -17,15 +17,7 @@ export function DeleteRuleDialog({
   onClose: () => void
 }): ReactNode {
   const router = useRouter()
-  const deletion = useApiMutation(DeleteRule)
-
-  // A callback given to `mutate` would be dropped, since this dialog goes with the rule.
-  function deleteAndLeave(): void {
-    deletion.mutateAsync({ ruleId: rule.id }).then(
-      () => router.replace('/rules/'),
-      () => undefined,
-    )
-  }
+  const deletion = useApiMutation(DeleteRule, () => router.replace('/rules/'))
 
   return (
     <Dialog
@@ -33,7 +25,12 @@ export function DeleteRuleDialog({
       description="This cannot be undone. Its cases and sanctions stay. To keep its lists, switch it off instead."
       onClose={onClose}
     >
-      <DialogForm submitLabel="Delete rule" danger request={deletion} onSubmit={deleteAndLeave} />
+      <DialogForm
+        submitLabel="Delete rule"
+        danger
+        request={deletion}
+        onSubmit={() => deletion.mutate({ ruleId: rule.id })}
+      />
     </Dialog>
   )
 }

@@ -2,14 +2,14 @@
 
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { ListSkeleton } from '../../ui/list.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
+import { useCommunityOf } from '../communities/community-context.ts'
 import { RuleEditor } from './rule-editor.tsx'
 
 const OneRule = graphql(`
@@ -23,12 +23,7 @@ export function RulePage(): ReactNode {
 
 function StoredRule({ id }: { id: string }): ReactNode {
   const query = useApiQuery(OneRule, { id }, { staleTime: 0 })
-  const { choose } = useCommunity()
-  // A link can lead to a rule of another community than the one last chosen.
-  const communityId = query.data?.rule?.community.id
-  useEffect(() => {
-    if (communityId) choose(communityId)
-  }, [communityId, choose])
+  useCommunityOf(query.data?.rule)
 
   // The form starts from what it is first given, and saving a remembered copy would undo later edits.
   if (!query.isFetchedAfterMount) return <ListSkeleton />

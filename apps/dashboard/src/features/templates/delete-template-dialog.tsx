@@ -13,15 +13,7 @@ const DeleteTemplate = graphql(`
 export function DeleteTemplateDialog(props: { template: TemplateFragment; onClose: () => void }): ReactNode {
   const { template, onClose } = props
   const router = useRouter()
-  const deletion = useApiMutation(DeleteTemplate)
-
-  // A callback given to `mutate` would be dropped, since this dialog goes with the template.
-  function deleteAndLeave(): void {
-    deletion.mutateAsync({ templateId: template.id }).then(
-      () => router.replace('/templates/'),
-      () => undefined,
-    )
-  }
+  const deletion = useApiMutation(DeleteTemplate, () => router.replace('/templates/'))
 
   return (
     <Dialog
@@ -29,7 +21,12 @@ export function DeleteTemplateDialog(props: { template: TemplateFragment; onClos
       description="This cannot be undone. Its groups keep their permissions and roles, but Reeve no longer watches them for drift."
       onClose={onClose}
     >
-      <DialogForm submitLabel="Delete template" danger request={deletion} onSubmit={deleteAndLeave} />
+      <DialogForm
+        submitLabel="Delete template"
+        danger
+        request={deletion}
+        onSubmit={() => deletion.mutate({ templateId: template.id })}
+      />
     </Dialog>
   )
 }

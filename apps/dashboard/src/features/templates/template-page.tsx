@@ -2,13 +2,13 @@
 
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
+import { useCommunityOf } from '../communities/community-context.ts'
 import { TemplateView } from './template-view.tsx'
 
 const OneTemplate = graphql(`
@@ -18,12 +18,7 @@ const OneTemplate = graphql(`
 export function TemplatePage(): ReactNode {
   const id = useSearchParams().get('id') ?? ''
   const query = useApiQuery(OneTemplate, { id }, LIVE)
-  const { choose } = useCommunity()
-  // A link can lead to a template of another community than the one last chosen.
-  const communityId = query.data?.template?.community.id
-  useEffect(() => {
-    if (communityId) choose(communityId)
-  }, [communityId, choose])
+  useCommunityOf(query.data?.template)
 
   return (
     <Loaded query={query} what="template">

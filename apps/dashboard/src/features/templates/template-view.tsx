@@ -1,10 +1,11 @@
 import { Pencil } from 'lucide-react'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import type { TemplateFragment } from '../../gen/graphql.ts'
 import { DialogButton } from '../../ui/dialog-button.tsx'
 import { Page } from '../../ui/page.tsx'
 import { Setting } from '../../ui/setting.tsx'
 import { Tabs } from '../../ui/tabs.tsx'
+import { useTitle } from '../../ui/use-title.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { People } from '../people/people.tsx'
 import { ApplyToAllDialog } from './apply-dialogs.tsx'
@@ -15,9 +16,7 @@ import { EditTemplateDialog } from './template-dialogs.tsx'
 
 export function TemplateView({ template }: { template: TemplateFragment }): ReactNode {
   const { canManage } = useCommunity()
-  useEffect(() => {
-    document.title = `${template.name} · Reeve`
-  }, [template.name])
+  useTitle(template.name)
 
   const actions = canManage && (
     <>

@@ -86,7 +86,7 @@ export function ReplaceSecretDialog({ webhook, onClose }: Props): ReactNode {
 
 export function DeleteWebhookDialog({ webhook, onClose }: Props): ReactNode {
   const router = useRouter()
-  const remove = useApiMutation(DeleteWebhook)
+  const remove = useApiMutation(DeleteWebhook, () => router.replace('/webhooks/'))
   return (
     <Dialog
       title="Delete this webhook?"
@@ -97,13 +97,7 @@ export function DeleteWebhookDialog({ webhook, onClose }: Props): ReactNode {
         submitLabel="Delete webhook"
         danger
         request={remove}
-        // The dialog is gone with the webhook's page by the time this succeeds, so a callback would not run.
-        onSubmit={() =>
-          remove.mutateAsync({ webhookId: webhook.id }).then(
-            () => router.replace('/webhooks/'),
-            () => undefined,
-          )
-        }
+        onSubmit={() => remove.mutate({ webhookId: webhook.id })}
       />
     </Dialog>
   )

@@ -2,13 +2,13 @@
 
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
+import { useCommunityOf } from '../communities/community-context.ts'
 import { WebhookView } from './webhook-view.tsx'
 
 const OneWebhook = graphql(`
@@ -17,12 +17,7 @@ const OneWebhook = graphql(`
 
 export function WebhookPage(): ReactNode {
   const query = useApiQuery(OneWebhook, { id: useSearchParams().get('id') ?? '' }, LIVE)
-  const { choose } = useCommunity()
-  // A link can lead to a webhook of another community than the one last chosen.
-  const communityId = query.data?.webhook?.community.id
-  useEffect(() => {
-    if (communityId) choose(communityId)
-  }, [communityId, choose])
+  useCommunityOf(query.data?.webhook)
 
   const back = <ButtonLink href="/webhooks/">Go to your webhooks</ButtonLink>
   return (
