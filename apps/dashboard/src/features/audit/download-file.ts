@@ -1,3 +1,5 @@
+import { saveFile } from '../../ui/save-file.ts'
+
 /** Fetched rather than linked to, so that a refusal shows on the page instead of being saved as the file. */
 export async function downloadFile(path: string, name: string): Promise<void> {
   const response = await fetch(path)
@@ -5,7 +7,5 @@ export async function downloadFile(path: string, name: string): Promise<void> {
     const problem = (await response.json().catch(() => null)) as { detail?: string } | null
     throw new Error(problem?.detail ?? `The file could not be made (HTTP ${response.status}).`)
   }
-  const href = URL.createObjectURL(await response.blob())
-  Object.assign(document.createElement('a'), { href, download: name }).click()
-  URL.revokeObjectURL(href)
+  saveFile(name, await response.blob())
 }

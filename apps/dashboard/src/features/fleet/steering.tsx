@@ -4,9 +4,8 @@ import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { LiveOperationFragment } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
-import { Dialog, DialogBody } from '../../ui/dialog.tsx'
 import { DialogButton } from '../../ui/dialog-button.tsx'
-import { ErrorNotice } from '../../ui/error-notice.tsx'
+import { ErrorDialog } from '../../ui/error-dialog.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { CancelDialog } from './cancel-dialog.tsx'
 
@@ -41,13 +40,7 @@ export function Steering({ operation }: { operation: LiveOperationFragment }): R
       {steerable && (
         <DialogButton dialog={(close) => <CancelDialog operation={operation} onClose={close} />}>Cancel</DialogButton>
       )}
-      {toggle.error && (
-        <Dialog title="Nothing was changed" onClose={toggle.reset}>
-          <DialogBody>
-            <ErrorNotice error={toggle.error} />
-          </DialogBody>
-        </Dialog>
-      )}
+      <ErrorDialog title="Nothing was changed" request={toggle} />
     </>
   )
 }

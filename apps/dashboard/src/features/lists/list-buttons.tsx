@@ -1,10 +1,7 @@
-import { useMutation } from '@tanstack/react-query'
-import { Download, Upload } from 'lucide-react'
+import { Upload } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Button } from '../../ui/button.tsx'
-import { Dialog, DialogBody } from '../../ui/dialog.tsx'
 import { DialogButton } from '../../ui/dialog-button.tsx'
-import { ErrorNotice } from '../../ui/error-notice.tsx'
+import { DownloadButton } from '../../ui/download-button.tsx'
 import { ImportDialog, type Importer } from './import-dialog.tsx'
 
 interface Look {
@@ -34,27 +31,18 @@ export function ExportButton({
   read,
   ...look
 }: Look & { name: string; read: () => Promise<string | undefined> }): ReactNode {
-  const download = useMutation({
-    async mutationFn() {
-      const csv = await read()
-      if (csv === undefined) throw new Error('This list is gone.')
-      const href = URL.createObjectURL(new Blob([csv], { type: 'text/csv' }))
-      Object.assign(document.createElement('a'), { href, download: `${name.replaceAll(' ', '-')}.csv` }).click()
-      URL.revokeObjectURL(href)
-    },
-  })
+  async function readCsv(): Promise<Blob> {
+    const csv = await read()
+    if (csv === undefined) throw new Error('This list is gone.')
+    return new Blob([csv], { type: 'text/csv' })
+  }
+
   return (
-    <>
-      <Button {...look} aria-label={`Export ${name}`} busy={download.isPending} onClick={() => download.mutate()}>
-        {!download.isPending && <Download />} Export
-      </Button>
-      {download.error && (
-        <Dialog title="The export failed" onClose={download.reset}>
-          <DialogBody>
-            <ErrorNotice error={download.error} />
-          </DialogBody>
-        </Dialog>
-      )}
-    </>
+    <DownloadButton
+      {...look}
+      aria-label={`Export ${name}`}
+      fileName={`${name.replaceAll(' ', '-')}.csv`}
+      read={readCsv}
+    />
   )
 }

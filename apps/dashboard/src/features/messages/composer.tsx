@@ -1,9 +1,8 @@
-import { type KeyboardEvent, type ReactNode, type SyntheticEvent, useState } from 'react'
+import { type ReactNode, type SyntheticEvent, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { GroupFragment } from '../../gen/graphql.ts'
-import { Button, ButtonLink } from '../../ui/button.tsx'
-import { Textarea } from '../../ui/controls.tsx'
+import { ButtonLink } from '../../ui/button.tsx'
 import { Disclosure } from '../../ui/disclosure.tsx'
 import { ErrorNotice, Failure } from '../../ui/error-notice.tsx'
 import { Notice } from '../../ui/notice.tsx'
@@ -12,6 +11,7 @@ import { useTypedVersion } from '../min-version/use-typed-version.ts'
 import { VersionField } from '../min-version/version-field.tsx'
 import { operationPath } from '../operations/operation-words.ts'
 import { useOperation } from '../operations/use-operation.ts'
+import { MessageBox } from './message-box.tsx'
 
 const SendMessage = graphql(`
   mutation SendMessage($input: SendMessageInput!) { operation: sendMessage(input: $input) { id } }
@@ -34,27 +34,18 @@ export function Composer({ group }: { group: GroupFragment }): ReactNode {
     )
   }
 
-  function sendOnEnter(event: KeyboardEvent): void {
-    if (event.key === 'Enter' && !event.shiftKey && !event.nativeEvent.isComposing) submit(event)
-  }
-
   return (
     <form onSubmit={submit} className="space-y-2">
-      <div className="flex items-end gap-2">
-        <Textarea
-          rows={1}
-          aria-label="Message"
-          placeholder={`Write as ${group.bot.name}`}
-          disabled={!canSend}
-          className="field-sizing-content max-h-48 min-w-0 py-[5px]"
-          value={text}
-          onChange={(event) => setText(event.target.value)}
-          onKeyDown={sendOnEnter}
-        />
-        <Button type="submit" variant="primary" disabled={!ready} busy={send.isPending}>
-          Send
-        </Button>
-      </div>
+      <MessageBox
+        label="Message"
+        botName={group.bot.name}
+        disabled={!canSend}
+        busy={send.isPending}
+        ready={ready}
+        value={text}
+        onChange={setText}
+        onSend={submit}
+      />
       {canSend && (
         <Disclosure label={hold.typed ? `Held until version ${hold.typed}` : 'Hold it for newer apps'}>
           <div className="max-w-sm">

@@ -1,4 +1,3 @@
-import { Ellipsis } from 'lucide-react'
 import Link from 'next/link'
 import { type ReactNode, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
@@ -14,8 +13,9 @@ import { Disclosure } from '../../ui/disclosure.tsx'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
 import { Initial } from '../../ui/initial.tsx'
 import { Row } from '../../ui/list.tsx'
-import { Menu, MenuItem } from '../../ui/menu.tsx'
+import { MenuItem } from '../../ui/menu.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
+import { RowMenu } from '../../ui/row-menu.tsx'
 import { groupName, groupPath, statusBadge } from '../groups/group-words.ts'
 import { AttachDialog } from './attach-dialog.tsx'
 import { DifferenceRow } from './difference-row.tsx'
@@ -58,11 +58,7 @@ export function FollowingGroupRow(props: {
   const [dialog, setDialog] = useState<'visibility' | 'detach'>()
   const close = (): void => setDialog(undefined)
   const ids = { rosterId: props.rosterId, groupId: group.id }
-  const actions = (
-    <Button variant="ghost" size="icon" disabled={!props.canManage} aria-label={`Actions for ${groupName(group)}`}>
-      <Ellipsis />
-    </Button>
-  )
+
   return (
     <Row className="flex-wrap gap-y-1 pr-2">
       <Initial name={groupName(group)} />
@@ -72,12 +68,12 @@ export function FollowingGroupRow(props: {
       {visibleToMembers && <span className="text-soft text-xs max-sm:hidden">Members can read the roster</span>}
       {group.status !== 'ACTIVE' && <Badge {...statusBadge(group)} />}
       {differences.totalCount === 0 ? <Badge tone="good" label="In line" /> : <Badge tone="warn" label="Differs" />}
-      <Menu trigger={actions} align="end">
+      <RowMenu about={groupName(group)} disabled={!props.canManage}>
         <MenuItem onSelect={() => setDialog('visibility')}>Who can see the roster</MenuItem>
         <MenuItem danger onSelect={() => setDialog('detach')}>
           Detach
         </MenuItem>
-      </Menu>
+      </RowMenu>
       {problem && <p className="w-full pl-8 text-bad">The last attempt failed. {problem}</p>}
       {differences.totalCount > 0 && (
         <div className="w-full pr-1 pb-1 sm:pl-7">

@@ -3,8 +3,7 @@ import { CircleUserRound, LogOut, ShieldUser } from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { Button } from '../../ui/button.tsx'
-import { Dialog, DialogBody } from '../../ui/dialog.tsx'
-import { ErrorNotice } from '../../ui/error-notice.tsx'
+import { ErrorDialog } from '../../ui/error-dialog.tsx'
 import { Menu, MenuItem } from '../../ui/menu.tsx'
 import { signOut } from '../auth/auth-requests.ts'
 
@@ -29,13 +28,7 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
           Sign out
         </MenuItem>
       </Menu>
-      {leave.error && (
-        <Dialog title="You are still signed in" onClose={leave.reset}>
-          <DialogBody>
-            <ErrorNotice error={leave.error} onRetry={leave.mutate} />
-          </DialogBody>
-        </Dialog>
-      )}
+      <ErrorDialog title="You are still signed in" request={leave} onRetry={leave.mutate} />
     </>
   )
 }
