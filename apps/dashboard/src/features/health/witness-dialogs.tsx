@@ -8,7 +8,7 @@ import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
 import { Notice } from '../../ui/notice.tsx'
-import { describeMalformed, isMemberRef } from '../people/member-refs.ts'
+import { isMemberRef, problemWithMemberRef } from '../people/member-refs.ts'
 
 const AddWitness = graphql(`
   mutation AddWitness($input: AddWitnessInput!) { addWitness(input: $input) { id } }
@@ -34,10 +34,7 @@ export function AddWitnessDialog({ group, onClose }: { group: GroupFragment; onC
         request={adding}
         onSubmit={() => adding.mutate({ groupId: group.id, witness }, { onSuccess: onClose })}
       >
-        <Field
-          label="Its inbox id or address"
-          problem={witness && !isMemberRef(witness) ? describeMalformed(witness) : undefined}
-        >
+        <Field label="Its inbox id or address" problem={problemWithMemberRef(witness)}>
           <Input
             className="font-mono"
             spellCheck={false}

@@ -14,6 +14,11 @@ export function parseMemberRefs(text: string): { refs: string[]; problem: string
   }
 }
 
-export function describeMalformed(entry: string): string {
+/** Nothing is wrong with a field that is still empty. */
+export function problemWithMemberRef(text: string): string | undefined {
+  return text === '' || isMemberRef(text) ? undefined : describeMalformed(text)
+}
+
+function describeMalformed(entry: string): string {
   return `“${entry.slice(0, 80)}” is neither a wallet address (0x and 40 hex digits) nor an inbox id (64 hex digits).`
 }

@@ -7,7 +7,7 @@ import { Dialog, type DialogProps } from '../../ui/dialog.tsx'
 import { DialogForm, type DialogFormProps } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
 import { fits, LimitedField } from '../groups/limited-field.tsx'
-import { describeMalformed, isMemberRef, parseMemberRefs } from '../people/member-refs.ts'
+import { isMemberRef, parseMemberRefs, problemWithMemberRef } from '../people/member-refs.ts'
 import { MemberRefsField } from '../people/member-refs-field.tsx'
 import { Person } from '../people/person.tsx'
 
@@ -105,7 +105,7 @@ export function AddAdminDialog(props: EditProps): ReactNode {
       <Field
         label="Their bot’s inbox id or address"
         hint="It is on their Bots page. A person’s app cannot sign, so a person as admin would block every checkpoint."
-        problem={member && !isMemberRef(member) ? describeMalformed(member) : undefined}
+        problem={problemWithMemberRef(member)}
       >
         <Input
           spellCheck={false}
