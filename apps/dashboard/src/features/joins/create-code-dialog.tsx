@@ -10,7 +10,7 @@ import { Field } from '../../ui/field.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { CodeToSend } from '../chat-app/code-to-send.tsx'
 import { useCommunity } from '../communities/community-context.ts'
-import { useActiveGroups } from '../groups/use-active-groups.ts'
+import { useActiveGroups } from '../groups/use-all-groups.ts'
 import { LengthSelect } from '../sanctions/length-select.tsx'
 import { GroupOrder } from './group-order.tsx'
 

@@ -3,7 +3,7 @@ import { Input } from '../../ui/controls.tsx'
 import { Field } from '../../ui/field.tsx'
 import type { TypedVersion } from './use-typed-version.ts'
 
-const WHICH_VERSION = 'The version of the XMTP library inside members’ apps, not of the apps themselves.'
+export const WHICH_VERSION = 'The version of the XMTP library inside members’ apps, not of the apps themselves.'
 
 export function VersionField(props: { label: string; hint?: string; state: TypedVersion }): ReactNode {
   const { label, hint = WHICH_VERSION, state } = props

@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react'
-import { useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Input, Textarea } from '../../ui/controls.tsx'
 import { ErrorNotice } from '../../ui/error-notice.tsx'
@@ -9,16 +8,14 @@ import { useCommunity } from '../communities/community-context.ts'
 import { GroupScope, inScope, type Scope } from '../fleet/group-scope.tsx'
 import { StartField } from '../fleet/start-field.tsx'
 import { problemWithStart, type StartTime, toStartAt } from '../fleet/start-time.ts'
+import { useBotVersion } from '../min-version/use-bot-version.ts'
+import { WHICH_VERSION } from '../min-version/version-field.tsx'
 import { problemWithRaise } from '../min-version/versions.ts'
 import { OperationDialog } from '../operations/operation-dialog.tsx'
 import { PaceFields } from './pace-fields.tsx'
 import { RolloutPreview } from './rollout-preview.tsx'
 import { paceOf, timelineOf, USUAL_PACE } from './timeline.ts'
 import { useFloors } from './use-floors.ts'
-
-const BotVersion = graphql(`
-  query BotVersion { deployment { protocolVersion } }
-`)
 
 const RollOut = graphql(`
   mutation RollOut($input: RollOutMinVersionInput!) { operation: rollOutMinVersion(input: $input) { id } }
@@ -34,7 +31,7 @@ export function RolloutDialog({
   onClose: () => void
 }): ReactNode {
   const { id: communityId, requiresApproval } = useCommunity()
-  const deployment = useApiQuery(BotVersion, {})
+  const botVersion = useBotVersion()
   const floors = useFloors()
   const [step, setStep] = useState(0)
   const [version, setVersion] = useState('')
@@ -43,10 +40,10 @@ export function RolloutDialog({
   const [start, setStart] = useState<StartTime>(null)
   const [paceForm, setPaceForm] = useState(USUAL_PACE)
 
-  const botVersion = deployment.data?.deployment.protocolVersion ?? version
-  const below = floors.data?.filter(({ minVersion }) => !problemWithRaise(version, minVersion, botVersion))
+  const highest = botVersion ?? version
+  const below = floors.data?.filter(({ minVersion }) => !problemWithRaise(version, minVersion, highest))
   const noneBelow = below?.length === 0 ? `No group has a minimum version below ${version}.` : undefined
-  const problem = problemWithRaise(version, null, botVersion) ?? noneBelow
+  const problem = problemWithRaise(version, null, highest) ?? noneBelow
   const doneTyping = useDebounced(version) === version && version !== ''
   const groups = inScope(below ?? [], scope)
   const [pace, startAt] = [paceOf(paceForm), toStartAt(start)]
@@ -72,8 +69,8 @@ export function RolloutDialog({
         <>
           <Field
             label="New minimum version"
-            corner={deployment.data && `At most ${botVersion}`}
-            hint="The version of the XMTP library inside members’ apps, not of the apps themselves."
+            corner={botVersion && `At most ${botVersion}`}
+            hint={WHICH_VERSION}
             problem={doneTyping ? problem : undefined}
           >
             <Input value={version} onChange={(event) => setVersion(event.target.value.trim())} />

@@ -1,5 +1,5 @@
-import { useEffect } from 'react'
-import { type PagedQuery, usePagedQuery } from '../../api/use-paged-query.ts'
+import type { UseQueryResult } from '@tanstack/react-query'
+import { useEveryNode } from '../../api/use-every-node.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { FloorFragment } from '../../gen/graphql.ts'
 import { useCommunity } from '../communities/community-context.ts'
@@ -16,18 +16,9 @@ const Floors = graphql(`
   }
 `)
 
-/** The minimum version of each group that a bot is in. It has no data until every page was read. */
-export function useFloors(): Pick<PagedQuery<FloorFragment>, 'data' | 'error' | 'refetch'> {
-  const communityId = useCommunity().id
-  const { data, error, refetch, hasNextPage, isFetching, fetchNextPage } = usePagedQuery(
-    Floors,
-    { communityId },
-    ({ community }) => community?.groups,
-  )
-  const groups = data?.filter(({ status }) => status !== 'INVITED' && status !== 'REMOVED')
-  const read = data?.length
-  useEffect(() => {
-    if (read && hasNextPage && !isFetching && !error) void fetchNextPage()
-  }, [read, hasNextPage, isFetching, error, fetchNextPage])
-  return { data: hasNextPage ? undefined : groups, error, refetch }
+/** The minimum version of each group that a bot is in. */
+export function useFloors(): Pick<UseQueryResult<FloorFragment[]>, 'data' | 'error' | 'refetch'> {
+  const variables = { communityId: useCommunity().id }
+  const { data, error, refetch } = useEveryNode(Floors, variables, ({ community }) => community?.groups, { live: true })
+  return { data: data?.filter(({ status }) => status !== 'INVITED' && status !== 'REMOVED'), error, refetch }
 }

@@ -1,24 +1,14 @@
 import type { ReactNode } from 'react'
-import { useEveryNode } from '../../api/use-every-node.ts'
-import { graphql } from '../../gen/gql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
 import { DAY } from '../../ui/durations.ts'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
 import { GroupScope } from '../fleet/group-scope.tsx'
+import { useAllGroups } from '../groups/use-all-groups.ts'
 import type { DraftProps } from './draft.ts'
 import { DurationField } from './duration-field.tsx'
 
-const RuleGroups = graphql(`
-  query RuleGroups($communityId: ID!, $after: String) {
-    community(id: $communityId) {
-      groups(first: 250, after: $after) { nodes { id name } pageInfo { hasNextPage endCursor } }
-    }
-  }
-`)
-
 export function ConditionFields({ draft, edit }: DraftProps): ReactNode {
-  const groups = useEveryNode(RuleGroups, { communityId: useCommunity().id }, ({ community }) => community?.groups)
+  const groups = useAllGroups()
   const { kind, groupIds, newMemberSeconds } = draft
   return (
     <>

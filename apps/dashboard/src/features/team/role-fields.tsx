@@ -1,21 +1,13 @@
 import type { ReactNode } from 'react'
-import { useEveryNode } from '../../api/use-every-node.ts'
-import { graphql } from '../../gen/gql.ts'
 import type { OperatorRole } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { Checkbox } from '../../ui/checkbox.tsx'
 import { Choices } from '../../ui/choices.tsx'
 import { count } from '../../ui/count.ts'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
 import { GroupChecklist } from '../groups/group-checklist.tsx'
+import { useAllGroups } from '../groups/use-all-groups.ts'
 import { OPERATOR_ROLES } from './operator-roles.ts'
-
-const GrantableGroups = graphql(`
-  query GrantableGroups($communityId: ID!, $after: String) {
-    community(id: $communityId) { groups(first: 250, after: $after) { nodes { id name } pageInfo { hasNextPage endCursor } } }
-  }
-`)
 
 export interface RoleGrant {
   role: OperatorRole
@@ -58,7 +50,7 @@ export function RoleFields({ value, onChange }: { value: RoleGrant; onChange: (g
 }
 
 function Groups({ chosen, onChange }: { chosen: string[]; onChange: (ids: string[]) => void }) {
-  const query = useEveryNode(GrantableGroups, { communityId: useCommunity().id }, ({ community }) => community?.groups)
+  const query = useAllGroups()
   return (
     <Loaded query={query}>
       {(groups) => (
