@@ -49,7 +49,7 @@ export function AccountPage(): ReactNode {
                 )}
               </Setting>
               {totpEnabled && (
-                <Setting term="Backup codes" value={`${count(backupCodesLeft, 'code', 'codes')} left`}>
+                <Setting term="Backup codes" value={`${count(backupCodesLeft, 'code')} left`}>
                   <DialogButton dialog={(close) => <BackupCodesDialog onClose={close} />}>Replace codes</DialogButton>
                 </Setting>
               )}

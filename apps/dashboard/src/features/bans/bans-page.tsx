@@ -37,7 +37,7 @@ export function BansPage(): ReactNode {
       description="A ban covers all of the community’s groups. XMTP cannot refuse a join, so the bot removes a banned member each time that someone adds them."
       actions={
         <>
-          {may('lists.manage') && <BanFiles />}
+          <BanFiles />
           {actions}
         </>
       }

@@ -9,18 +9,13 @@ export const CommunityContext = createContext<{ community: Community; choose: (i
 interface Rights {
   /** By the names of the authorisation table, such as `cases.work`. */
   may(permission: string): boolean
-  canModerate: boolean
   /** An admin of the whole community, and not only of some groups. */
   canManage: boolean
 }
 
 function rightsIn({ permissions }: Community): Rights {
   const may = (permission: string): boolean => permissions.includes(permission)
-  return {
-    may,
-    canModerate: may('members.manage'),
-    canManage: may('bots.manage'),
-  }
+  return { may, canManage: may('bots.manage') }
 }
 
 export function useCommunity(): Community & Rights & { choose: (id: string) => void } {

@@ -7,6 +7,7 @@ import { List, Row } from '../../ui/list.tsx'
 import { Loaded } from '../../ui/loaded.tsx'
 import { Section } from '../../ui/page.tsx'
 import { CaseBadges } from '../cases/case-badges.tsx'
+import { casePath } from '../cases/case-words.ts'
 import { useCommunity } from '../communities/community-context.ts'
 import { SanctionSummary } from '../sanctions/sanction-summary.tsx'
 import type { DemoMember } from './use-demo.ts'
@@ -40,7 +41,7 @@ export function Consequences({ member }: { member: DemoMember }): ReactNode {
                   {cases.map((about) => (
                     <li key={about.id}>
                       <Link
-                        href={`/cases/?${new URLSearchParams({ case: about.id })}`}
+                        href={casePath(about)}
                         className="block space-y-1 px-3 py-2.5 -outline-offset-2 hover:bg-wash"
                       >
                         <bdi className="block font-medium">{about.title}</bdi>

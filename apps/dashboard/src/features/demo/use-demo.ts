@@ -7,7 +7,7 @@ const DemoState = graphql(`
   query DemoState {
     deployment {
       network offersDemo
-      demo { communityId ready progress doing skipped members { inboxId label about appVersion } }
+      demo { communityId ready progress doing skipped members { inboxId label about } }
     }
   }
 `)

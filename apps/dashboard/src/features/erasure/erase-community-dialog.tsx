@@ -1,5 +1,5 @@
-import { ApiError } from '@reeve/client'
 import { type ReactNode, useState } from 'react'
+import { hasCode } from '../../api/client.ts'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
 import { graphql } from '../../gen/gql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
@@ -19,7 +19,7 @@ export function EraseCommunityDialog({ onClose }: { onClose: () => void }): Reac
   const [name, setName] = useState('')
   const [abandonGroups, setAbandonGroups] = useState(false)
   const erase = useApiMutation(EraseCommunity)
-  const orphansGroups = erase.error instanceof ApiError && erase.error.code === 'CONFIRMATION_REQUIRED'
+  const orphansGroups = hasCode(erase.error, 'CONFIRMATION_REQUIRED')
   return (
     <Dialog title={`Erase ${community.name}?`} description="Only a backup could bring it back." onClose={onClose}>
       <DialogForm
@@ -34,7 +34,7 @@ export function EraseCommunityDialog({ onClose }: { onClose: () => void }): Reac
           without moderation, and the bots stay there as silent members unless they leave first.
         </Notice>
         <Field label="Name of the community" hint="Type it to confirm.">
-          <Input value={name} autoComplete="off" onChange={(event) => setName(event.target.value)} />
+          <Input value={name} onChange={(event) => setName(event.target.value)} />
         </Field>
         {(orphansGroups || abandonGroups) && (
           <Checkbox

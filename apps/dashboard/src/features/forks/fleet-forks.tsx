@@ -7,7 +7,8 @@ import { Row } from '../../ui/list.tsx'
 import { Section } from '../../ui/page.tsx'
 import { PagedList } from '../../ui/paged-list.tsx'
 import { useCommunity } from '../communities/community-context.ts'
-import { groupName, groupPath } from '../groups/group-words.ts'
+import { groupName } from '../groups/group-words.ts'
+import { healthPath } from '../health/health-words.ts'
 import { Sentence } from '../people/sentence.tsx'
 
 const OpenForks = graphql(`
@@ -28,7 +29,7 @@ export function FleetForks(): ReactNode {
         {({ id, group, bot, explanation, stoppedAt }) => (
           <Row key={id} className="flex-wrap gap-y-1 hover:bg-canvas">
             <div className="min-w-0 flex-1 basis-56">
-              <Link href={`${groupPath(group)}&tab=health`} className="font-medium after:absolute after:inset-0">
+              <Link href={healthPath(group)} className="font-medium after:absolute after:inset-0">
                 <bdi>{bot.name}</bdi> in <bdi>{groupName(group)}</bdi>
               </Link>
               <p className="text-soft">

@@ -20,7 +20,7 @@ graphql(`
     inboxId name nickname addresses isBot simulated banned
     memberships { role devices joinedAt addedBy group { id name status mayBeForked minVersion } }
     devices { installationId groupCount runsAtLeast }
-    threads { id unread blockedAt lastMessageAt bot { name } }
+    threads { id unread blockedAt bot { name } }
   }
 `)
 

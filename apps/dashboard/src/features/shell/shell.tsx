@@ -22,7 +22,7 @@ import { Sidebar } from './sidebar.tsx'
 const Session = graphql(`
   query Session {
     viewer { name ownsDeployment }
-    communities(first: 250) { nodes { id name retentionDays requiresApproval viewerRole permissions viewerGroupIds } }
+    communities(first: 250) { nodes { id name retentionDays requiresApproval permissions viewerGroupIds } }
   }
 `)
 

@@ -22,7 +22,7 @@ export function isGrantComplete({ groupIds }: RoleGrant): boolean {
 }
 
 export function RoleBadge({ role, groupIds }: RoleGrant): ReactNode {
-  const limit = groupIds ? ` in ${count(groupIds.length, 'group', 'groups')}` : ''
+  const limit = groupIds ? ` in ${count(groupIds.length, 'group')}` : ''
   return <Badge label={OPERATOR_ROLES[role].title + limit} />
 }
 
