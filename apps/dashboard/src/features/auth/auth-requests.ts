@@ -65,5 +65,5 @@ async function request(path: string, body?: object): Promise<Response> {
   })
   if (response.ok) return response
   const refusal = (await response.json().catch(() => null)) as { message?: string } | null
-  throw new Error(refusal?.message ?? `Reeve's answer could not be read (HTTP ${response.status}).`)
+  throw new Error(refusal?.message ?? `Reeve’s answer could not be read (HTTP ${response.status}).`)
 }

@@ -57,8 +57,8 @@ export function ReplaceInstallationDialog({ bot, onClose }: { bot: BotFragment; 
         </Disclosure>
         {abandonUnreachable && (
           <Notice tone="bad" title="Some groups cannot be reached">
-            The bot cannot bring new keys into a group in which it is paused, out of step or unable to commit. Mend
-            those first, or the bot loses them when the old keys are revoked.
+            The bot cannot bring new keys into a group in which it is paused, out of step or unable to make changes.
+            Mend those first, or the bot loses them when the old keys are revoked.
           </Notice>
         )}
       </DialogForm>

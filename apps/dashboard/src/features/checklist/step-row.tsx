@@ -10,7 +10,7 @@ const WORDS: Record<Step, [title: string, how: string]> = {
   bot: ['Create a bot', 'A bot is a group member whose keys Reeve holds. It does what you ask of it here.'],
   group: [
     'Put the bot in a group',
-    'Create a group here. Or add the bot’s address to one from your chat app, and accept the invitation under Groups.',
+    'Create a group here. Or add the bot’s address to one from your chat app, and accept the invitation under Bots.',
   ],
   rights: [
     'Make the bot a super admin',

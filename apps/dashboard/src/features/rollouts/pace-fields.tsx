@@ -21,7 +21,7 @@ export function PaceFields({ value, onChange }: { value: PaceForm; onChange: (pa
   return (
     <div className="grid grid-cols-2 gap-4 *:last:col-span-2">
       {period('grace', 'Time to update', 'From the announcement to the first raise.')}
-      {groups('canaries', 'Trial groups', 'The smallest groups go first, as canaries.')}
+      {groups('canaries', 'Trial groups', 'The smallest groups go first.')}
       {groups('waveSize', 'Groups per wave')}
       {period('gap', 'Gap between waves')}
       {period('finalGrace', 'Time to catch up', 'From the last raise to the list of those who have not updated.')}

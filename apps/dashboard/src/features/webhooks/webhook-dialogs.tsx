@@ -105,7 +105,7 @@ export function DeleteWebhookDialog({ webhook, onClose }: Props): ReactNode {
 
 function Secret({ secret, onClose }: { secret: string; onClose: () => void }): ReactNode {
   return (
-    <ShownOnce what="secret" secret={secret} ifLost="replace it on the webhook's page" onClose={onClose}>
+    <ShownOnce what="secret" secret={secret} ifLost="replace it on the webhook’s page" onClose={onClose}>
       <p className="text-soft">Your backend checks each event with it, using any Standard Webhooks library.</p>
     </ShownOnce>
   )
