@@ -17,6 +17,8 @@ test('an owner adds a webhook, sees why a delivery failed, sends it again and re
   await dialog.getByLabel('Events').selectOption('some')
   await dialog.getByLabel('Find an event').fill('banned')
   await dialog.getByLabel('member.banned').check()
+  await dialog.getByLabel('Find an event').press('Enter')
+  await see(dialog.getByRole('button', { name: 'Create webhook' })).toHaveAttribute('aria-busy', 'false')
   await press(dialog, 'Create webhook')
   const secret = await copied(page, dialog.getByRole('button', { name: 'Copy secret' }))
   await press(dialog, 'I have copied it')

@@ -29,7 +29,15 @@ export function SearchInput({ label, className, ...props }: ComponentProps<'inpu
   return (
     <div className={twMerge('relative min-w-0 max-w-72 flex-1', className)}>
       <Search className="pointer-events-none absolute inset-y-0 left-2.5 my-auto text-soft" />
-      <Input type="search" aria-label={label} placeholder={label} className="pl-8" {...props} />
+      <Input
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        className="pl-8"
+        // Enter would send the form around it.
+        onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
+        {...props}
+      />
     </div>
   )
 }

@@ -34,13 +34,7 @@ export function GroupScope({ groups, allLabel, value, onChange }: GroupScopeProp
         </Select>
       </Field>
       {value && groups.length >= SEARCHABLE_FROM && (
-        <SearchInput
-          label="Find a group"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-          // Enter would send the form around it.
-          onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
-        />
+        <SearchInput label="Find a group" value={search} onChange={(event) => setSearch(event.target.value)} />
       )}
       {value && (
         <fieldset

@@ -26,8 +26,6 @@ export function GroupChecklist({ groups, empty, chosen, onChange }: GroupCheckli
           autoFocus
           value={search}
           onChange={(event) => setSearch(event.target.value)}
-          // Enter means "search" here, and must not send the form.
-          onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
         />
         <Button disabled={found.length === 0} onClick={() => choose(foundIds, !allChosen)}>
           {allChosen ? 'Clear' : 'Select'} all {found.length.toLocaleString('en')}
