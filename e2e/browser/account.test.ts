@@ -51,6 +51,8 @@ test('a volunteer sees only the review queue, signs in with a second step, and i
   await press(vics, 'Continue')
   await goTo(vics, 'Groups')
   await see(rowsOf(vics, 'Groups')).toHaveText([/Orchard/])
+  await goTo(vics, 'Bans')
+  await see(vics.getByRole('button', { name: 'Ban someone' })).toHaveCount(0)
 
   await goTo(page, 'Audit log')
   await page.getByLabel('Search the log').fill('vic backup')

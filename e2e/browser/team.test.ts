@@ -9,7 +9,7 @@ test('a viewer watches an operation but cannot steer it, is removed, and rejoins
   reeve,
 }) => {
   const { api, communityId } = await setUpWithApi(page, reeve)
-  await api.createGroup(await api.createBot({ communityId }), [])
+  const group = await api.createGroup(await api.createBot({ communityId }), [])
   const rollout = await api.mutate<{ id: string }>('rollOutMinVersion', { communityId, version: '1.6.0' })
   const address = `/operation/?id=${rollout.id}`
   await joinAs(vics, await inviteAs(page, 'Vic', 'Viewer'), 'Vic')
@@ -38,4 +38,22 @@ test('a viewer watches an operation but cannot steer it, is removed, and rejoins
   await press(vics, 'Accept the invite')
   await goTo(vics, 'Audit log')
   await see(rowsOf(vics, 'Audit log').first()).toContainText('Joined')
+
+  // An admin of some groups steers what is asked of those.
+  const operators = await api.all<{ id: string; name: string }>('community', communityId, 'operators', 'id name')
+  const operatorId = operators.find(({ name }) => name === 'Vic')?.id
+  await api.mutate(
+    'setOperatorRole',
+    { communityId, operatorId, role: 'ADMIN', groupIds: [group.id] },
+    'awaitsApproval',
+  )
+  const held = await api.mutate<{ id: string }>('sendMessage', {
+    groupId: group.id,
+    text: 'Later',
+    needsVersion: '1.6.0',
+  })
+  await vics.goto(`/operation/?id=${held.id}`)
+  await press(vics, 'Cancel')
+  await press(vics, 'Cancel operation')
+  await see(vics.getByRole('heading', { level: 1 })).toContainText('Cancelled')
 })

@@ -14,8 +14,8 @@ import { FollowedLists } from './followed-lists.tsx'
 import { Shares } from './shares.tsx'
 
 export function BansPage(): ReactNode {
-  const { may } = useCommunity()
-  const actions = may('sanctions.impose') && (
+  const { may, viewerGroupIds } = useCommunity()
+  const actions = may('sanctions.impose') && !viewerGroupIds && (
     <DialogButton variant="primary" dialog={(close) => <BanDialog onClose={close} />}>
       <Ban /> Ban someone
     </DialogButton>

@@ -33,9 +33,9 @@ const RemoveBanException = graphql(`
 `)
 
 export function Exceptions(): ReactNode {
-  const { id: communityId, may } = useCommunity()
+  const { id: communityId, may, viewerGroupIds } = useCommunity()
   const exceptions = usePagedQuery(BanExceptions, { communityId }, ({ community }) => community?.banExceptions)
-  const canChange = may('sanctions.impose')
+  const canChange = may('sanctions.impose') && !viewerGroupIds
   return (
     <Section
       title="Exceptions"

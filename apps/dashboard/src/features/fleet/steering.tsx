@@ -18,13 +18,14 @@ const ResumeOperation = graphql(`
 `)
 
 export function Steering({ operation }: { operation: LiveOperationFragment }): ReactNode {
-  const { id: operationId, status, held, progress } = operation
-  const { canManage } = useCommunity()
+  const { id: operationId, status, held, progress, group } = operation
+  const { may, viewerGroupIds } = useCommunity()
+  const canSteer = may('operations.steer') && (!viewerGroupIds || group !== null)
   const pause = useApiMutation(PauseOperation)
   const resume = useApiMutation(ResumeOperation)
   const toggle = held ? resume : pause
   // In one group, what is running is on the network already.
-  const steerable = canManage && (status === 'PENDING' || (status === 'RUNNING' && progress))
+  const steerable = canSteer && (status === 'PENDING' || (status === 'RUNNING' && progress))
   const Icon = held ? Play : Pause
   return (
     <>
