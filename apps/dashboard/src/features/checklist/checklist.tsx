@@ -1,32 +1,13 @@
 import { type ReactNode, useState } from 'react'
-import { useApiQuery } from '../../api/use-api-query.ts'
-import { graphql } from '../../gen/gql.ts'
-import type { ChecklistQuery } from '../../gen/graphql.ts'
 import { Button } from '../../ui/button.tsx'
 import { Section } from '../../ui/page.tsx'
 import { CreateBotDialog } from '../bots/create-bot-dialog.tsx'
 import { useCommunity } from '../communities/community-context.ts'
 import { CreateGroupDialog } from '../groups/create-group-dialog.tsx'
 import { BotAddress } from './bot-address.tsx'
-import { countDone, progressOf, STEPS } from './progress.ts'
+import { countDone, isNeeded, progressOf, STEPS } from './progress.ts'
 import { type Creating, StepRow } from './step-row.tsx'
-
-const State = graphql(`
-  query Checklist($communityId: ID!) {
-    deployment { network demo { communityId } }
-    community(id: $communityId) {
-      bots(first: 20) { nodes { ...Bot } }
-      rules(first: 100, mode: ENFORCE) { nodes { groupIds } }
-      groups(first: 10) {
-        nodes {
-          id name status botRole
-          members(first: 5) { nodes { bot { id } } }
-          superAdmins: members(first: 5, role: SUPER_ADMIN) { nodes { bot { id } } }
-        }
-      }
-    }
-  }
-`)
+import { useChecklist } from './use-checklist.ts'
 
 /** Leads from an empty community to a governed group, and is gone once there is one. */
 export function Checklist(): ReactNode {
@@ -34,20 +15,11 @@ export function Checklist(): ReactNode {
   return canManage && <Steps key={id} communityId={id} />
 }
 
-function isNeeded({ community, deployment }: ChecklistQuery, communityId: string): boolean {
-  if (!community || deployment.demo?.communityId === communityId) return false
-  return countDone(progressOf(community).done) < STEPS.length
-}
-
 function Steps({ communityId }: { communityId: string }) {
   const storageKey = `reeve.checklist.${communityId}`
   const [hidden, setHidden] = useState(() => localStorage.getItem(storageKey) === 'hidden')
   const [creating, setCreating] = useState<Creating>()
-  const { data } = useApiQuery(
-    State,
-    { communityId },
-    { enabled: !hidden, refetchInterval: ({ state }) => (!state.data || isNeeded(state.data, communityId)) && 2000 },
-  )
+  const { data } = useChecklist(communityId, { enabled: !hidden })
   if (hidden || !data?.community || !(creating || isNeeded(data, communityId))) return null
 
   const { done, group } = progressOf(data.community)

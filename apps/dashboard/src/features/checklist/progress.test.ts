@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { progressOf, STEPS } from './progress.ts'
+import { progressOf, readUntilGoverned, STEPS } from './progress.ts'
 
 const botAnd = (people) => ({ nodes: [{ bot: { id: 'bot' } }, ...Array(people).fill({ bot: null })] })
 
@@ -28,4 +28,21 @@ test('a rule counts only where it applies', () => {
   expect(ticked([group('a')], [{ groupIds: ['b'] }])).not.toContain('rule')
   expect(ticked([group('a')], [{ groupIds: ['a'] }])).toContain('rule')
   expect(ticked([group('a')], [{ groupIds: null }])).toContain('rule')
+})
+
+test('a governed group is found on any page, and ends the reading', async () => {
+  const groups = [group('a'), group('b'), group('c', { botRole: 'SUPER_ADMIN', people: 1, superAdmins: 1 }), group('d')]
+  const { community } = await readUntilGoverned('harbour', async (after) => {
+    const at = Number(after)
+    return {
+      deployment: { demo: null },
+      community: {
+        bots: { nodes: [{ registered: true }] },
+        rules: { nodes: [{ groupIds: null }] },
+        groups: { nodes: [groups[at]], pageInfo: { hasNextPage: at < 3, endCursor: String(at + 1) } },
+      },
+    }
+  })
+  expect(community.groups.nodes).toEqual(groups.slice(0, 3))
+  expect(progressOf(community).group.id).toBe('c')
 })

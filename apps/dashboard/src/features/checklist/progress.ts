@@ -30,3 +30,22 @@ export function progressOf({ bots, groups, rules }: Community): Progress {
 export function countDone(done: Progress['done']): number {
   return STEPS.filter((step) => done[step]).length
 }
+
+export function isNeeded({ community, deployment }: ChecklistQuery, communityId: string): boolean {
+  if (!community || deployment.demo?.communityId === communityId) return false
+  return countDone(progressOf(community).done) < STEPS.length
+}
+
+/** Gathers pages of groups until one is governed, since the rest can then change nothing. */
+export async function readUntilGoverned(
+  communityId: string,
+  readPage: (after: string | null) => Promise<ChecklistQuery>,
+): Promise<ChecklistQuery> {
+  let read = await readPage(null)
+  while (read.community?.groups.pageInfo.hasNextPage && isNeeded(read, communityId)) {
+    const { nodes, pageInfo } = read.community.groups
+    read = await readPage(pageInfo.endCursor)
+    read.community?.groups.nodes.unshift(...nodes)
+  }
+  return read
+}
