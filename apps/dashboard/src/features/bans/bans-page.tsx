@@ -14,8 +14,8 @@ import { FollowedLists } from './followed-lists.tsx'
 import { Shares } from './shares.tsx'
 
 export function BansPage(): ReactNode {
-  const { may } = useCommunity()
-  const actions = may('sanctions.impose') && (
+  const { may, viewerGroupIds } = useCommunity()
+  const actions = may('sanctions.impose') && !viewerGroupIds && (
     <DialogButton variant="primary" dialog={(close) => <BanDialog onClose={close} />}>
       <Ban /> Ban someone
     </DialogButton>
@@ -37,7 +37,7 @@ export function BansPage(): ReactNode {
       description="A ban covers all of the community’s groups. XMTP cannot refuse a join, so the bot removes a banned member each time that someone adds them."
       actions={
         <>
-          {may('lists.manage') && <BanFiles />}
+          <BanFiles />
           {actions}
         </>
       }

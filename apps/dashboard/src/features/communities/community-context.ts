@@ -1,4 +1,4 @@
-import { createContext, use } from 'react'
+import { createContext, use, useEffect } from 'react'
 import type { SessionQuery } from '../../gen/graphql.ts'
 
 export type Community = SessionQuery['communities']['nodes'][number]
@@ -9,22 +9,26 @@ export const CommunityContext = createContext<{ community: Community; choose: (i
 interface Rights {
   /** By the names of the authorisation table, such as `cases.work`. */
   may(permission: string): boolean
-  canModerate: boolean
   /** An admin of the whole community, and not only of some groups. */
   canManage: boolean
 }
 
 function rightsIn({ permissions }: Community): Rights {
   const may = (permission: string): boolean => permissions.includes(permission)
-  return {
-    may,
-    canModerate: may('members.manage'),
-    canManage: may('bots.manage'),
-  }
+  return { may, canManage: may('bots.manage') }
 }
 
 export function useCommunity(): Community & Rights & { choose: (id: string) => void } {
   const context = use(CommunityContext)
   if (!context) throw new Error('Only pages inside the shell have a community.')
   return { ...context.community, ...rightsIn(context.community), choose: context.choose }
+}
+
+/** Enters the community of what a page shows, since a link can lead to another than the one last chosen. */
+export function useCommunityOf(shown: { community: { id: string } } | null | undefined): void {
+  const { choose } = useCommunity()
+  const communityId = shown?.community.id
+  useEffect(() => {
+    if (communityId) choose(communityId)
+  }, [communityId, choose])
 }

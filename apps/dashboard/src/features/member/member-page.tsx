@@ -3,8 +3,7 @@
 import { SearchX } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
 import type { ReactNode } from 'react'
-import { useApiQuery } from '../../api/use-api-query.ts'
-import { LIVE } from '../../api/use-paged-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import { ButtonLink } from '../../ui/button.tsx'
 import { Empty } from '../../ui/empty.tsx'
@@ -21,7 +20,7 @@ graphql(`
     inboxId name nickname addresses isBot simulated banned
     memberships { role devices joinedAt addedBy group { id name status mayBeForked minVersion } }
     devices { installationId groupCount runsAtLeast }
-    threads { id unread blockedAt lastMessageAt bot { name } }
+    threads { id unread blockedAt bot { name } }
   }
 `)
 

@@ -1,15 +1,19 @@
 import { type ReactNode, useState } from 'react'
 import { useApiMutation } from '../../api/use-api-mutation.ts'
+import { graphql } from '../../gen/gql.ts'
 import type { RosterEventInput, RosterFragment } from '../../gen/graphql.ts'
 import { Input } from '../../ui/controls.tsx'
 import { Dialog, type DialogProps } from '../../ui/dialog.tsx'
 import { DialogForm, type DialogFormProps } from '../../ui/dialog-form.tsx'
 import { Field } from '../../ui/field.tsx'
 import { fits, LimitedField } from '../groups/limited-field.tsx'
-import { describeMalformed, isMemberRef, parseMemberRefs } from '../people/member-refs.ts'
+import { isMemberRef, parseMemberRefs, problemWithMemberRef } from '../people/member-refs.ts'
 import { MemberRefsField } from '../people/member-refs-field.tsx'
 import { Person } from '../people/person.tsx'
-import { AppendRosterEvents } from './roster.ts'
+
+const AppendRosterEvents = graphql(`
+  mutation AppendRosterEvents($input: AppendRosterEventsInput!) { appendRosterEvents(input: $input) { id } }
+`)
 
 interface EditProps {
   roster: RosterFragment
@@ -101,7 +105,7 @@ export function AddAdminDialog(props: EditProps): ReactNode {
       <Field
         label="Their bot’s inbox id or address"
         hint="It is on their Bots page. A person’s app cannot sign, so a person as admin would block every checkpoint."
-        problem={member && !isMemberRef(member) ? describeMalformed(member) : undefined}
+        problem={problemWithMemberRef(member)}
       >
         <Input
           spellCheck={false}

@@ -1,23 +1,14 @@
 import type { ReactNode } from 'react'
-import { graphql } from '../../gen/gql.ts'
 import { Checkbox } from '../../ui/checkbox.tsx'
+import { DAY } from '../../ui/durations.ts'
 import { Loaded } from '../../ui/loaded.tsx'
-import { useCommunity } from '../communities/community-context.ts'
 import { GroupScope } from '../fleet/group-scope.tsx'
-import { useEveryNode } from '../templates/use-every-node.ts'
+import { useAllGroups } from '../groups/use-all-groups.ts'
 import type { DraftProps } from './draft.ts'
 import { DurationField } from './duration-field.tsx'
 
-const RuleGroups = graphql(`
-  query RuleGroups($communityId: ID!, $after: String) {
-    community(id: $communityId) {
-      groups(first: 250, after: $after) { nodes { id name } pageInfo { hasNextPage endCursor } }
-    }
-  }
-`)
-
 export function ConditionFields({ draft, edit }: DraftProps): ReactNode {
-  const groups = useEveryNode(RuleGroups, { communityId: useCommunity().id }, ({ community }) => community?.groups)
+  const groups = useAllGroups()
   const { kind, groupIds, newMemberSeconds } = draft
   return (
     <>
@@ -37,7 +28,7 @@ export function ConditionFields({ draft, edit }: DraftProps): ReactNode {
             label="Only new members"
             description="Those who were in a group before the bot are not new."
             checked={newMemberSeconds !== null}
-            onChange={(on) => edit({ newMemberSeconds: on ? 86_400 : null })}
+            onChange={(on) => edit({ newMemberSeconds: on ? DAY : null })}
           />
           {newMemberSeconds !== null && (
             <div className="pl-6.5">

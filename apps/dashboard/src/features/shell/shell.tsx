@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react'
 import { hasCode } from '../../api/client.ts'
-import { useApiQuery } from '../../api/use-api-query.ts'
+import { LIVE, useApiQuery } from '../../api/use-api-query.ts'
 import { graphql } from '../../gen/gql.ts'
 import type { SessionQuery } from '../../gen/graphql.ts'
 import { ErrorNotice, SentenceContext } from '../../ui/error-notice.tsx'
@@ -22,12 +22,12 @@ import { Sidebar } from './sidebar.tsx'
 const Session = graphql(`
   query Session {
     viewer { name ownsDeployment }
-    communities(first: 250) { nodes { id name retentionDays requiresApproval viewerRole permissions viewerGroupIds } }
+    communities(first: 250) { nodes { id name retentionDays requiresApproval permissions viewerGroupIds } }
   }
 `)
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
-  const { data, error, refetch } = useApiQuery(Session, {}, { refetchInterval: 5000 })
+  const { data, error, refetch } = useApiQuery(Session, {}, LIVE)
   if (data) {
     return (
       <Frame session={data} error={error}>

@@ -1,21 +1,13 @@
 import type { ReactNode } from 'react'
-import { graphql } from '../../gen/gql.ts'
 import type { OperatorRole } from '../../gen/graphql.ts'
 import { Badge } from '../../ui/badge.tsx'
 import { Checkbox } from '../../ui/checkbox.tsx'
 import { Choices } from '../../ui/choices.tsx'
 import { count } from '../../ui/count.ts'
 import { Loaded } from '../../ui/loaded.tsx'
-import { OPERATOR_ROLES } from '../api-keys/operator-roles.ts'
-import { useCommunity } from '../communities/community-context.ts'
-import { GroupChecklist } from '../templates/group-checklist.tsx'
-import { useEveryNode } from '../templates/use-every-node.ts'
-
-const GrantableGroups = graphql(`
-  query GrantableGroups($communityId: ID!, $after: String) {
-    community(id: $communityId) { groups(first: 250, after: $after) { nodes { id name } pageInfo { hasNextPage endCursor } } }
-  }
-`)
+import { GroupChecklist } from '../groups/group-checklist.tsx'
+import { useAllGroups } from '../groups/use-all-groups.ts'
+import { OPERATOR_ROLES } from './operator-roles.ts'
 
 export interface RoleGrant {
   role: OperatorRole
@@ -30,7 +22,7 @@ export function isGrantComplete({ groupIds }: RoleGrant): boolean {
 }
 
 export function RoleBadge({ role, groupIds }: RoleGrant): ReactNode {
-  const limit = groupIds ? ` in ${count(groupIds.length, 'group', 'groups')}` : ''
+  const limit = groupIds ? ` in ${count(groupIds.length, 'group')}` : ''
   return <Badge label={OPERATOR_ROLES[role].title + limit} />
 }
 
@@ -58,7 +50,7 @@ export function RoleFields({ value, onChange }: { value: RoleGrant; onChange: (g
 }
 
 function Groups({ chosen, onChange }: { chosen: string[]; onChange: (ids: string[]) => void }) {
-  const query = useEveryNode(GrantableGroups, { communityId: useCommunity().id }, ({ community }) => community?.groups)
+  const query = useAllGroups()
   return (
     <Loaded query={query}>
       {(groups) => (

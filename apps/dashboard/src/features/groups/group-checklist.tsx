@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { Button } from '../../ui/button.tsx'
 import { SearchInput } from '../../ui/controls.tsx'
 import { List } from '../../ui/list.tsx'
-import { findGroups, groupName } from '../groups/group-words.ts'
+import { findGroups, groupName } from './group-words.ts'
 
 interface GroupChecklistProps {
   groups: readonly { id: string; name: string; note?: string }[]
@@ -26,8 +26,6 @@ export function GroupChecklist({ groups, empty, chosen, onChange }: GroupCheckli
           autoFocus
           value={search}
           onChange={(event) => setSearch(event.target.value)}
-          // Enter means "search" here, and must not send the form.
-          onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
         />
         <Button disabled={found.length === 0} onClick={() => choose(foundIds, !allChosen)}>
           {allChosen ? 'Clear' : 'Select'} all {found.length.toLocaleString('en')}
