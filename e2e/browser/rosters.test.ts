@@ -28,7 +28,7 @@ test('a roster is filled, attached, shared and exported, and a peer’s shows it
   await dialog
     .locator('input[type=file]')
     .setInputFiles({ name: 'members.csv', mimeType: 'text/csv', buffer: Buffer.from(`member\n${ada.address}\n`) })
-  await press(dialog, 'Add 1 person')
+  await press(dialog, 'Import 1 row')
   await press(dialog, 'Close')
   await see(rowsOf(page, 'Members')).toHaveText([/Warden.*Admin/, /Member/])
   await see(rowsOf(page, 'Members').last().getByTitle(ada.address)).toBeVisible()

@@ -23,7 +23,7 @@ export function MemberFiles({ groupId, canAdd }: { groupId: string; canAdd: bool
     title: 'Import members',
     description:
       'A list of wallet addresses or inbox ids, or a table with a column called member. Nobody is removed, and no role changes.',
-    action: (amount) => `Add ${count(amount, 'person', 'people')}`,
+    action: (amount) => `Import ${count(amount, 'row')}`,
     preview: (file) => run(file, false),
     apply: (file) => run(file, true),
   }

@@ -86,7 +86,7 @@ function importerFor(rosterId: string): Importer {
   return {
     title: 'Import members',
     description: 'A list of wallet addresses or inbox ids, or a table with a column called member. Nobody is removed.',
-    action: (amount) => `Add ${count(amount, 'person', 'people')}`,
+    action: (amount) => `Import ${count(amount, 'row')}`,
     preview: (file) => run(file, false),
     apply: (file) => run(file, true),
   }
