@@ -1,8 +1,9 @@
 import { fromBinary } from '@bufbuild/protobuf'
 import { toHex } from '@reeve/engine'
 import { SubscriptionSchema } from '@reeve/network/wire'
-import { createDatabase, endProcess } from '@reeve/testkit'
-import { expect, test } from 'vitest'
+import { createDatabase, endProcess, requireTool, startRedis } from '@reeve/testkit'
+import { Redis } from 'ioredis'
+import { expect, onTestFinished, test } from 'vitest'
 import { expectConversation, sql } from '../stack.fixture.ts'
 import { startCluster } from './cluster.fixture.ts'
 
@@ -25,6 +26,12 @@ test('workers share the listening, take over from one that is cut off or dead, p
   const calls = ['GetNewestGroupMessage', 'QueryGroupMessages', 'QueryWelcomeMessages'] as const
   for (const method of calls) void workers[0].network.fail(method)
   await expect.poll(() => heardBy(1).sort()).toEqual(all)
+  // It leaves the jobs too, apart from one that it was already waiting for.
+  const greetAll = () => Promise.all(others.map(({ id }) => api.perform('sendMessage', { groupId: id, text: 'Hello' })))
+  await greetAll()
+  const reads = workers[0].network.record('QueryGroupMessages')
+  await greetAll()
+  expect(reads.filter((read) => all.some((id) => toHex(read).includes(id)))).toEqual([])
   workers[0].network.heal()
   await expect.poll(() => heardBy(1).length).toBeLessThan(all.length)
 
@@ -51,4 +58,20 @@ test('workers share the listening, take over from one that is cut off or dead, p
 
   expect(await survivor.exited).toBe(0)
   expect((await api.operation(last.id)).status).toBe('SUCCEEDED')
+})
+
+test('a worker gives up its lease while Redis hangs with its socket open', async (context) => {
+  requireTool(context, 'redis')
+  const redis = await startRedis()
+  onTestFinished(redis.stop)
+  const cluster = await startCluster(1, { DATABASE_URL: await createDatabase(), REDIS_URL: redis.url })
+  const leases = () => sql(cluster, 'SELECT FROM "Lease"')
+  expect(await leases()).toHaveLength(1)
+
+  const client = new Redis(redis.url)
+  await client.client('PAUSE', 15_000)
+  client.disconnect()
+
+  await expect.poll(leases).toEqual([])
+  await expect.poll(leases).toHaveLength(1)
 })

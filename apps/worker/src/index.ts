@@ -3,6 +3,7 @@ import {
   type Core,
   endLease,
   forgetWorker,
+  isQueueUp,
   markUpgradedLanesDue,
   newId,
   openJobRecords,
@@ -28,10 +29,6 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
 
   await markUpgradedLanesDue(core)
   let share = await renewLease(core, workerId)
-  const renew = async (): Promise<void> => {
-    const isFit = listener.health() !== 'down' && core.jobs.isUp()
-    share = await (isFit ? renewLease : suspendLease)(core, workerId)
-  }
   const hints = new LaneHints(core)
   const listener = createListener(core, { share: () => share, hints, signal })
   const beat = (): Promise<void> => reportHealth(core, workerId, listener.health())
@@ -42,6 +39,12 @@ export async function startWorker(core: Core): Promise<{ stop(): Promise<void> }
   const processor = core.jobs.process((kind, id) =>
     kind === 'lane' ? hints.during(id, () => run(kind, id)) : run(kind, id),
   )
+  const renew = async (): Promise<void> => {
+    const isFit = listener.health() !== 'down' && isQueueUp(core.jobs)
+    share = await (isFit ? renewLease : suspendLease)(core, workerId)
+    // Each job that it took would fail, and make its group wait longer for a worker that can run it.
+    if (!signal.aborted) await processor.setPaused(!isFit && !share.leads)
+  }
   const tasks: Task[] = [
     { name: 'heartbeat', everyMs: 1000, run: beat },
     { name: 'follow', everyMs: 500, run: listener.follow },

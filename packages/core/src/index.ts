@@ -42,6 +42,7 @@ export {
   reportHealth,
 } from './deployment/health.ts'
 export { type WrappedKey, withWrappedKey } from './deployment/master-key.ts'
+export { isQueueUp } from './deployment/queue-health.ts'
 export * from './erasure/index.ts'
 export { found, ReeveError, StartupError } from './errors.ts'
 export type { FleetDefinition } from './fleet/definition.ts'

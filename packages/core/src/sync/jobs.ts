@@ -8,11 +8,17 @@ export type JobKind = 'lane' | 'installation' | 'fleet' | 'integrity' | 'rosters
 /** Jobs to add once a transaction has committed. */
 export type Wake = [JobKind, string][]
 
+interface Processor {
+  /** While it is paused, new jobs are left to other processes. Those in hand go on. */
+  setPaused(paused: boolean): Promise<void>
+  close(): Promise<void>
+}
+
 export interface Jobs {
   /** Never waits and never fails: the sweep repeats what is lost. */
   add(kind: JobKind, id: string): void
   addAll(wake: Wake): void
-  process(run: (kind: JobKind, id: string) => Promise<void>): { close(): Promise<void> }
+  process(run: (kind: JobKind, id: string) => Promise<void>): Processor
   /** Of all processes. It waits for as long as the queue is down. */
   depth(): Promise<{ waiting: number; active: number }>
   isUp(): boolean
@@ -77,7 +83,12 @@ export async function openJobs(settings: {
     process(run) {
       const worker = backend.worker((job) => run(job.name, job.data.id))
       worker.on('error', report)
-      return { close: () => worker.close(backend.isDown()) }
+      return {
+        async setPaused(paused) {
+          if (paused !== worker.isPaused()) await (paused ? worker.pause(true) : worker.resume())
+        },
+        close: () => worker.close(backend.isDown()),
+      }
     },
     async close() {
       if (!backend.isDown()) await Promise.resolve(sending).then(() => queue.close())
@@ -89,7 +100,9 @@ export async function openJobs(settings: {
 interface Backend {
   queue(): Pick<Queue<{ id: string }, void, JobKind>, 'addBulk' | 'getJobCounts' | 'waitUntilReady' | 'close'> &
     Reporter
-  worker(run: (job: Pick<SyncJob, 'name' | 'data'>) => Promise<void>): Pick<Worker, 'close'> & Reporter
+  worker(
+    run: (job: Pick<SyncJob, 'name' | 'data'>) => Promise<void>,
+  ): Pick<Worker, 'close' | 'isPaused' | 'pause' | 'resume'> & Reporter
   /** A graceful close would wait for the server to come back. */
   isDown(): boolean
   disconnect(): void
