@@ -62,6 +62,9 @@ test('a busy embedded Reeve loses nothing to a backup, which an external databas
   const key = ['--key-file', join(dataDir, 'master.key')]
   writeFileSync(join(files, 'cut.reeve'), readFileSync(hot).subarray(0, -50))
   expect(await run(external, 'restore', join(files, 'cut.reeve'), ...key)).toEqual(refused('cut short'))
+  const forPeople = spawnReeve(['restore', join(files, 'cut.reeve'), '--check', ...key], external)
+  await forPeople.exited
+  expect(forPeople.output().trim().split('\n')).toEqual([expect.stringContaining('cut short')])
   expect(await run(external, 'restore', hot, '--move', ...key)).toEqual(refused('while Reeve ran'))
   expect(await tablesOf(target)).toEqual([])
 

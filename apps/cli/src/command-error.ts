@@ -13,5 +13,6 @@ export function reasonOf(error: unknown): string {
 const SELF_EXPLAINING = new Set(['CommandError', 'PostgresError', 'ReeveError', 'StartupError'])
 
 export function explainsItself(error: unknown): error is Error {
-  return error instanceof Error && SELF_EXPLAINING.has(error.constructor.name)
+  // The bundler puts an underscore before the name of a class that refers to itself.
+  return error instanceof Error && SELF_EXPLAINING.has(error.constructor.name.replace(/^_/, ''))
 }
