@@ -30,6 +30,7 @@ test('from first run through the demo to a resolved case, and on to a governed g
   await rowsOf(consequences, 'Cases').getByRole('link').click()
   await see(page.getByRole('article', { name: 'Case' })).toContainText('A <b>free airdrop</b> for you')
   await page.keyboard.press('m')
+  await see(page.getByRole('dialog', { name: 'Mute: Demo newcomer' })).toBeVisible()
   await page.getByLabel('Reason').fill('No scams, please')
   await page.keyboard.press('Enter')
   await see(page.getByRole('dialog')).toHaveCount(0)

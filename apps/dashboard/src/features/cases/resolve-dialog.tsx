@@ -9,6 +9,7 @@ import { Dialog } from '../../ui/dialog.tsx'
 import { DialogForm } from '../../ui/dialog-form.tsx'
 import { endAfter, HOUR } from '../../ui/durations.ts'
 import { Field } from '../../ui/field.tsx'
+import { useName } from '../people/use-profile.ts'
 import { LengthSelect } from '../sanctions/length-select.tsx'
 import { outcomeWords } from './case-words.ts'
 import { errorOf, failedIds } from './failed-cases.ts'
@@ -42,6 +43,7 @@ export function ResolveDialog({
   const [sanctionIds, setSanctionIds] = useState<string[]>()
   const resolve = useApiMutation(ResolveCases)
   const [only] = cases.length === 1 ? cases : []
+  const name = useName(only?.subjectInboxId ?? '')
 
   function submit(): void {
     const caseIds = resolve.data ? failedIds(resolve.data.outcome) : cases.map(({ id }) => id)
@@ -59,7 +61,7 @@ export function ResolveDialog({
   }
 
   return (
-    <Dialog title={only ? verb : `${verb}: ${count(cases.length, 'case')}`} description={explanation} onClose={onClose}>
+    <Dialog title={`${verb}: ${only ? name : count(cases.length, 'case')}`} description={explanation} onClose={onClose}>
       <DialogForm
         submitLabel={only ? `${verb} and go on` : verb}
         danger={outcome === 'BAN' || outcome === 'REMOVE'}
