@@ -14,7 +14,7 @@ const ADVICE = new Map(
     LAST_SUPER_ADMIN: 'Appoint another super admin first.',
     VERSION_ABOVE_BOT: 'Choose a lower version, or upgrade Reeve.',
     VERSION_NOT_RAISED: 'Choose a higher version.',
-    NOT_REGISTERED: 'Check the address, or ask them to open an XMTP app once.',
+    NOT_REGISTERED: 'Check the address. Phones and public apps count only if Reeve runs with REEVE_NETWORK=production.',
     NO_USABLE_DEVICE: 'Ask them to open their chat app, and then try again.',
     GROUP_PAUSED: 'Upgrade Reeve, and the bot catches up by itself.',
     GROUP_FORKED: SEE_THE_GROUP,

@@ -20,7 +20,7 @@ export function BotAddress({ bot, network }: { bot: BotFragment; network: string
         ) : (
           <>
             Only apps on this Reeve’s network ({network}) can reach it. Phones and public apps need Reeve to run with{' '}
-            <code>REEVE_NETWORK=production</code>.
+            <code>REEVE_NETWORK=production</code> and a new data directory or database.
           </>
         )}
       </p>
