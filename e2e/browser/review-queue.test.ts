@@ -45,6 +45,7 @@ test('a spammer climbs the ladder to a ban, appeals, is unbanned by keyboard, an
   await page.keyboard.press('Enter')
 
   await see(panel.getByRole('heading', { name: 'Appeal against a ban' })).toBeVisible()
+  await see(page.getByRole('status').filter({ hasText: 'Resolved the case of' })).toBeVisible()
   await see(panel).toContainText(PLEA)
   await see(panel.getByRole('region', { name: 'Member’s history' })).toContainText('Ban')
   await see(page.getByRole('dialog')).toHaveCount(0)

@@ -13,7 +13,7 @@ export async function install() {
   const usable = existsSync(INSTALLED) && existsSync(NODE)
   if (usable && matchesLockfile(packagesIn(INSTALLED), packagesIn('package-lock.json'))) return
 
-  console.log('Installing dependencies...')
+  console.log('Installing dependencies (the first time, this takes a few minutes)...')
   // `npm ci` empties node_modules first, which another instance may be running from.
   const command = usable ? ['install', '--no-save'] : ['ci']
   // The build needs the development tools, whatever NODE_ENV says. Warnings are about Node 20, which only runs npm.

@@ -4,20 +4,23 @@ import { ArrowLeft, Keyboard, MessageCircle, ShieldCheck } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { CaseSummaryFragment } from '../../gen/graphql.ts'
 import { Button, ButtonLink } from '../../ui/button.tsx'
+import { count } from '../../ui/count.ts'
 import { Dialog, DialogBody } from '../../ui/dialog.tsx'
 import { Empty } from '../../ui/empty.tsx'
 import { KeyHint } from '../../ui/key.tsx'
+import { Notice } from '../../ui/notice.tsx'
 import { Page } from '../../ui/page.tsx'
 import { NoMatch } from '../../ui/table/no-match.tsx'
 import { SelectionBar } from '../../ui/table/selection-bar.tsx'
 import { Toolbar } from '../../ui/table/toolbar.tsx'
 import { useShortcuts } from '../../ui/use-shortcuts.ts'
+import { Sentence } from '../people/sentence.tsx'
 import { CaseActions, type Step } from './case-actions.tsx'
 import { CasePanel } from './case-panel.tsx'
 import { CaseTable } from './case-table.tsx'
 import { EscalateDialog, NoteDialog } from './note-dialogs.tsx'
 import { QUEUE_FILTERS } from './queue-filters.ts'
-import { ResolveDialog } from './resolve-dialog.tsx'
+import { type CaseDialogProps, ResolveDialog } from './resolve-dialog.tsx'
 import { Shortcuts } from './shortcuts.tsx'
 import { type Queue, useQueue } from './use-queue.ts'
 
@@ -34,6 +37,7 @@ export function CasesPage(): ReactNode {
   const selected = selection.rows
   const [asking, setAsking] = useState<Asking>()
   const [helping, setHelping] = useState(false)
+  const [lastDone, setLastDone] = useState('')
   useShortcuts({
     j: () => queue.move(1),
     k: () => queue.move(-1),
@@ -70,11 +74,25 @@ export function CasesPage(): ReactNode {
       <div className={current && 'max-lg:hidden'}>
         <Toolbar search="Search cases" filters={QUEUE_FILTERS} />
       </div>
+      {lastDone && (
+        <Notice tone="good">
+          <Sentence text={lastDone} />
+        </Notice>
+      )}
       <ListAndPanel queue={queue} actions={selected.length === 0 && actions} />
       <SelectionBar selection={selection} noun="case">
         {actions}
       </SelectionBar>
-      {asking && <StepDialog {...asking} queue={queue} onClose={() => setAsking(undefined)} />}
+      {asking && (
+        <StepDialog
+          {...asking}
+          onClose={() => setAsking(undefined)}
+          onDone={(done) => {
+            setLastDone(doneInWords(asking, done))
+            queue.goOn(done, asking.order)
+          }}
+        />
+      )}
       {helping && (
         <Dialog title="Shortcuts" onClose={() => setHelping(false)}>
           <DialogBody>
@@ -117,8 +135,16 @@ function ListAndPanel({ queue, actions }: { queue: Queue; actions: ReactNode }):
   )
 }
 
-function StepDialog({ step, cases, order, queue, onClose }: Asking & { queue: Queue; onClose: () => void }): ReactNode {
-  const props = { cases, onClose, onDone: (done: string[]) => queue.goOn(done, order) }
+/** The next case opens at once, so this is all that shows of the last. */
+function doneInWords({ step, cases }: Asking, done: string[]): string {
+  const [first, ...others] = cases.filter(({ id }) => done.includes(id))
+  if (!first) return ''
+  const what = others.length > 0 ? count(done.length, 'case') : `the case of ${first.subjectInboxId}`
+  return `${step === 'escalate' ? 'Escalated' : 'Resolved'} ${what}.`
+}
+
+function StepDialog({ step, cases, onClose, onDone }: CaseDialogProps & { step: Step }): ReactNode {
+  const props = { cases, onClose, onDone }
   if (step === 'note') return cases[0] && <NoteDialog caseId={cases[0].id} onClose={onClose} />
   return step === 'escalate' ? <EscalateDialog {...props} /> : <ResolveDialog outcome={step} {...props} />
 }

@@ -56,7 +56,7 @@ const ERRANDS: Errand[] = [
   {
     ...{ of: 'cases', needs: 'cases.work', icon: Flag, href: '/cases/' },
     words: ['case to review', 'cases to review'],
-    why: 'All that rules have flagged and members have raised.',
+    why: 'The whole queue: flags, reports and appeals.',
   },
   {
     ...{ of: 'joins', needs: 'members.manage', icon: DoorOpen, href: '/joins/' },
