@@ -41,13 +41,15 @@ test('key packages and leaf keys are replaced after 30 days, and the bot stays r
 
   await sql(reeve, `UPDATE "Lane" SET "leafKeySince" = now() - interval '31 days' WHERE "groupId" = $1`, [group.id])
   await age(31)
-  await expect.poll(offered).not.toEqual(first)
+  // Nothing wakes the bot, so this waits for its upkeep, which comes once a minute.
+  await expect.poll(offered, { interval: 1000, timeout: 120_000 }).not.toEqual(first)
   // A welcome that was sealed to the earlier package still opens.
   await host.network.publishWelcomes(slow.welcomes)
   await api.joined(bot, slow.conversation.id)
 
   const second = await offered()
   await age(85)
+  await host.network.publishWelcomes(slow.welcomes)
   await expect.poll(offered).not.toEqual(second)
   await expect.poll(() => sql(reeve, 'SELECT FROM "KeyPackage" WHERE "installationId" = $1', [id])).toHaveLength(1)
   await expectConversation(api, await api.joined(bot, await ada.createGroup([bot.inboxId])), ada)
