@@ -81,6 +81,8 @@ test('a witness with another authenticator shows as differing, until it agrees a
     await seat.sql(`UPDATE "Witness" SET "differsSince" = "differsSince" - interval '1 min' WHERE "groupId" = $1`)
     return seat.health()
   }).toMatchObject({ needsAttention: true, witnesses: [{ status: 'DIFFERS' }] })
+  const doubts = () => seat.sql('SELECT "mayBeForked" FROM "Lane" WHERE "groupId" = $1')
+  await expect.poll(doubts).toEqual([{ mayBeForked: true }])
 
   await tell(engine.toHex(group.state().epochAuthenticator))
   await eventually(seat.health).toMatchObject({ needsAttention: false, witnesses: [{ status: 'AGREES' }] })

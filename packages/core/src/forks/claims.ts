@@ -17,6 +17,15 @@ export function reportDisagreement(tx: Transaction, report: Disagreement): Promi
   return fileClaim(tx, groupId, { epoch, authenticator }, { evidence: 'WITNESS', witness })
 }
 
+/** A witness that has come round takes its claim back, from each bot that it now agrees with and that has not stopped. */
+export async function withdrawDisagreement(tx: Transaction, report: Disagreement): Promise<void> {
+  const { groupId, witness, epochAuthenticator } = report
+  await tx.fork.updateMany({
+    where: { evidence: 'WITNESS', witness, stoppedAt: null, endedAt: null, lane: { groupId, epochAuthenticator } },
+    data: { claimedEpoch: null, claimedAuthenticator: null, dueAt: new Date() },
+  })
+}
+
 export async function fileClaim(
   tx: Transaction,
   groupId: string,

@@ -1,5 +1,5 @@
 export { checkForks } from './check-forks.ts'
-export { reportDisagreement } from './claims.ts'
+export { reportDisagreement, withdrawDisagreement } from './claims.ts'
 export { dismissFork } from './dismiss-fork.ts'
 export { type Fork, type ForkHealth, findFork, forkHealthOf, forksOfEach, listForks } from './forks.ts'
 export { mendFork } from './mend-fork.ts'

@@ -1,5 +1,5 @@
 import { asInboxId } from '@reeve/engine'
-import { reportDisagreement } from '../forks/index.ts'
+import { reportDisagreement, withdrawDisagreement } from '../forks/index.ts'
 import type { Lane as LaneRow, Witness } from '../gen/prisma/client.ts'
 import type { LaneWrite } from '../sync/write-lane.ts'
 import { WITNESS_PACE } from './pace.ts'
@@ -14,14 +14,13 @@ export async function compareState(
 ): Promise<Partial<Witness>> {
   const ours = await tx.lane.findUniqueOrThrow({ where: { id: lane.id } })
   const heard = { epoch, epochAuthenticator, heardAt: new Date(), awaitedSince: null }
-  if (ours.epoch === epoch && ours.epochAuthenticator === epochAuthenticator) return { ...heard, differsSince: null }
+  const report = { groupId: group.id, witness: asInboxId(witness.inboxId), epoch: BigInt(epoch), epochAuthenticator }
+  if (ours.epoch === epoch && ours.epochAuthenticator === epochAuthenticator) {
+    if (witness.differsSince) await withdrawDisagreement(tx, report)
+    return { ...heard, differsSince: null }
+  }
 
-  await reportDisagreement(tx, {
-    groupId: group.id,
-    witness: asInboxId(witness.inboxId),
-    epoch: BigInt(epoch),
-    epochAuthenticator,
-  })
+  await reportDisagreement(tx, report)
   const isCatchingUp = BigInt(epoch) < BigInt(ours.epoch) && epoch !== witness.epoch
   return { ...heard, differsSince: (!isCatchingUp && witness.differsSince) || heard.heardAt }
 }
