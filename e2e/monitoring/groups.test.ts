@@ -88,7 +88,9 @@ test('a bot that is demoted, removed or stuck is reported once, and so is its re
       [],
       [],
     ])
-  expect([await lapsesOf(api, bot), await failedJobsOf(api, bot)]).toEqual([[], []])
+  expect(await lapsesOf(api, bot)).toEqual([])
+  // The worker clears mended jobs every two seconds.
+  await expect.poll(() => failedJobsOf(api, bot), GENTLY).toEqual([])
   expect([(await api.group(stuck)).name, (await api.group(left)).status]).toEqual(['Marrows', 'REMOVED'])
   expect((await api.audit(bot)).map(({ action }) => action)).toEqual(
     expect.arrayContaining(['protection.dismissed', 'job.retried']),
