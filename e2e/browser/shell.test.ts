@@ -39,7 +39,8 @@ test('a search for groups survives a reload', async ({ page, reeve }) => {
 
 test('a banner shows for as long as Reeve is away', async ({ page, reeve }) => {
   await setUp(page, reeve)
-  const banner = page.getByText('Reeve cannot be reached')
+  // A card that had not loaded yet says the same.
+  const banner = page.getByRole('status').getByText('Reeve cannot be reached')
 
   await reeve.stop()
   await see(banner).toBeVisible()
