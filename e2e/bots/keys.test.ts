@@ -48,8 +48,9 @@ test('key packages and leaf keys are replaced after 30 days, and the bot stays r
   await api.joined(bot, slow.conversation.id)
 
   const second = await offered()
+  const nudge = await host.commit(await host.createGroup('Nudge'), { add: [asInboxId(bot.inboxId)] })
   await age(85)
-  await host.network.publishWelcomes(slow.welcomes)
+  await host.network.publishWelcomes(nudge.welcomes)
   await expect.poll(offered).not.toEqual(second)
   await expect.poll(() => sql(reeve, 'SELECT FROM "KeyPackage" WHERE "installationId" = $1', [id])).toHaveLength(1)
   await expectConversation(api, await api.joined(bot, await ada.createGroup([bot.inboxId])), ada)

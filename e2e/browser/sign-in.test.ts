@@ -11,14 +11,14 @@ test('set-up explains a missing, a wrong and a used link', async ({ page, reeve 
 
   await setUp(page, reeve)
   await page.goto(reeve.setupLink ?? '')
-  await see(page.getByRole('heading')).toHaveText('Reeve is already set up')
+  await see(page.getByRole('heading', { level: 1 })).toHaveText('Reeve is already set up')
 })
 
 test('after signing out, a page asks for the password and then opens', async ({ page, reeve }) => {
   await setUp(page, reeve)
   await press(page, `Account: ${OWNER.name}`)
   await page.getByRole('menuitem', { name: 'Sign out' }).click()
-  await see(page.getByRole('heading')).toHaveText('Sign in')
+  await see(page.getByRole('heading', { level: 1 })).toHaveText('Sign in')
 
   await page.goto('/api-keys/')
   await page.getByLabel('Email').fill(OWNER.email)
